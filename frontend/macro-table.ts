@@ -1,0 +1,28 @@
+import type { Cons, Primitive, Value } from '../runtime-js/core/index.ts';
+import type { Environment } from './environment.ts';
+
+/**
+ * A built-in macro. `args` holds the form's arguments: a proper list whose length is already known
+ * to lie within the bounds of the entry.
+ */
+export type MacroExpander = (args: Value[], environment: Environment, form: Cons) => Value;
+
+/** Like a compiler macro on a built-in function. It returns undefined to leave the call alone. */
+export type Transform = (args: Value[], environment: Environment, form: Cons) => Value | undefined;
+
+export type MacroEntry = readonly [
+  name: string,
+  minimumArguments: number,
+  maximumArguments: number,
+  expander: MacroExpander,
+];
+
+/** What a group of standard macros offers. Names are in notation. */
+export interface MacroTable {
+  readonly macros?: readonly MacroEntry[];
+  readonly transforms?: readonly (readonly [name: string, transform: Transform])[];
+  /** Functions that need the compiler. A program that calls one links it. */
+  readonly primitives?: readonly Primitive[];
+  /** Runs once, when the compiler is installed in an image. */
+  readonly install?: () => void;
+}

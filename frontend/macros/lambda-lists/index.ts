@@ -1,0 +1,3 @@
+import type { MacroTable } from '../../macro-table.ts';
+
+export const lambdaListsMacros: MacroTable = {};

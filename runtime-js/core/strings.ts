@@ -1,0 +1,72 @@
+const SURROGATE = /[\ud800-\udfff]/;
+
+/**
+ * A simple string. It starts as a JavaScript string and moves to an array of code points when it
+ * is first written to, or at once if code units and code points would not line up.
+ */
+export class LispString {
+  declare readonly length: number;
+  /** The contents as text, or null when they have changed since that was last asked for. */
+  declare cachedText: string | null;
+  /** Null only while `cachedText` holds text without surrogates. */
+  declare codes: number[] | null;
+  /** Whether the element type is `base-char`. */
+  declare isBase: boolean;
+
+  constructor(length: number, cachedText: string | null, codes: number[] | null) {
+    this.length = length;
+    this.cachedText = cachedText;
+    this.codes = codes;
+    this.isBase = false;
+  }
+
+  get text(): string {
+    this.cachedText ??= textOfCodes(this.codes as number[]);
+    return this.cachedText;
+  }
+
+  /** The index is not checked. */
+  codeAt(index: number): number {
+    const codes = this.codes;
+    return codes === null ? (this.cachedText as string).charCodeAt(index) : codes[index];
+  }
+
+  /** Neither the index nor the code is checked. */
+  setCode(index: number, code: number): void {
+    this.codes ??= codesOfText(this.cachedText as string);
+    this.codes[index] = code;
+    this.cachedText = null;
+  }
+}
+
+export function lispString(text: string): LispString {
+  return SURROGATE.test(text)
+    ? stringOfCodes(codesOfText(text))
+    : new LispString(text.length, text, null);
+}
+
+/** The string takes over the array. */
+export function stringOfCodes(codes: number[]): LispString {
+  return new LispString(codes.length, null, codes);
+}
+
+export function codesOfText(text: string): number[] {
+  const codes: number[] = [];
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index) as number;
+    codes.push(code);
+    if (code > 0xffff) index++;
+  }
+  return codes;
+}
+
+export function textOfCodes(codes: number[]): string {
+  // In chunks, because each code becomes an argument on the stack.
+  const chunk = 4096;
+  if (codes.length <= chunk) return String.fromCodePoint(...codes);
+  let text = '';
+  for (let start = 0; start < codes.length; start += chunk) {
+    text += String.fromCodePoint(...codes.slice(start, start + chunk));
+  }
+  return text;
+}

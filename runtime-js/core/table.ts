@@ -1,0 +1,51 @@
+/**
+ * - `pure`: no effects, and the result depends only on immutable arguments, so it may be folded.
+ * - `flushable`: no effects and calls no function it is given, but reads or allocates.
+ * - `metadata`: records something that only the evaluator or introspection can observe, so a
+ *   whole-program build that links neither may drop a top-level call.
+ */
+export type Effects = 'pure' | 'flushable' | 'metadata';
+
+export type Implementation = (...args: never[]) => unknown;
+
+/**
+ * An entry in the table of primitives: `[name, implementation, signature, effects]`.
+ *
+ * The name is in notation; `(setf name)` takes the new value first. The signature gives a type for
+ * each positional parameter, a name for each keyword, and the result:
+ * `(t list &optional integer &key key test) -> list` or `(&rest number) -> number`.
+ *
+ * The implementation never counts its arguments but does check their types. Optional and keyword
+ * arguments arrive in the signature's order, `undefined` if not supplied; `&rest` arrives as a
+ * JavaScript rest parameter and excludes `&key`. The result says how it returns:
+ * - `boolean`: a JavaScript boolean.
+ * - `(values ...)` or `*`: it sets the values register on every path.
+ * - `nil`: it never returns. (A function that returns NIL has the result `null`.)
+ * - any other type: one value, and the register may hold anything.
+ */
+export type Primitive = readonly [
+  name: string,
+  implementation: Implementation,
+  signature: string,
+  effects?: Effects,
+];
+
+/**
+ * A layer that is linked only when a program can observe it. A module whose code matches a trigger
+ * calls `install`, a runtime export, before anything else. Installing twice must be harmless.
+ */
+export interface Feature {
+  readonly install: () => void;
+  /** Symbols, in notation, that the program mentions as data, a variable or a function. */
+  readonly whenMentions?: readonly string[];
+  /** Runtime exports that the program reaches, directly or through other runtime code. */
+  readonly whenReaches?: readonly object[];
+}
+
+/** What an area of the runtime offers. Each area's `table.ts` exports one. */
+export interface AreaTable {
+  readonly primitives: readonly Primitive[];
+  readonly features?: readonly Feature[];
+  /** External symbols of our packages, in notation, that name no primitive, variable or macro. */
+  readonly symbols?: readonly string[];
+}

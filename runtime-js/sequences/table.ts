@@ -1,0 +1,3 @@
+import type { AreaTable } from '../core/index.ts';
+
+export const sequencesTable: AreaTable = { primitives: [] };
