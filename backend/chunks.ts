@@ -1,0 +1,32 @@
+import type { Statement } from 'estree';
+import type { LispSymbol } from '../runtime-js/core/index.ts';
+
+/**
+ * - `effect`: always kept.
+ * - `declaration`: needed only if a kept chunk refers to a JavaScript name that it declares.
+ * - `definition`: fills the function cell of `defines`; needed only if that cell can be read.
+ * - `metadata`: needed only if the program links the evaluator or introspection.
+ */
+export type ChunkRole = 'effect' | 'declaration' | 'definition' | 'metadata';
+
+/** A run of top-level statements that the linker keeps or drops as one. */
+export interface Chunk {
+  readonly role: ChunkRole;
+  /** A node that stands for a Lisp form has a `loc`, whose `source` is the file's name. */
+  readonly statements: Statement[];
+  readonly defines?: LispSymbol;
+  /** Module-level JavaScript names. */
+  readonly declares: readonly string[];
+  readonly references: ReadonlySet<string>;
+  /** Exports of the runtime, which the statements use under their own names. */
+  readonly runtime: ReadonlySet<string>;
+  /** Symbols whose function cell is called or read. */
+  readonly functions: ReadonlySet<LispSymbol>;
+  /** Symbols that appear as data or as special variables. */
+  readonly mentions: ReadonlySet<LispSymbol>;
+}
+
+/** A file's code in load order, ready to be wrapped as a module or as a function. */
+export interface LoweredUnit {
+  readonly chunks: readonly Chunk[];
+}

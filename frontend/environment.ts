@@ -1,0 +1,88 @@
+import type { Block, LocalFunction, Tag, Variable } from '../ir/nodes.ts';
+import { globalPolicy, type Policy } from '../ir/policy.ts';
+import { BuiltIn, type Expander, type LispSymbol, type Value } from '../runtime-js/core/index.ts';
+
+export type VariableBinding =
+  | { readonly kind: 'lexical'; readonly variable: Variable; readonly type?: Value }
+  | { readonly kind: 'special'; readonly type?: Value }
+  | { readonly kind: 'symbol-macro'; readonly expansion: Value; readonly type?: Value };
+
+export type FunctionBinding =
+  | { readonly kind: 'function'; readonly definition: LocalFunction }
+  | { readonly kind: 'macro'; readonly expander: Expander };
+
+export type Inlining = 'inline' | 'notinline';
+
+/** One step of a lexical environment. Lisp code sees it through `&environment`. */
+export class Environment extends BuiltIn {
+  readonly parent: Environment | null;
+  // A frame is filled in before anything is converted inside it. Most leave most tables unmade.
+  variables?: Map<LispSymbol, VariableBinding>;
+  functions?: Map<LispSymbol, FunctionBinding>;
+  inlining?: Map<LispSymbol, Inlining>;
+  blocks?: Map<Value, Block>;
+  tags?: Map<Value, Tag>;
+  /** Undefined where the global policy applies. */
+  localPolicy: Policy | undefined;
+
+  constructor(parent: Environment | null = null) {
+    super();
+    this.parent = parent;
+    this.localPolicy = parent?.localPolicy;
+  }
+
+  get typeName(): string {
+    return '%environment';
+  }
+
+  get policy(): Policy {
+    return this.localPolicy ?? globalPolicy();
+  }
+
+  extend(): Environment {
+    return new Environment(this);
+  }
+
+  bindVariable(name: LispSymbol, binding: VariableBinding): void {
+    this.variables ??= new Map();
+    this.variables.set(name, binding);
+  }
+
+  bindFunction(name: LispSymbol, binding: FunctionBinding): void {
+    this.functions ??= new Map();
+    this.functions.set(name, binding);
+  }
+
+  findVariable(name: LispSymbol): VariableBinding | undefined {
+    return this.search((frame) => frame.variables?.get(name));
+  }
+
+  findFunction(name: LispSymbol): FunctionBinding | undefined {
+    return this.search((frame) => frame.functions?.get(name));
+  }
+
+  /** A declaration outside a local function's binding is about another function. */
+  findInlining(name: LispSymbol): Inlining | 'default' | undefined {
+    return this.search(
+      (frame) => frame.inlining?.get(name) ?? (frame.functions?.has(name) ? 'default' : undefined),
+    );
+  }
+
+  findBlock(name: Value): Block | undefined {
+    return this.search((frame) => frame.blocks?.get(name));
+  }
+
+  findTag(name: Value): Tag | undefined {
+    return this.search((frame) => frame.tags?.get(name));
+  }
+
+  private search<Found>(look: (frame: Environment) => Found | undefined): Found | undefined {
+    for (let frame: Environment | null = this; frame !== null; frame = frame.parent) {
+      const found = look(frame);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+}
+
+export const nullEnvironment = new Environment();
