@@ -1,1 +1,2 @@
-export {};
+export * from './instances.ts';
+export * from './layouts.ts';
