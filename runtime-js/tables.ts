@@ -10,6 +10,7 @@ import { filesTable } from './files/table.ts';
 import { formatTable } from './format/table.ts';
 import { hashTablesTable } from './hash-tables/table.ts';
 import { hostTable } from './host/table.ts';
+import { macroSupportTable } from './macro-support/table.ts';
 import { numbersTable } from './numbers/table.ts';
 import { packagesTable } from './packages/table.ts';
 import { pathnamesTable } from './pathnames/table.ts';
@@ -47,4 +48,5 @@ export const areaTables: readonly AreaTable[] = [
   structuresTable,
   closTable,
   environmentTable,
+  macroSupportTable,
 ];

@@ -1,0 +1,33 @@
+import type { AreaTable } from '../core/index.ts';
+import { caseFailure, correctCaseFailure } from './case-failures.ts';
+import {
+  defineCompilerMacro,
+  defineMacro,
+  defineSetfExpander,
+  defineSetfUpdater,
+  defineSetfWriter,
+  defineSymbolMacro,
+} from './definers.ts';
+import {
+  checkKeywordList,
+  checkListShape,
+  compilerMacroArguments,
+  keywordTail,
+} from './destructuring.ts';
+
+export const macroSupportTable: AreaTable = {
+  primitives: [
+    ['%case-failure', caseFailure, '(t t t) -> nil'],
+    ['%correct-case-failure', correctCaseFailure, '(t t t) -> t'],
+    ['%check-list-shape', checkListShape, '(t t t t) -> t'],
+    ['%check-keyword-list', checkKeywordList, '(t t t) -> list'],
+    ['%keyword-tail', keywordTail, '(t t) -> list', 'flushable'],
+    ['%compiler-macro-arguments', compilerMacroArguments, '(t) -> t', 'flushable'],
+    ['%define-macro', defineMacro, '(t t) -> symbol', 'metadata'],
+    ['%define-compiler-macro', defineCompilerMacro, '(t t) -> t', 'metadata'],
+    ['%define-symbol-macro', defineSymbolMacro, '(t t) -> symbol', 'metadata'],
+    ['%define-setf-expander', defineSetfExpander, '(t t) -> symbol', 'metadata'],
+    ['%define-setf-updater', defineSetfUpdater, '(t t) -> symbol', 'metadata'],
+    ['%define-setf-writer', defineSetfWriter, '(t t t) -> symbol', 'metadata'],
+  ],
+};
