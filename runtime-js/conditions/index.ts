@@ -1,1 +1,11 @@
-export {};
+export * from './condition.ts';
+export * from './correctable.ts';
+export * from './definition.ts';
+export * from './full-report.ts';
+export * from './operators.ts';
+export * from './raise.ts';
+export * from './report.ts';
+export * from './restart.ts';
+export * from './restarts.ts';
+export * from './signal.ts';
+export * from './slots.ts';

@@ -1,3 +1,63 @@
 import type { AreaTable } from '../core/index.ts';
+import { outputObject } from '../printer/index.ts';
+import * as conditions from './index.ts';
 
-export const conditionsTable: AreaTable = { primitives: [] };
+const DESIGNATOR = '(t &rest t)';
+
+export const conditionsTable: AreaTable = {
+  primitives: [
+    ['error', conditions.error, `${DESIGNATOR} -> nil`],
+    ['cerror', conditions.cerror, '(t t &rest t) -> null'],
+    ['signal', conditions.signal, `${DESIGNATOR} -> null`],
+    ['warn', conditions.warn, `${DESIGNATOR} -> null`],
+    ['break', conditions.breakToDebugger, '(&optional t &rest t) -> null'],
+    ['invoke-debugger', conditions.invokeDebugger, '(t) -> nil'],
+    ['make-condition', conditions.makeCondition, `${DESIGNATOR} -> t`],
+    ['compute-restarts', conditions.computeRestarts, '(&optional t) -> list'],
+    ['find-restart', conditions.findRestart, '(t &optional t) -> t'],
+    ['invoke-restart', conditions.invokeRestart, `${DESIGNATOR} -> *`],
+    ['invoke-restart-interactively', conditions.invokeRestartInteractively, '(t) -> *'],
+    ['restart-name', conditions.restartName, '(t) -> symbol'],
+    ['abort', conditions.abort, '(&optional t) -> nil'],
+    ['muffle-warning', conditions.muffleWarning, '(&optional t) -> *'],
+    ['continue', conditions.continueRestart, '(&optional t) -> *'],
+    ['use-value', conditions.useValue, '(t &optional t) -> *'],
+    ['store-value', conditions.storeValue, '(t &optional t) -> *'],
+    ['simple-condition-format-control', conditions.simpleConditionFormatControl, '(t) -> t'],
+    ['simple-condition-format-arguments', conditions.simpleConditionFormatArguments, '(t) -> t'],
+    ['type-error-datum', conditions.typeErrorDatum, '(t) -> t'],
+    ['type-error-expected-type', conditions.typeErrorExpectedType, '(t) -> t'],
+    ['package-error-package', conditions.packageErrorPackage, '(t) -> t'],
+    ['file-error-pathname', conditions.fileErrorPathname, '(t) -> t'],
+    ['stream-error-stream', conditions.streamErrorStream, '(t) -> t'],
+    ['cell-error-name', conditions.cellErrorName, '(t) -> t'],
+    ['unbound-slot-instance', conditions.unboundSlotInstance, '(t) -> t'],
+    ['arithmetic-error-operation', conditions.arithmeticErrorOperation, '(t) -> t'],
+    ['arithmetic-error-operands', conditions.arithmeticErrorOperands, '(t) -> t'],
+    ['print-not-readable-object', conditions.printNotReadableObject, '(t) -> t'],
+    ['%condition-class-p', conditions.conditionClassP, '(t) -> boolean', 'flushable'],
+    ['%declare-condition', conditions.declareCondition, '(symbol list) -> t'],
+    ['%define-condition', conditions.defineCondition, '(symbol list list list t) -> symbol'],
+    ['%define-condition-accessor', conditions.defineConditionAccessor, '(t symbol symbol t) -> t'],
+    ['%error-condition', conditions.errorCondition, `${DESIGNATOR} -> t`],
+    ['%cerror-condition', conditions.cerrorCondition, `${DESIGNATOR} -> t`],
+    ['%warn-condition', conditions.warningCondition, `${DESIGNATOR} -> t`],
+    ['%signal-condition', conditions.signalledCondition, `${DESIGNATOR} -> t`],
+    ['%make-restart', conditions.makeRestart, '(symbol t t t t) -> t'],
+    ['%associate-restarts', conditions.associateRestarts, '(t fixnum) -> list'],
+    ['%check-type-failure', conditions.checkTypeFailure, '(t t t t) -> t'],
+    ['%case-failure', conditions.caseFailure, '(t t t) -> nil'],
+    ['%correctable-case-failure', conditions.correctableCaseFailure, '(t t t) -> t'],
+    ['%assertion-failure', conditions.assertionFailure, '(t) -> null'],
+    ['%assertion-error', conditions.assertionError, `${DESIGNATOR} -> null`],
+  ],
+  features: [
+    { install: conditions.installBreakOnSignals, whenMentions: ['*break-on-signals*'] },
+    { install: conditions.installDebuggerHook, whenMentions: ['*debugger-hook*'] },
+    { install: conditions.installConditionReports, whenReaches: [outputObject] },
+    {
+      install: conditions.installFormattedReports,
+      whenReaches: [conditions.designatedCondition, conditions.instantiateCondition],
+    },
+  ],
+};

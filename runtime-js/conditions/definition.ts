@@ -1,0 +1,176 @@
+import {
+  functionCell,
+  isFunctionDefined,
+  nameFunction,
+  setFunction,
+  wrongArgumentCount,
+} from '../control/index.ts';
+import {
+  elementsOf,
+  hooks,
+  type LispFunction,
+  LispSymbol,
+  oneValue,
+  type Value,
+} from '../core/index.ts';
+import {
+  Condition,
+  type ConditionSlot,
+  type ConditionType,
+  conditionTypes,
+  findConditionType,
+  isConditionOfType,
+  newConditionType,
+} from './condition.ts';
+import { programError, raise, typeError } from './raise.ts';
+import { effectiveConditionType, readConditionSlot, setConditionSlot } from './slots.ts';
+
+declare module '../core/hooks.ts' {
+  interface Hooks {
+    /** Lets the type's class follow a definition or redefinition. */
+    conditionTypeDefined?(type: ConditionType): void;
+    /** Makes `accessor` a method, specialized on the type, of the generic function `name`. */
+    addConditionAccessor?(
+      name: Value,
+      type: ConditionType,
+      accessor: LispFunction,
+      isWriter: boolean,
+    ): void;
+  }
+}
+
+/** The designator is a name or a class. */
+export function toConditionType(designator: Value): ConditionType {
+  const name = hooks.classes?.isClass(designator) ? hooks.classes.nameOf(designator) : designator;
+  if (name instanceof LispSymbol) {
+    const type = findConditionType(name);
+    if (type !== undefined) return type;
+  }
+  const initargs = { datum: designator, 'expected-type': '(satisfies %condition-class-p)' };
+  return raise('simple-type-error', initargs, '~s does not designate a condition class.', name);
+}
+
+export function conditionClassP(designator: Value): boolean {
+  return designator instanceof LispSymbol && findConditionType(designator) !== undefined;
+}
+
+/** Orders ancestors as for a class, so that the order of each type's parents is kept. */
+function linearize(type: ConditionType): ConditionType[] {
+  const pending = new Set([type]);
+  for (const ancestor of pending) for (const parent of ancestor.parents) pending.add(parent);
+  const chains = [...pending].map((ancestor) => [ancestor, ...ancestor.parents]);
+  const isFree = (candidate: ConditionType) =>
+    pending.has(candidate) &&
+    !chains.some((chain) => pending.has(chain[chain.indexOf(candidate) - 1]));
+  const order: ConditionType[] = [];
+  while (pending.size > 0) {
+    const next = [type, ...order.toReversed().flatMap((done) => done.parents)].find(isFree);
+    if (next === undefined) programError('The parents of ~s cannot be ordered.', type.name);
+    pending.delete(next);
+    order.push(next);
+  }
+  return order;
+}
+
+/** Makes the type and its place in the hierarchy known, which is all that the compiler needs. */
+export function declareCondition(name: LispSymbol, parentNames: Value): ConditionType {
+  const parents = elementsOf(parentNames).map(toConditionType);
+  const type = conditionTypes.get(name) ?? newConditionType(name, parents);
+  linearize({ ...type, parents });
+  if (parents.some((parent) => parent.precedence.includes(type))) {
+    programError('The condition type ~s cannot inherit from itself.', name);
+  }
+  type.parents = parents;
+  for (const affected of conditionTypes.values()) {
+    if (!affected.precedence.includes(type)) continue;
+    affected.precedence = linearize(affected);
+    affected.effective = undefined;
+  }
+  hooks.typeDefined?.();
+  return type;
+}
+
+function parseSlot(description: Value, previous: readonly ConditionSlot[]): ConditionSlot {
+  const [name, initargs, initform, isShared] = elementsOf(description);
+  const initfunction = (initform as LispFunction | null) ?? undefined;
+  const shared =
+    isShared === null
+      ? undefined
+      : (previous.find((slot) => slot.name === name)?.shared ?? { value: undefined });
+  return { name: name as LispSymbol, initargs: elementsOf(initargs), initfunction, shared };
+}
+
+/** Each slot is `(name initargs initfunction sharedp)` and each default `(initarg function)`. */
+export function defineCondition(
+  name: LispSymbol,
+  parentNames: Value,
+  slots: Value,
+  defaultInitargs: Value,
+  report: Value,
+): Value {
+  const type = declareCondition(name, parentNames);
+  type.slots = elementsOf(slots).map((slot) => parseSlot(slot, type.slots));
+  type.defaultInitargs = elementsOf(defaultInitargs).map(
+    (pair) => elementsOf(pair) as [Value, LispFunction],
+  );
+  type.report = report ?? undefined;
+  hooks.conditionTypeDefined?.(type);
+  return name;
+}
+
+/** Without CLOS an accessor is a plain function that passes other types on to its predecessor. */
+export function defineConditionAccessor(
+  name: Value,
+  typeName: LispSymbol,
+  slotName: LispSymbol,
+  writerp: Value,
+): Value {
+  const cell = functionCell(name);
+  const count = writerp === null ? 1 : 2;
+  const previous = !hooks.addConditionAccessor && isFunctionDefined(cell) ? cell.fn : undefined;
+  const accessor: LispFunction = (...args) => {
+    if (args.length !== count) wrongArgumentCount(name, args.length, count, count);
+    const object = args[count - 1];
+    if (previous && !isConditionOfType(object, typeName)) return previous(...args);
+    if (count === 1) return oneValue(readConditionSlot(object, typeName, slotName));
+    if (!isConditionOfType(object, typeName)) typeError(object, typeName);
+    setConditionSlot(object as Condition, slotName, args[0]);
+    return oneValue(args[0]);
+  };
+  if (hooks.addConditionAccessor) {
+    hooks.addConditionAccessor(name, toConditionType(typeName), accessor, count === 2);
+  } else {
+    setFunction(cell, nameFunction(accessor, name));
+  }
+  return name;
+}
+
+function findInitarg(initargs: readonly Value[], keys: readonly Value[]): Value | undefined {
+  for (let index = 0; index < initargs.length; index += 2) {
+    if (keys.includes(initargs[index])) return initargs[index + 1];
+  }
+  return undefined;
+}
+
+/** As in SBCL, an initarg that fills no slot is ignored. */
+export function instantiateCondition(type: ConditionType, supplied: readonly Value[]): Condition {
+  if (supplied.length % 2 !== 0) programError('Odd number of initargs for ~s.', type.name);
+  const { slots, defaultInitargs } = effectiveConditionType(type);
+  let initargs = supplied;
+  for (const [key, initfunction] of defaultInitargs) {
+    if (findInitarg(initargs, [key]) === undefined) initargs = [...initargs, key, initfunction()];
+  }
+  const fields: (Value | undefined)[] = [];
+  for (const { name, initargs: keys, initfunction, shared } of slots) {
+    let value = findInitarg(initargs, keys);
+    if (value === undefined) value = shared?.value;
+    if (value === undefined) value = initfunction?.();
+    if (shared === undefined) fields.push(name, value);
+    else shared.value = value;
+  }
+  return new Condition(type, fields);
+}
+
+export function makeCondition(type: Value, ...initargs: Value[]): Condition {
+  return instantiateCondition(toConditionType(type), initargs);
+}

@@ -1,0 +1,56 @@
+import {
+  bind,
+  Cons,
+  hooks,
+  type LispFunction,
+  type List,
+  sys,
+  unbindTo,
+  type Value,
+  variable,
+  withBinding,
+} from '../core/index.ts';
+import type { Condition } from './condition.ts';
+import { conditionText } from './report.ts';
+
+declare module '../core/hooks.ts' {
+  interface Hooks {
+    /** Enters the debugger, or ends the program. */
+    unhandled?(condition: Condition): never;
+    /** Honours `*break-on-signals*`. */
+    beforeSignal?(condition: Condition): void;
+    /** Honours `*debugger-hook*`. */
+    beforeDebugger?(condition: Condition): void;
+  }
+}
+
+/** A function for each `handler-bind`, innermost first. Each does its own type tests. */
+export const $handlers = variable(sys('%HANDLERS'), null);
+
+export function signalCondition(condition: Condition): void {
+  hooks.beforeSignal?.(condition);
+  let clusters = $handlers.value as List;
+  const mark = bind($handlers, clusters);
+  while (clusters !== null) {
+    const cluster = clusters.car as LispFunction;
+    clusters = clusters.cdr as List;
+    $handlers.value = clusters;
+    cluster(condition);
+  }
+  unbindTo(mark);
+}
+
+export function enterDebugger(condition: Condition): never {
+  hooks.beforeDebugger?.(condition);
+  hooks.unhandled?.(condition);
+  throw Object.assign(new Error(conditionText(condition)), { condition });
+}
+
+export function signalError(condition: Condition): never {
+  signalCondition(condition);
+  return enterDebugger(condition);
+}
+
+export function withHandler<R>(handler: (condition: Condition) => void, body: () => R): R {
+  return withBinding($handlers, new Cons(handler, $handlers.value as Value), body);
+}
