@@ -1,1 +1,9 @@
-export {};
+export * from './arrays.ts';
+export * from './circle.ts';
+export * from './hooks.ts';
+export * from './numbers.ts';
+export * from './output.ts';
+export * from './symbols.ts';
+export * from './unreadable.ts';
+export * from './variables.ts';
+export * from './write.ts';

@@ -1,3 +1,34 @@
 import type { AreaTable } from '../core/index.ts';
+import { installPrintCircle } from './circle.ts';
+import { outputObject } from './output.ts';
+import {
+  installPrinter,
+  pprint,
+  prin1,
+  prin1ToString,
+  princ,
+  princToString,
+  print,
+  write,
+  writeToString,
+} from './write.ts';
 
-export const printerTable: AreaTable = { primitives: [] };
+const SETTINGS =
+  'array base case circle escape gensym length level lines miser-width pprint-dispatch pretty radix readably right-margin';
+
+export const printerTable: AreaTable = {
+  primitives: [
+    ['write', write, `(t &key stream ${SETTINGS}) -> t`],
+    ['write-to-string', writeToString, `(t &key ${SETTINGS}) -> simple-string`],
+    ['prin1', prin1, '(t &optional t) -> t'],
+    ['princ', princ, '(t &optional t) -> t'],
+    ['print', print, '(t &optional t) -> t'],
+    ['pprint', pprint, '(t &optional t) -> (values)'],
+    ['prin1-to-string', prin1ToString, '(t) -> simple-string'],
+    ['princ-to-string', princToString, '(t) -> simple-string'],
+  ],
+  features: [
+    { install: installPrinter, whenReaches: [outputObject] },
+    { install: installPrintCircle, whenMentions: ['*print-circle*', ':circle'] },
+  ],
+};
