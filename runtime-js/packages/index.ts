@@ -1,1 +1,10 @@
-export {};
+export * from './conflicts.ts';
+export * from './definition.ts';
+export * from './iteration.ts';
+export * from './lifecycle.ts';
+export * from './local-nicknames.ts';
+export * from './locks.ts';
+export * from './lookup.ts';
+export * from './membership.ts';
+export * from './registry.ts';
+export * from './standard-symbols.ts';

@@ -1,3 +1,67 @@
 import type { AreaTable } from '../core/index.ts';
+import * as packages from './index.ts';
 
-export const packagesTable: AreaTable = { primitives: [] };
+export const packagesTable: AreaTable = {
+  primitives: [
+    ['packagep', packages.packagep, '(t) -> boolean', 'pure'],
+    ['find-package', packages.findPackage, '(t) -> (or package null)', 'flushable'],
+    ['find-symbol', packages.findSymbol, '(string &optional t) -> (values symbol symbol)'],
+    ['intern', packages.intern, '(string &optional t) -> (values symbol symbol)'],
+    ['find-all-symbols', packages.findAllSymbols, '(t) -> list'],
+    ['import', packages.lispImport, '(t &optional t) -> t'],
+    ['export', packages.lispExport, '(t &optional t) -> t'],
+    ['unexport', packages.unexport, '(t &optional t) -> t'],
+    ['shadow', packages.shadow, '(t &optional t) -> t'],
+    ['shadowing-import', packages.shadowingImport, '(t &optional t) -> t'],
+    ['unintern', packages.unintern, '(symbol &optional t) -> boolean'],
+    ['use-package', packages.usePackage, '(t &optional t) -> t'],
+    ['unuse-package', packages.unusePackage, '(t &optional t) -> t'],
+    ['make-package', packages.makePackage, '(t &key nicknames use) -> package'],
+    ['rename-package', packages.renamePackage, '(t t &optional list) -> package'],
+    ['delete-package', packages.deletePackage, '(t) -> boolean'],
+    ['package-name', packages.packageName, '(t) -> (or simple-string null)'],
+    ['package-nicknames', packages.packageNicknames, '(t) -> list'],
+    ['package-use-list', packages.packageUseList, '(t) -> list'],
+    ['package-used-by-list', packages.packageUsedByList, '(t) -> list'],
+    ['package-shadowing-symbols', packages.packageShadowingSymbols, '(t) -> list'],
+    ['list-all-packages', packages.listAllPackages, '() -> list', 'flushable'],
+    [
+      'ext:add-package-local-nickname',
+      packages.addPackageLocalNickname,
+      '(t t &optional t) -> package',
+    ],
+    [
+      'ext:remove-package-local-nickname',
+      packages.removePackageLocalNickname,
+      '(t &optional t) -> boolean',
+    ],
+    ['ext:package-local-nicknames', packages.packageLocalNicknames, '(t) -> list'],
+    [
+      'ext:package-locally-nicknamed-by-list',
+      packages.packageLocallyNicknamedByList,
+      '(t) -> list',
+    ],
+    ['ext:package-locked-p', packages.packageLockedP, '(t) -> boolean'],
+    ['ext:lock-package', packages.lockPackage, '(t) -> t'],
+    ['ext:unlock-package', packages.unlockPackage, '(t) -> t'],
+    ['%define-package', packages.definePackage, '(t t &optional t) -> package'],
+    ['%select-package', packages.selectPackage, '(t) -> package'],
+    ['%package-symbols', packages.symbolsOfPackages, '(t t) -> list'],
+    ['%package-iterator', packages.packageIterator, '(t t) -> t'],
+    ['%package-iterator-next', packages.packageIteratorNext, '(t) -> *'],
+  ],
+  features: [
+    {
+      install: packages.installStandardSymbols,
+      whenReaches: [
+        packages.findSymbol,
+        packages.intern,
+        packages.findAllSymbols,
+        packages.symbolsOfPackages,
+        packages.packageIterator,
+        packages.packageLockedP,
+      ],
+    },
+  ],
+  symbols: ['ext:take-new', 'ext:keep-old'],
+};

@@ -1,1 +1,3 @@
-export {};
+export * from './generation.ts';
+export * from './properties.ts';
+export * from './symbols.ts';

@@ -1,0 +1,42 @@
+import { fstatSync } from 'node:fs';
+import { host } from '../host.ts';
+import { finishProgram } from '../process.ts';
+import { blockFor, errorCode, readSome, writeAll } from './descriptors.ts';
+
+/** What a shell reports for a program that a closed pipe has ended. */
+const BROKEN_PIPE_STATUS = 141;
+
+let isInstalled = false;
+
+/** Gives the runtime the process: its standard streams, arguments, environment, clock and exit. */
+export function installNodeConsole(): void {
+  if (isInstalled) return;
+  isInstalled = true;
+  let isPipeBroken = false;
+  host.write = (channel, data) => {
+    if (isPipeBroken) return;
+    try {
+      writeAll(channel, typeof data === 'string' ? Buffer.from(data) : data, null);
+    } catch (error) {
+      if (errorCode(error) !== 'EPIPE') throw error;
+      isPipeBroken = true;
+      process.exit(BROKEN_PIPE_STATUS);
+    }
+  };
+  host.isTerminal = (descriptor) => fstatSync(descriptor).isCharacterDevice();
+  host.readInput = (into) => readSome(0, into, null);
+  host.args = process.argv.slice(2);
+  host.env = process.env;
+  host.exit = (code) => process.exit(code);
+  host.whenUncaught = (thrown, finish) =>
+    process.once('uncaughtException', (error) => {
+      if (error !== thrown) throw error;
+      finish();
+    });
+  host.runTime = () => {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1000;
+  };
+  host.sleep = blockFor;
+  process.on('exit', finishProgram);
+}

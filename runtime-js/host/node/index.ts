@@ -1,0 +1,9 @@
+import { installNodeConsole } from './console.ts';
+import { installNodeFiles } from './files.ts';
+
+export { installNodeConsole, installNodeFiles };
+
+export function installNodeHost(): void {
+  installNodeConsole();
+  installNodeFiles();
+}
