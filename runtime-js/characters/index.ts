@@ -1,1 +1,4 @@
-export {};
+export * from './characters.ts';
+export * from './comparison.ts';
+export * from './names.ts';
+export * from './properties.ts';

@@ -1,1 +1,11 @@
-export {};
+export * from './arithmetic.ts';
+export * from './bits.ts';
+export * from './checks.ts';
+export * from './comparison.ts';
+export * from './complex.ts';
+export * from './conversion.ts';
+export * from './decimal.ts';
+export * from './integers.ts';
+export * from './ratios.ts';
+export * from './rounding.ts';
+export * from './traps.ts';

@@ -1,1 +1,3 @@
-export {};
+export * from './access.ts';
+export * from './comparison.ts';
+export * from './construction.ts';

@@ -1,0 +1,109 @@
+import { invalidIndex, rowMajorAref, setRowMajorAref, vectorLength } from '../arrays/index.ts';
+import { toCode } from '../characters/index.ts';
+import { typeError } from '../conditions/index.ts';
+import {
+  BASE_CHAR_LIMIT,
+  Character,
+  character,
+  isString,
+  isSymbol,
+  LispArray,
+  LispString,
+  lispString,
+  NIL_SYMBOL,
+  stringOfCodes,
+  type Value,
+} from '../core/index.ts';
+
+export function asString(value: Value): LispString | LispArray {
+  return isString(value) ? value : typeError(value, 'string');
+}
+
+function asSimpleString(value: Value): LispString {
+  return value instanceof LispString ? value : typeError(value, 'simple-string');
+}
+
+/** A fresh simple string. The bounds are not checked. */
+export function sliceString(string: LispString, start: number, end: number): LispString {
+  const slice =
+    string.codes === null
+      ? new LispString(end - start, string.text.slice(start, end), null)
+      : stringOfCodes(string.codes.slice(start, end));
+  slice.isBase = string.isBase;
+  return slice;
+}
+
+/** The simple string that holds a string's characters, and the index at which they start. */
+export function stringStorage(string: LispString | LispArray): [LispString, number] {
+  let storage: Value = string;
+  let offset = 0;
+  for (; storage instanceof LispArray; storage = storage.storage) offset += storage.offset;
+  return [storage as LispString, offset];
+}
+
+/** A simple string with the active characters of any string. It is only for reading. */
+export function activeString(value: Value): LispString {
+  if (value instanceof LispString) return value;
+  const string = asString(value);
+  const [storage, offset] = stringStorage(string);
+  return sliceString(storage, offset, offset + vectorLength(string));
+}
+
+export function stringText(value: Value): string {
+  return activeString(value).text;
+}
+
+export function coerceToString(designator: Value): LispString | LispArray {
+  if (isString(designator)) return designator;
+  if (isSymbol(designator)) return lispString((designator ?? NIL_SYMBOL).name);
+  if (designator instanceof Character) return lispString(String.fromCodePoint(designator.code));
+  return typeError(designator, '(or string symbol character)');
+}
+
+/** Like `activeString`, for a string designator. */
+export function designatedString(designator: Value): LispString {
+  return designator instanceof LispString ? designator : activeString(coerceToString(designator));
+}
+
+export function designatorText(designator: Value): string {
+  return isSymbol(designator) ? (designator ?? NIL_SYMBOL).name : designatedString(designator).text;
+}
+
+export function stringp(value: Value): boolean {
+  return isString(value);
+}
+
+export function simpleStringP(value: Value): boolean {
+  return value instanceof LispString;
+}
+
+function checkedPosition(string: LispString | LispArray, index: Value, limit: number): number {
+  return typeof index === 'number' && index >= 0 && index < limit
+    ? index
+    : invalidIndex(string, index, limit);
+}
+
+export function schar(value: Value, index: Value): Character {
+  const string = asSimpleString(value);
+  return character(string.codeAt(checkedPosition(string, index, string.length)));
+}
+
+export function setSchar(element: Value, value: Value, index: Value): Value {
+  const string = asSimpleString(value);
+  const code = toCode(element);
+  if (code >= BASE_CHAR_LIMIT && string.isBase) typeError(element, 'base-char');
+  string.setCode(checkedPosition(string, index, string.length), code);
+  return element;
+}
+
+export function char(value: Value, index: Value): Value {
+  if (value instanceof LispString) return schar(value, index);
+  const string = asString(value) as LispArray;
+  return rowMajorAref(string, checkedPosition(string, index, string.dimensions[0]));
+}
+
+export function setChar(element: Value, value: Value, index: Value): Value {
+  if (value instanceof LispString) return setSchar(element, value, index);
+  const string = asString(value) as LispArray;
+  return setRowMajorAref(element, string, checkedPosition(string, index, string.dimensions[0]));
+}
