@@ -1,0 +1,2 @@
+export * from './mapped-code.ts';
+export * from './print.ts';

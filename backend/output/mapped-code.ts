@@ -1,0 +1,31 @@
+import type { Mapping } from '../../runtime-js/loading/positions.ts';
+
+export type { Mapping };
+
+/** Whole lines of JavaScript, with their mappings in order. It can be stored as JSON. */
+export interface MappedCode {
+  readonly code: string;
+  readonly mappings: readonly Mapping[];
+}
+
+export function countLines(code: string): number {
+  let count = 0;
+  for (let at = code.indexOf('\n'); at >= 0; at = code.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** Every part must be empty or end with a newline. */
+export function concatenateCode(parts: readonly (MappedCode | string)[]): MappedCode {
+  let code = '';
+  let lines = 0;
+  const mappings: Mapping[] = [];
+  for (const part of parts) {
+    for (const [line, ...rest] of typeof part === 'string' ? [] : part.mappings) {
+      mappings.push([line + lines, ...rest]);
+    }
+    const text = typeof part === 'string' ? part : part.code;
+    code += text;
+    lines += countLines(text);
+  }
+  return { code, mappings };
+}

@@ -1,0 +1,85 @@
+import { GENERATOR, type Generator, generate, type State } from 'astring';
+import type { Literal, Node, Program } from 'estree';
+import type { MappedCode, Mapping } from './mapped-code.ts';
+
+export interface PrintOptions {
+  readonly sourceMap: boolean;
+}
+
+/** What would end an HTML script element or, for some tools, a line. */
+const UNSAFE_IN_STRINGS = /<(?=\/script|!--)|[\u2028\u2029]/gi;
+
+function printLiteral(node: Literal, state: State): void {
+  if (typeof node.value === 'string') {
+    const toEscape = (unit: string): string =>
+      `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    state.write(JSON.stringify(node.value).replace(UNSAFE_IN_STRINGS, toEscape));
+  } else {
+    GENERATOR.Literal(node, state);
+  }
+}
+
+const plainGenerator: Generator = { ...GENERATOR, Literal: printLiteral };
+
+/** astring maps only leaves. This maps every node that has a position, and what follows it. */
+class Mapper {
+  code = '';
+  readonly mappings: Mapping[] = [];
+  private line = 0;
+  private lineStart = 0;
+  /** The innermost node being printed that has a position. */
+  enclosing: Node | undefined;
+  private mapped: Node | undefined;
+
+  write(text: string): void {
+    if (this.enclosing !== this.mapped && text.trim() !== '') this.map(this.enclosing);
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+      this.line++;
+      this.lineStart = this.code.length + at + 1;
+      // A mapping ends with its line.
+      this.mapped = undefined;
+    }
+    this.code += text;
+  }
+
+  private map(node: Node | undefined): void {
+    this.mapped = node;
+    if (!node?.loc) return;
+    const { source, start, identifierName } = node.loc as Node['loc'] & { identifierName?: string };
+    const column = this.code.length - this.lineStart;
+    const mapping: Mapping = [this.line, column, source ?? '', start.line - 1, start.column];
+    if (identifierName !== undefined) mapping.push(identifierName);
+    this.mappings.push(mapping);
+  }
+}
+
+type NodePrinter = (this: Generator, node: Node, state: State) => void;
+
+let mapper = new Mapper();
+
+function withMapping(print: NodePrinter): NodePrinter {
+  return function (node, state) {
+    const outer = mapper.enclosing;
+    if (node.loc) mapper.enclosing = node;
+    print.call(this, node, state);
+    mapper.enclosing = outer;
+  };
+}
+
+const mappingGenerator = Object.fromEntries(
+  Object.entries(plainGenerator).map(([type, print]) => [type, withMapping(print as NodePrinter)]),
+) as unknown as Generator;
+
+/**
+ * A `loc` follows ESTree: lines count from 1 and columns from 0. Its `identifierName`, if any, is
+ * the Lisp name that the node stands for.
+ */
+export function printStatements(statements: Program['body'], options: PrintOptions): MappedCode {
+  const program: Program = { type: 'Program', sourceType: 'module', body: statements };
+  if (!options.sourceMap) {
+    return { code: generate(program, { generator: plainGenerator }), mappings: [] };
+  }
+  mapper = new Mapper();
+  generate(program, { generator: mappingGenerator, output: mapper as never });
+  return { code: mapper.code, mappings: mapper.mappings };
+}

@@ -1,0 +1,2 @@
+export * as runtime from '../../runtime-js/index.ts';
+export * from './compiler.ts';

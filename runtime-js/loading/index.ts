@@ -1,0 +1,3 @@
+export * from './positions.ts';
+export * from './stamp.ts';
+export * from './variables.ts';
