@@ -5,17 +5,14 @@
   (loop while (and (consp actual) (consp expected))
         unless (check-same-p (pop actual) (pop expected))
           do (return-from check-same-p nil))
-  (if (and (arrayp actual) (arrayp expected))
-      (check-same-arrays-p actual expected)
-      (equal actual expected)))
-
-(defun check-same-arrays-p (actual expected)
   (flet ((shape (array)
            (if (vectorp array) (list (length array)) (array-dimensions array))))
-    (and (equal (shape actual) (shape expected))
-         (dotimes (index (apply #'* (shape actual)) t)
-           (unless (check-same-p (row-major-aref actual index) (row-major-aref expected index))
-             (return nil))))))
+    (if (and (arrayp actual) (arrayp expected))
+        (and (equal (shape actual) (shape expected))
+             (dotimes (index (apply #'* (shape actual)) t)
+               (unless (check-same-p (row-major-aref actual index) (row-major-aref expected index))
+                 (return nil))))
+        (equal actual expected))))
 
 (defun check-outcome (thunk)
   "The list of THUNK's values, or the error that it signals."
