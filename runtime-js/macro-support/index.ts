@@ -1,3 +1,4 @@
 export * from './case-failures.ts';
 export * from './definers.ts';
 export * from './destructuring.ts';
+export * from './property-lists.ts';

@@ -14,6 +14,7 @@ import {
   compilerMacroArguments,
   keywordTail,
 } from './destructuring.ts';
+import { plistWithoutProperty, plistWithProperty } from './property-lists.ts';
 
 export const macroSupportTable: AreaTable = {
   primitives: [
@@ -23,6 +24,8 @@ export const macroSupportTable: AreaTable = {
     ['%check-keyword-list', checkKeywordList, '(t t t) -> list'],
     ['%keyword-tail', keywordTail, '(t t) -> list', 'flushable'],
     ['%compiler-macro-arguments', compilerMacroArguments, '(t) -> t', 'flushable'],
+    ['%put-property', plistWithProperty, '(t t t) -> list'],
+    ['%remove-property', plistWithoutProperty, '(t t) -> (values list t)'],
     ['%define-macro', defineMacro, '(t t) -> symbol', 'metadata'],
     ['%define-compiler-macro', defineCompilerMacro, '(t t) -> t', 'metadata'],
     ['%define-symbol-macro', defineSymbolMacro, '(t t) -> symbol', 'metadata'],
