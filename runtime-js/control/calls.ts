@@ -1,0 +1,99 @@
+import { programError, simpleError, typeError } from '../conditions/index.ts';
+import { listToArray } from '../conses/index.ts';
+import {
+  arrayToList,
+  bind,
+  bindings,
+  Cons,
+  cl,
+  collectValues,
+  constant,
+  datum,
+  type LispFunction,
+  type LispSymbol,
+  mv,
+  oneValue,
+  T,
+  toBoolean,
+  type Value,
+  valuesOfArray,
+} from '../core/index.ts';
+import { toSymbol } from '../symbols/index.ts';
+import { functionName, toFunction } from './functions.ts';
+
+// Arguments travel on the engine's stack, so the limits are what its default size can hold.
+export const $callArgumentsLimit = constant(cl('CALL-ARGUMENTS-LIMIT'), 65535);
+export const $lambdaParametersLimit = constant(cl('LAMBDA-PARAMETERS-LIMIT'), 32767);
+export const $multipleValuesLimit = constant(cl('MULTIPLE-VALUES-LIMIT'), 65535);
+export const $lambdaListKeywords = constant(
+  cl('LAMBDA-LIST-KEYWORDS'),
+  datum('(&allow-other-keys &aux &body &environment &key &optional &rest &whole)'),
+);
+
+export function funcall(designator: Value, ...args: Value[]): Value {
+  return toFunction(designator)(...args);
+}
+
+export function apply(designator: Value, ...args: Value[]): Value {
+  const fn = toFunction(designator);
+  const spread = args.pop() as Value;
+  let rest = spread;
+  for (; rest instanceof Cons; rest = rest.cdr) args.push(rest.car);
+  if (rest !== null) typeError(rest, 'list');
+  return fn(...args);
+}
+
+export function values(...all: Value[]): Value {
+  return valuesOfArray(all);
+}
+
+export function valuesList(items: Value): Value {
+  return valuesOfArray(listToArray(items));
+}
+
+/** `multiple-value-list` of the call that has just returned `primary`. */
+export function valuesToList(primary: Value): Value {
+  return arrayToList(collectValues(primary));
+}
+
+export function identity(value: Value): Value {
+  return value;
+}
+
+export function lispNot(value: Value): boolean {
+  return value === null;
+}
+
+export function functionp(value: Value): boolean {
+  return typeof value === 'function';
+}
+
+export function complement(designator: Value): LispFunction {
+  const fn = toFunction(designator);
+  return (...args) => oneValue(toBoolean(fn(...args) === null));
+}
+
+export function constantly(value: Value): LispFunction {
+  return () => oneValue(value);
+}
+
+export function functionLambdaExpression(fn: Value): Value {
+  if (typeof fn !== 'function') return typeError(fn, 'function');
+  mv.count = 3;
+  mv.extra[1] = T;
+  mv.extra[2] = functionName(fn);
+  return null;
+}
+
+/** Makes the bindings of `progv`, and returns the depth that undoes them. */
+export function bindAll(symbols: Value, initialValues: Value): number {
+  const mark = bindings.depth;
+  const supplied = listToArray(initialValues);
+  const names: LispSymbol[] = listToArray(symbols).map(toSymbol);
+  for (const name of names) {
+    if (name.kind === 'constant') simpleError('Cannot bind the constant ~s.', name);
+    if (name.kind === 'global') programError('Cannot bind the global variable ~s.', name);
+  }
+  for (const [index, name] of names.entries()) bind(name, supplied[index]);
+  return mark;
+}

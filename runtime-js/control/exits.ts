@@ -1,0 +1,115 @@
+import { controlError, raise, simpleError } from '../conditions/index.ts';
+import {
+  bind,
+  bindings,
+  collectValues,
+  lispString,
+  mv,
+  type Optional,
+  sys,
+  unbindTo,
+  type Value,
+  valuesOfArray,
+  variable,
+} from '../core/index.ts';
+
+/** The innermost live exit point. */
+export const $exitPoints = variable(sys('%EXIT-POINTS'), null);
+
+/** The target of a non-local exit. It is also the object that is thrown. */
+export class ExitPoint {
+  /** A `catch` tag, or undefined for a block or tagbody. */
+  declare readonly tag: Optional;
+  declare readonly outer: ExitPoint | null;
+  /** Unbinding to this depth ends the point's extent. */
+  declare readonly mark: number;
+  declare primary: Value;
+  declare saved: SavedValues;
+
+  constructor(tag: Optional) {
+    this.tag = tag;
+    this.outer = $exitPoints.value as ExitPoint | null;
+    this.mark = bindings.depth;
+    this.primary = null;
+    this.saved = null;
+  }
+}
+
+/** Null for exactly one value, which spares the common case an allocation. */
+export type SavedValues = Value[] | null;
+
+export function saveValues(): SavedValues {
+  return mv.count === 1 ? null : collectValues(null);
+}
+
+export function restoreValues(saved: SavedValues): void {
+  if (saved === null) mv.count = 1;
+  else valuesOfArray(saved);
+}
+
+export function establishExit(tag?: Optional): ExitPoint {
+  const point = new ExitPoint(tag);
+  bind($exitPoints, point);
+  return point;
+}
+
+function transfer(point: ExitPoint, primary: Value): never {
+  point.primary = primary;
+  point.saved = saveValues();
+  throw point;
+}
+
+/** Leaves to `point` with `primary` and the other values in the register. */
+export function exitTo(point: ExitPoint, primary: Value): never {
+  for (let live = $exitPoints.value as ExitPoint | null; live !== null; live = live.outer) {
+    if (live === point) transfer(point, primary);
+  }
+  return controlError('Attempt to leave to a block or tag that no longer exists.');
+}
+
+export function throwTo(tag: Value, primary: Value): never {
+  for (let live = $exitPoints.value as ExitPoint | null; live !== null; live = live.outer) {
+    if (live.tag === tag) transfer(live, primary);
+  }
+  return controlError('attempt to THROW to a tag that does not exist: ~s', tag);
+}
+
+/** Returns the values of an exit to `point`, which stays live. Anything else is thrown on. */
+export function land(thrown: unknown, point: ExitPoint): Value {
+  if (thrown !== point) signalEngineError(thrown, point);
+  unbindTo(point.mark + 1);
+  restoreValues(point.saved);
+  return point.primary;
+}
+
+/**
+ * The engine reports exhaustion by throwing, so it can be signalled only at the nearest exit
+ * point. The throw has left the handlers bound. Returns if a handler exits to `point`.
+ */
+function signalEngineError(thrown: unknown, point: ExitPoint): void {
+  if (!(thrown instanceof RangeError || thrown instanceof TypeError)) throw thrown;
+  // Exit points inside this one have already been thrown past.
+  $exitPoints.value = point;
+  try {
+    const message = lispString(thrown.message);
+    if (thrown instanceof TypeError) simpleError('~a', message);
+    raise('storage-condition', {}, 'Control stack or heap exhausted: ~a', message);
+  } catch (next) {
+    if (next === point) return;
+    if (next instanceof RangeError) unbindTo(point.mark);
+    throw next;
+  }
+}
+
+/** A block for runtime code. */
+export function withExitPoint(body: (exit: (primary: Value) => never) => Value): Value {
+  const point = establishExit();
+  let result: Value;
+  try {
+    result = body((primary) => exitTo(point, primary));
+  } catch (thrown) {
+    result = land(thrown, point);
+  }
+  unbindTo(point.mark);
+  return result;
+}
