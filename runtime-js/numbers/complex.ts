@@ -11,6 +11,7 @@ import {
 import { abs, add, divide, multiply, negate, subtract } from './arithmetic.ts';
 import { asNumber, asReal } from './checks.ts';
 import { greaterThan } from './comparison.ts';
+import { magnitudeOfParts } from './complex-functions.ts';
 import { boxFloat, toDouble, toFormat } from './conversion.ts';
 import { floatResult } from './traps.ts';
 
@@ -54,7 +55,7 @@ export function hasDoubleParts(number: Value): boolean {
 }
 
 export function complexMagnitude(number: Complex): Float {
-  const magnitude = Math.hypot(toDouble(number.real), toDouble(number.imaginary));
+  const magnitude = magnitudeOfParts(toDouble(number.real), toDouble(number.imaginary));
   return floatResult(magnitude, hasDoubleParts(number), 'abs', number);
 }
 

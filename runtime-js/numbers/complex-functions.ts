@@ -1,0 +1,128 @@
+import { Complex, type Value } from '../core/index.ts';
+import { signBitOf } from './floats.ts';
+import { floatResult } from './traps.ts';
+
+// Elementary functions of a complex number given as two raw doubles. The formulas follow Kahan's
+// "Branch Cuts for Complex Elementary Functions", which avoid overflow and cancellation.
+
+export type ComplexParts = readonly [real: number, imaginary: number];
+
+export function complexResult(
+  parts: ComplexParts,
+  isDouble: boolean,
+  operation: string,
+  first: Value,
+  second?: Value,
+): Complex {
+  return new Complex(
+    floatResult(parts[0], isDouble, operation, first, second),
+    floatResult(parts[1], isDouble, operation, first, second),
+  );
+}
+
+/** `Math.hypot` is less exact, so it is kept for squares that would overflow or underflow. */
+export function magnitudeOfParts(real: number, imaginary: number): number {
+  const square = real * real + imaginary * imaginary;
+  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(real, imaginary);
+}
+
+export function complexSqrt(real: number, imaginary: number): ComplexParts {
+  if (real === 0 && imaginary === 0) return [0, imaginary];
+  const scale = Math.max(Math.abs(real), Math.abs(imaginary)) > 1 ? 0.5 : 2;
+  const [scaledReal, scaledImaginary] = [real * scale * scale, imaginary * scale * scale];
+  const sum = Math.abs(scaledReal) + magnitudeOfParts(scaledReal, scaledImaginary);
+  const larger = Math.sqrt(sum / 2) / scale;
+  const smaller = imaginary / larger / 2;
+  return real < 0 ? [Math.abs(smaller), signBitOf(imaginary) * larger] : [larger, smaller];
+}
+
+export function complexLog(real: number, imaginary: number): ComplexParts {
+  const larger = Math.max(Math.abs(real), Math.abs(imaginary));
+  const smaller = Math.min(Math.abs(real), Math.abs(imaginary));
+  const square = larger * larger + smaller * smaller;
+  let logarithm = Math.log(square) / 2;
+  if (larger > Math.SQRT1_2 && square < 3) {
+    logarithm = Math.log1p((larger - 1) * (larger + 1) + smaller * smaller) / 2;
+  } else if (larger > 1e150 || (larger < 1e-150 && larger > 0)) {
+    logarithm = Math.log(larger) + Math.log1p((smaller / larger) ** 2) / 2;
+  }
+  return [logarithm, Math.atan2(imaginary, real)];
+}
+
+/** The square roots of 1 - z and 1 + z, where 1 has an imaginary part of positive zero. */
+function rootsAroundOne(real: number, imaginary: number) {
+  const [belowReal, belowImaginary] = complexSqrt(1 - real, 0 - imaginary);
+  const [aboveReal, aboveImaginary] = complexSqrt(1 + real, 0 + imaginary);
+  return { belowReal, belowImaginary, aboveReal, aboveImaginary };
+}
+
+export function complexAsin(real: number, imaginary: number): ComplexParts {
+  const { belowReal, belowImaginary, aboveReal, aboveImaginary } = rootsAroundOne(real, imaginary);
+  return [
+    Math.atan(real / (belowReal * aboveReal - belowImaginary * aboveImaginary)),
+    Math.asinh(belowReal * aboveImaginary - belowImaginary * aboveReal),
+  ];
+}
+
+export function complexAcos(real: number, imaginary: number): ComplexParts {
+  const { belowReal, belowImaginary, aboveReal, aboveImaginary } = rootsAroundOne(real, imaginary);
+  return [
+    2 * Math.atan2(belowReal, aboveReal),
+    Math.asinh(aboveReal * belowImaginary - aboveImaginary * belowReal),
+  ];
+}
+
+export function complexAcosh(real: number, imaginary: number): ComplexParts {
+  const [belowReal, belowImaginary] = complexSqrt(real - 1, imaginary);
+  const [aboveReal, aboveImaginary] = complexSqrt(real + 1, imaginary);
+  return [
+    Math.asinh(belowReal * aboveReal + belowImaginary * aboveImaginary),
+    2 * Math.atan2(belowImaginary, aboveReal),
+  ];
+}
+
+export function complexTanh(real: number, imaginary: number): ComplexParts {
+  if (Math.abs(real) > 177) return [signBitOf(real), signBitOf(imaginary) * 0];
+  const tangent = Math.tan(imaginary);
+  const secantSquared = 1 + tangent * tangent;
+  const sine = Math.sinh(real);
+  const divisor = 1 + secantSquared * sine * sine;
+  return [(secantSquared * Math.sqrt(1 + sine * sine) * sine) / divisor, tangent / divisor];
+}
+
+export function complexAtanh(real: number, imaginary: number): ComplexParts {
+  const sign = signBitOf(real);
+  const distance = Math.abs(real);
+  const magnitude = Math.hypot(real, imaginary);
+  if (magnitude > 1e150)
+    return [real / magnitude / magnitude, (signBitOf(imaginary) * Math.PI) / 2];
+  const square = imaginary * imaginary;
+  const logarithm =
+    distance === 1
+      ? Math.log(Math.sqrt(Math.sqrt(4 + square)) / Math.sqrt(Math.abs(imaginary)))
+      : Math.log1p((4 * distance) / ((1 - distance) ** 2 + square)) / 4;
+  return [
+    sign * logarithm,
+    Math.atan2(2 * imaginary, (1 - distance) * (1 + distance) - square) / 2,
+  ];
+}
+
+type ComplexFunction = (real: number, imaginary: number) => ComplexParts;
+
+/** -i f(iz), which turns a hyperbolic function into its circular twin and back. */
+function rotated(operation: ComplexFunction, real: number, imaginary: number): ComplexParts {
+  const parts = operation(-imaginary, real);
+  return [parts[1], -parts[0]];
+}
+
+export function complexTan(real: number, imaginary: number): ComplexParts {
+  return rotated(complexTanh, real, imaginary);
+}
+
+export function complexAtan(real: number, imaginary: number): ComplexParts {
+  return rotated(complexAtanh, real, imaginary);
+}
+
+export function complexAsinh(real: number, imaginary: number): ComplexParts {
+  return rotated(complexAsin, real, imaginary);
+}
