@@ -1,4 +1,3 @@
-export * from './case-failures.ts';
 export * from './definers.ts';
 export * from './destructuring.ts';
 export * from './property-lists.ts';

@@ -1,5 +1,4 @@
 import type { AreaTable } from '../core/index.ts';
-import { caseFailure, correctCaseFailure } from './case-failures.ts';
 import {
   defineCompilerMacro,
   defineMacro,
@@ -18,8 +17,6 @@ import { plistWithoutProperty, plistWithProperty } from './property-lists.ts';
 
 export const macroSupportTable: AreaTable = {
   primitives: [
-    ['%case-failure', caseFailure, '(t t t) -> nil'],
-    ['%correct-case-failure', correctCaseFailure, '(t t t) -> t'],
     ['%check-list-shape', checkListShape, '(t t t t) -> t'],
     ['%check-keyword-list', checkKeywordList, '(t t t) -> list'],
     ['%keyword-tail', keywordTail, '(t t) -> list', 'flushable'],

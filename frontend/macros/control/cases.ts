@@ -3,8 +3,8 @@ import {
   cl,
   LispSymbol,
   lisp,
-  lispString,
   splice,
+  symbolNamed,
   T,
   type Value,
 } from '../../../runtime-js/core/index.ts';
@@ -78,14 +78,15 @@ function expandOpen(family: Family, [keyForm, ...forms]: Value[]): Value {
   return dispatch(family, keyForm, clauses.slice(0, index), () => clauses[index].result);
 }
 
-function failureArguments(prefix: string, family: Family, clauses: Clause[], key: Value): object {
-  const wanted = family.wantedType(clauses.flatMap(({ head }) => family.alternatives(head)));
-  return splice([lispString(prefix + family.name.toUpperCase()), key, lisp`'${wanted}`]);
+function wantedType(family: Family, clauses: Clause[]): Value {
+  return family.wantedType(clauses.flatMap(({ head }) => family.alternatives(head)));
 }
 
 function expandExhaustive(family: Family, [keyForm, ...forms]: Value[]): Value {
   const clauses = forms.map(parseClause);
-  const fail = (key: Value) => lisp`(%case-failure ${failureArguments('E', family, clauses, key)})`;
+  const operator = symbolNamed(`e${family.name}`);
+  const fail = (key: Value) =>
+    lisp`(%case-failure ${key} '${wantedType(family, clauses)} '${operator})`;
   return dispatch(family, keyForm, clauses, fail);
 }
 
@@ -93,8 +94,9 @@ function expandCorrectable(family: Family, [place, ...forms]: Value[]): Value {
   const clauses = forms.map(parseClause);
   const done = temporary('DONE');
   const retry = temporary('RETRY');
+  const wanted = wantedType(family, clauses);
   const correct = (key: Value) =>
-    lisp`(progn (setf ${place} (%correct-case-failure ${failureArguments('C', family, clauses, key)}))
+    lisp`(progn (setf ${place} (%correctable-case-failure ${key} '${wanted} '${place}))
                 (go ${retry}))`;
   const choice = dispatch(family, place, clauses, correct);
   return lisp`(block ${done} (tagbody ${retry} (return-from ${done} ${choice})))`;

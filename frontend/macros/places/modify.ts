@@ -1,4 +1,4 @@
-import { lisp, list, splice, type Value } from '../../../runtime-js/core/index.ts';
+import { Cons, lisp, list, splice, type Value } from '../../../runtime-js/core/index.ts';
 import type { Environment } from '../../environment.ts';
 import { temporary } from '../../syntax.ts';
 import { pairsOf, sequence } from '../control/forms.ts';
@@ -38,14 +38,22 @@ function storeAll(expansions: SetfExpansion[], forms: Value[]): Value {
   );
 }
 
+function expandPlaces(places: Value[], forms: Value[], environment: Environment): SetfExpansion[] {
+  // Storing in a variable could change what a subform of another place refers to.
+  const intervening = places.every((place) => place instanceof Cons)
+    ? [...places, ...forms]
+    : undefined;
+  return places.map((place) => getSetfExpansion(place, environment, intervening));
+}
+
 export function expandRotatef(places: Value[], environment: Environment): Value {
-  const expansions = places.map((place) => getSetfExpansion(place, environment, places));
+  const expansions = expandPlaces(places, [], environment);
   const getters = expansions.map((_, index) => expansions[(index + 1) % places.length].getter);
   return withTemporaries(expansions, storeAll(expansions, getters));
 }
 
 export function expandShiftf(args: Value[], environment: Environment): Value {
-  const expansions = args.slice(0, -1).map((place) => getSetfExpansion(place, environment, args));
+  const expansions = expandPlaces(args.slice(0, -1), args.slice(-1), environment);
   const [first, ...others] = expansions;
   const old = { ...first, stores: first.stores.map(() => temporary('OLD')) };
   const shift = storeAll(expansions, [...others.map(({ getter }) => getter), ...args.slice(-1)]);
@@ -64,7 +72,7 @@ function readModifyWrite(
   environment: Environment,
   update: (expansion: SetfExpansion, before: Value[], after: Value[]) => Value,
 ): Value {
-  const expansion = getSetfExpansion(place, environment, [...before, ...after]);
+  const expansion = getSetfExpansion(place, environment, [...before, place, ...after]);
   const isQuiet = (form: Value) => isInert(form, environment);
   const inPlace = (args: Value[]) => ({ temporaries: [], values: [], args });
   const canWait = after.length === 0 || [expansion.getter, ...after].every(isQuiet);
@@ -95,7 +103,7 @@ export function expandAdjoining(operator: Value, args: Value[], environment: Env
 }
 
 export function expandPop([place]: Value[], environment: Environment): Value {
-  const expansion = getSetfExpansion(place, environment, []);
+  const expansion = getSetfExpansion(place, environment, [place]);
   const items = temporary('LIST');
   const item = temporary('ITEM');
   return withTemporaries(
