@@ -1,1 +1,15 @@
-export {};
+export * from './analysis.ts';
+export * from './arguments.ts';
+export * from './case-conversion.ts';
+export * from './control.ts';
+export * from './destination.ts';
+export * from './floats.ts';
+export * from './integers.ts';
+export * from './interpreter.ts';
+export * from './layout.ts';
+export * from './parameters.ts';
+export * from './parser.ts';
+export * from './query.ts';
+export * from './text.ts';
+export * from './tokens.ts';
+export * from './words.ts';
