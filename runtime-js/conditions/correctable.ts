@@ -21,6 +21,8 @@ declare module '../core/hooks.ts' {
   interface Hooks {
     /** Asks the user for a form and evaluates it. */
     promptForValue?(): Value;
+    /** After a failed assertion: offers the user to replace a place's value. */
+    promptForPlace?(place: Value, value: Value): Value;
   }
 }
 
@@ -143,4 +145,8 @@ export function correctableCaseFailure(datum: Value, type: Value, place: Value):
 export function assertionFailure(test: Value): null {
   raiseContinuable('Retry assertion.', 'simple-error', {}, 'The assertion ~s failed.', test);
   return null;
+}
+
+export function assertionValue(place: Value, value: Value): Value {
+  return hooks.promptForPlace ? hooks.promptForPlace(place, value) : value;
 }

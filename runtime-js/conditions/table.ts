@@ -49,6 +49,7 @@ export const conditionsTable: AreaTable = {
     ['%case-failure', conditions.caseFailure, '(t t t) -> nil'],
     ['%correctable-case-failure', conditions.correctableCaseFailure, '(t t t) -> t'],
     ['%assertion-failure', conditions.assertionFailure, '(t) -> null'],
+    ['%assertion-value', conditions.assertionValue, '(t t) -> t'],
     ['%assertion-error', conditions.assertionError, `${DESIGNATOR} -> null`],
   ],
   features: [

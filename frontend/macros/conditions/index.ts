@@ -1,3 +1,47 @@
+import { lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
 import type { MacroTable } from '../../macro-table.ts';
+import { properElements, temporary } from '../../syntax.ts';
+import { expandDefineCondition } from './define-condition.ts';
+import { expandHandlerBind, expandHandlerCase, expandIgnoreErrors } from './handlers.ts';
+import {
+  expandRestartBind,
+  expandRestartCase,
+  expandWithConditionRestarts,
+  expandWithSimpleRestart,
+} from './restarts.ts';
 
-export const conditionsMacros: MacroTable = {};
+function expandAssert([test, places = null, ...designator]: Value[]): Value {
+  const retry = temporary('RETRY');
+  const failure =
+    designator.length === 0
+      ? lisp`(%assertion-failure '${test})`
+      : lisp`(%assertion-error ${splice(designator)})`;
+  const corrections = properElements(places, 'list of places').map(
+    (place) => lisp`(setf ${place} (%assertion-value '${place} ${place}))`,
+  );
+  return lisp`(tagbody ${retry} (if ${test} nil (progn ${failure} ${splice(corrections)} (go ${retry}))))`;
+}
+
+function expandCheckType([place, type, description = null]: Value[]): Value {
+  const [retry, value] = ['RETRY', 'VALUE'].map(temporary);
+  return lisp`(tagbody ${retry}
+                (let ((${value} ${place}))
+                  (unless (typep ${value} '${type})
+                    (setf ${place} (%check-type-failure ${value} '${type} '${place} ${description}))
+                    (go ${retry}))))`;
+}
+
+export const conditionsMacros: MacroTable = {
+  macros: [
+    ['handler-bind', 1, Infinity, expandHandlerBind],
+    ['handler-case', 1, Infinity, expandHandlerCase],
+    ['ignore-errors', 0, Infinity, expandIgnoreErrors],
+    ['restart-bind', 1, Infinity, expandRestartBind],
+    ['restart-case', 1, Infinity, expandRestartCase],
+    ['with-simple-restart', 1, Infinity, expandWithSimpleRestart],
+    ['with-condition-restarts', 2, Infinity, expandWithConditionRestarts],
+    ['define-condition', 3, Infinity, expandDefineCondition],
+    ['assert', 1, Infinity, expandAssert],
+    ['check-type', 2, 3, expandCheckType],
+  ],
+};
