@@ -1,1 +1,9 @@
-export {};
+export * from './accessors.ts';
+export * from './equality.ts';
+export * from './lists.ts';
+export * from './lookup.ts';
+export * from './mapping.ts';
+export * from './matchers.ts';
+export * from './ordinals.ts';
+export * from './sets.ts';
+export * from './trees.ts';

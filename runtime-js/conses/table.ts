@@ -1,3 +1,90 @@
-import type { AreaTable } from '../core/index.ts';
+import { type AreaTable, list } from '../core/index.ts';
+import { accessorPrimitives } from './accessor-table.ts';
+import * as conses from './index.ts';
 
-export const consesTable: AreaTable = { primitives: [] };
+const FUNCTION = '(or function symbol)';
+const TESTS = '&key key test test-not';
+const MAPPING = `(${FUNCTION} list &rest list)`;
+const SEARCH = `(t list ${TESTS}) -> list`;
+const SEARCH_IF = `(${FUNCTION} list &key key) -> list`;
+const SUBST = `(t t t ${TESTS}) -> t`;
+const SUBST_IF = `(t ${FUNCTION} t &key key) -> t`;
+const SET_OPERATION = `(list list ${TESTS}) -> list`;
+
+export const consesTable: AreaTable = {
+  primitives: [
+    ...accessorPrimitives,
+    ['eq', conses.eq, '(t t) -> boolean', 'pure'],
+    ['eql', conses.eql, '(t t) -> boolean', 'pure'],
+    ['equal', conses.equal, '(t t) -> boolean', 'flushable'],
+    ['equalp', conses.equalp, '(t t) -> boolean', 'flushable'],
+    ['cons', conses.cons, '(t t) -> cons', 'flushable'],
+    ['consp', conses.consp, '(t) -> boolean', 'pure'],
+    ['atom', conses.atom, '(t) -> boolean', 'pure'],
+    ['listp', conses.listp, '(t) -> boolean', 'pure'],
+    ['null', conses.isNil, '(t) -> boolean', 'pure'],
+    ['endp', conses.endp, '(list) -> boolean', 'pure'],
+    ['rplaca', conses.rplaca, '(cons t) -> cons'],
+    ['rplacd', conses.rplacd, '(cons t) -> cons'],
+    ['nth', conses.nth, '((integer 0) list) -> t', 'flushable'],
+    ['(setf nth)', conses.setNth, '(t (integer 0) list) -> t'],
+    ['nthcdr', conses.nthcdr, '((integer 0) list) -> t', 'flushable'],
+    ['list', list, '(&rest t) -> list', 'flushable'],
+    ['list*', conses.listStar, '(t &rest t) -> t', 'flushable'],
+    ['make-list', conses.makeList, '((integer 0) &key initial-element) -> list', 'flushable'],
+    ['list-length', conses.listLength, '(list) -> (or null (unsigned-byte 32))', 'flushable'],
+    ['copy-list', conses.copyList, '(list) -> list', 'flushable'],
+    ['copy-alist', conses.copyAlist, '(list) -> list', 'flushable'],
+    ['copy-tree', conses.copyTree, '(t) -> t', 'flushable'],
+    ['append', conses.append, '(&rest t) -> t', 'flushable'],
+    ['%append-two', conses.appendTwo, '(list t) -> t', 'flushable'],
+    ['nconc', conses.nconc, '(&rest t) -> t'],
+    ['%nconc-two', conses.nconcTwo, '(list t) -> t'],
+    ['%splice-after', conses.spliceAfter, '(t t) -> cons'],
+    ['revappend', conses.revappend, '(list t) -> t', 'flushable'],
+    ['nreconc', conses.nreconc, '(list t) -> t'],
+    ['last', conses.last, '(list &optional (integer 0)) -> t', 'flushable'],
+    ['butlast', conses.butlast, '(list &optional (integer 0)) -> list', 'flushable'],
+    ['nbutlast', conses.nbutlast, '(list &optional (integer 0)) -> list'],
+    ['ldiff', conses.ldiff, '(list t) -> list', 'flushable'],
+    ['tailp', conses.tailp, '(t list) -> boolean', 'flushable'],
+    ['member', conses.member, SEARCH],
+    ['member-if', conses.memberIf, SEARCH_IF],
+    ['member-if-not', conses.memberIfNot, SEARCH_IF],
+    ['assoc', conses.assoc, SEARCH],
+    ['assoc-if', conses.assocIf, SEARCH_IF],
+    ['assoc-if-not', conses.assocIfNot, SEARCH_IF],
+    ['rassoc', conses.rassoc, SEARCH],
+    ['rassoc-if', conses.rassocIf, SEARCH_IF],
+    ['rassoc-if-not', conses.rassocIfNot, SEARCH_IF],
+    ['acons', conses.acons, '(t t t) -> cons', 'flushable'],
+    ['pairlis', conses.pairlis, '(list list &optional t) -> t', 'flushable'],
+    ['getf', conses.getf, '(list t &optional t) -> t', 'flushable'],
+    ['get-properties', conses.getProperties, '(list list) -> (values t t list)', 'flushable'],
+    ['mapcar', conses.mapcar, `${MAPPING} -> list`],
+    ['mapcan', conses.mapcan, `${MAPPING} -> t`],
+    ['mapc', conses.mapc, `${MAPPING} -> list`],
+    ['maplist', conses.maplist, `${MAPPING} -> list`],
+    ['mapcon', conses.mapcon, `${MAPPING} -> t`],
+    ['mapl', conses.mapl, `${MAPPING} -> list`],
+    ['tree-equal', conses.treeEqual, '(t t &key test test-not) -> boolean'],
+    ['subst', conses.subst, SUBST],
+    ['subst-if', conses.substIf, SUBST_IF],
+    ['subst-if-not', conses.substIfNot, SUBST_IF],
+    ['nsubst', conses.nsubst, SUBST],
+    ['nsubst-if', conses.nsubstIf, SUBST_IF],
+    ['nsubst-if-not', conses.nsubstIfNot, SUBST_IF],
+    ['sublis', conses.sublis, `(list t ${TESTS}) -> t`],
+    ['nsublis', conses.nsublis, `(list t ${TESTS}) -> t`],
+    ['adjoin', conses.adjoin, `(t list ${TESTS}) -> cons`],
+    ['union', conses.union, SET_OPERATION],
+    ['nunion', conses.union, SET_OPERATION],
+    ['intersection', conses.intersection, SET_OPERATION],
+    ['nintersection', conses.intersection, SET_OPERATION],
+    ['set-difference', conses.setDifference, SET_OPERATION],
+    ['nset-difference', conses.setDifference, SET_OPERATION],
+    ['set-exclusive-or', conses.setExclusiveOr, SET_OPERATION],
+    ['nset-exclusive-or', conses.nsetExclusiveOr, SET_OPERATION],
+    ['subsetp', conses.subsetp, `(list list ${TESTS}) -> boolean`],
+  ],
+};

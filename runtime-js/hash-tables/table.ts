@@ -1,3 +1,41 @@
 import type { AreaTable } from '../core/index.ts';
+import * as tables from './index.ts';
 
-export const hashTablesTable: AreaTable = { primitives: [] };
+const COUNT = '(unsigned-byte 31)';
+const OPTIONS = 'test size rehash-size rehash-threshold hash-function weakness synchronized';
+
+export const hashTablesTable: AreaTable = {
+  primitives: [
+    ['make-hash-table', tables.makeHashTable, `(&key ${OPTIONS}) -> hash-table`, 'flushable'],
+    ['hash-table-p', tables.hashTableP, '(t) -> boolean', 'pure'],
+    ['gethash', tables.gethash, '(t hash-table &optional t) -> (values t boolean)'],
+    ['(setf gethash)', tables.setGethash, '(t t hash-table &optional t) -> t'],
+    ['remhash', tables.remhash, '(t hash-table) -> boolean'],
+    ['clrhash', tables.clrhash, '(hash-table) -> hash-table'],
+    ['maphash', tables.maphash, '((or function symbol) hash-table) -> null'],
+    ['sxhash', tables.sxhash, '(t) -> (unsigned-byte 30)', 'flushable'],
+    ['hash-table-count', tables.hashTableCount, `(hash-table) -> ${COUNT}`, 'flushable'],
+    ['hash-table-size', tables.hashTableSize, `(hash-table) -> ${COUNT}`, 'flushable'],
+    ['hash-table-test', tables.hashTableTest, '(hash-table) -> symbol', 'flushable'],
+    ['hash-table-rehash-size', tables.hashTableRehashSize, '(hash-table) -> real', 'flushable'],
+    [
+      'hash-table-rehash-threshold',
+      tables.hashTableRehashThreshold,
+      '(hash-table) -> real',
+      'flushable',
+    ],
+    ['ext:hash-table-weakness', tables.hashTableWeakness, '(hash-table) -> symbol', 'flushable'],
+    [
+      'ext:hash-table-synchronized-p',
+      tables.hashTableSynchronizedP,
+      '(hash-table) -> boolean',
+      'flushable',
+    ],
+    ['%define-hash-table-test', tables.defineHashTableTest, '(t t) -> t'],
+    ['%hash-table-iterator', tables.hashTableIterator, '(hash-table) -> cons', 'flushable'],
+    ['%hash-table-next', tables.hashTableNext, '(t) -> *'],
+    ['%next-hash-slot', tables.nextHashSlot, '(hash-table t) -> (signed-byte 32)', 'flushable'],
+    ['%hash-key-at', tables.hashKeyAt, '(t t) -> t', 'flushable'],
+    ['%hash-value-at', tables.hashValueAt, '(t t) -> t', 'flushable'],
+  ],
+};

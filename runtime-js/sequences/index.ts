@@ -1,1 +1,10 @@
-export {};
+export * from './comparing.ts';
+export * from './copying.ts';
+export * from './filtering.ts';
+export * from './mapping.ts';
+export * from './removing.ts';
+export * from './result-types.ts';
+export * from './searching.ts';
+export * from './sorting.ts';
+export * from './substituting.ts';
+export * from './traversal.ts';
