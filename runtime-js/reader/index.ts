@@ -1,1 +1,10 @@
-export {};
+export * from './errors.ts';
+export * from './features.ts';
+export { readObject } from './forms.ts';
+export * from './read.ts';
+export * from './readtable.ts';
+export * from './readtable-functions.ts';
+export * from './standard-syntax.ts';
+export * from './stray-characters.ts';
+export * from './token-syntax.ts';
+export * from './variables.ts';

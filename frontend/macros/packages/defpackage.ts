@@ -1,0 +1,89 @@
+import {
+  arrayToList,
+  Cons,
+  isKeyword,
+  keywordPackage,
+  type LispSymbol,
+  lisp,
+  lispString,
+  Package,
+  symbolAsValue,
+  type Value,
+} from '../../../runtime-js/core/index.ts';
+import { builtInPackages, designatorText } from '../../../runtime-js/index.ts';
+import { properElements, syntaxError } from '../../syntax.ts';
+
+interface Option {
+  readonly key: LispSymbol;
+  readonly args: Value[];
+}
+
+const NAME_OPTIONS = ['NICKNAMES', 'USE', 'SHADOW', 'EXPORT', 'INTERN', 'IMPLEMENT'];
+const IMPORT_OPTIONS = ['IMPORT-FROM', 'SHADOWING-IMPORT-FROM'];
+const SINGLE_OPTIONS = ['SIZE', 'DOCUMENTATION', 'LOCK'];
+
+function nameString(designator: Value): Value {
+  return lispString(
+    designator instanceof Package ? `${designator.name}` : designatorText(designator),
+  );
+}
+
+function parseLocalNickname(pair: Value): Value {
+  const names = properElements(pair, 'local nickname');
+  if (names.length !== 2) syntaxError('~s is not a list of a nickname and a package.', pair);
+  return arrayToList(names.map(nameString));
+}
+
+function parseOption(option: Value): Option {
+  const [key, ...args] = properElements(option, 'DEFPACKAGE option');
+  if (isKeyword(key)) {
+    const isImport = IMPORT_OPTIONS.includes(key.name) && args.length > 0;
+    if (isImport || NAME_OPTIONS.includes(key.name)) return { key, args: args.map(nameString) };
+    if (key.name === 'LOCAL-NICKNAMES') return { key, args: args.map(parseLocalNickname) };
+    if (SINGLE_OPTIONS.includes(key.name) && args.length === 1) return { key, args };
+  }
+  return syntaxError('~s is not a DEFPACKAGE option.', option);
+}
+
+function symbolNames(options: Option[], name: string): Set<string> {
+  const skipped = IMPORT_OPTIONS.includes(name) ? 1 : 0;
+  const matching = options.filter(({ key }) => key.name === name);
+  return new Set(matching.flatMap(({ args }) => args.slice(skipped).map(designatorText)));
+}
+
+function checkDisjoint(options: Option[], optionNames: string[]): void {
+  const owners = new Map<string, string>();
+  for (const option of optionNames) {
+    for (const name of symbolNames(options, option)) {
+      const other = owners.get(name);
+      if (other !== undefined)
+        syntaxError(`~s is under both :${other} and :${option}.`, lispString(name));
+      owners.set(name, option);
+    }
+  }
+}
+
+/** A built-in symbol exists in a bundle only if the program mentions it. */
+function builtInSymbolsNamed(options: Option[]): Value {
+  const shadowed = symbolNames(options, 'SHADOW');
+  const sources = builtInPackages.filter((each) => each !== keywordPackage);
+  const symbols = ['EXPORT', 'INTERN', ...IMPORT_OPTIONS]
+    .flatMap((option) => [...symbolNames(options, option)])
+    .filter((name) => !shadowed.has(name))
+    .flatMap((name) => sources.flatMap((source) => source.external.get(name) ?? []));
+  return arrayToList(symbols.map(symbolAsValue));
+}
+
+export function expandDefpackage([name, ...forms]: Value[]): Value {
+  const options = forms.map(parseOption);
+  for (const single of SINGLE_OPTIONS) {
+    if (options.filter(({ key }) => key.name === single).length > 1) {
+      syntaxError(`DEFPACKAGE takes only one :${single} option.`);
+    }
+  }
+  checkDisjoint(options, ['SHADOW', 'INTERN', ...IMPORT_OPTIONS]);
+  checkDisjoint(options, ['INTERN', 'EXPORT']);
+  const clauses = arrayToList(options.map(({ key, args }) => new Cons(key, arrayToList(args))));
+  return lisp`(eval-when (:compile-toplevel :load-toplevel :execute)
+    (%define-package ${nameString(name)} '${clauses} '${builtInSymbolsNamed(options)}))`;
+}

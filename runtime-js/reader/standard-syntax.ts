@@ -1,0 +1,43 @@
+import { toFunction } from '../control/index.ts';
+import {
+  cl,
+  keyword,
+  type LispSymbol,
+  T,
+  userPackage,
+  type Value,
+  withBindings,
+} from '../core/index.ts';
+import { standardPprintDispatch } from '../printer/index.ts';
+import { standardReadtable } from './readtable.ts';
+
+// The variables are named, not imported: binding one that nothing reads should link nothing.
+const STANDARD_BINDINGS = Object.entries({
+  PACKAGE: userPackage,
+  'PRINT-ARRAY': T,
+  'PRINT-BASE': 10,
+  'PRINT-CASE': keyword('UPCASE'),
+  'PRINT-CIRCLE': null,
+  'PRINT-ESCAPE': T,
+  'PRINT-GENSYM': T,
+  'PRINT-LENGTH': null,
+  'PRINT-LEVEL': null,
+  'PRINT-LINES': null,
+  'PRINT-MISER-WIDTH': null,
+  'PRINT-PRETTY': null,
+  'PRINT-RADIX': null,
+  'PRINT-READABLY': T,
+  'PRINT-RIGHT-MARGIN': null,
+  'READ-BASE': 10,
+  'READ-DEFAULT-FLOAT-FORMAT': cl('SINGLE-FLOAT'),
+  'READ-EVAL': T,
+  'READ-SUPPRESS': null,
+  READTABLE: standardReadtable,
+}).map(([name, value]): [LispSymbol, Value] => [cl(`*${name}*`), value]);
+
+export function withStandardIoSyntax(body: Value): Value {
+  return withBindings(
+    [...STANDARD_BINDINGS, [cl('*PRINT-PPRINT-DISPATCH*'), standardPprintDispatch]],
+    toFunction(body),
+  );
+}
