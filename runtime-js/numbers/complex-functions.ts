@@ -1,4 +1,5 @@
 import { Complex, type Value } from '../core/index.ts';
+import { magnitudeOfParts } from './extended-precision.ts';
 import { signBitOf } from './floats.ts';
 import { floatResult } from './traps.ts';
 
@@ -18,12 +19,6 @@ export function complexResult(
     floatResult(parts[0], isDouble, operation, first, second),
     floatResult(parts[1], isDouble, operation, first, second),
   );
-}
-
-/** `Math.hypot` is less exact, so it is kept for squares that would overflow or underflow. */
-export function magnitudeOfParts(real: number, imaginary: number): number {
-  const square = real * real + imaginary * imaginary;
-  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(real, imaginary);
 }
 
 export function complexSqrt(real: number, imaginary: number): ComplexParts {

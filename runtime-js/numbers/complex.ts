@@ -11,8 +11,8 @@ import {
 import { abs, add, divide, multiply, negate, subtract } from './arithmetic.ts';
 import { asNumber, asReal } from './checks.ts';
 import { greaterThan } from './comparison.ts';
-import { magnitudeOfParts } from './complex-functions.ts';
 import { boxFloat, toDouble, toFormat } from './conversion.ts';
+import { magnitudeOfParts } from './extended-precision.ts';
 import { floatResult } from './traps.ts';
 
 export function makeComplex(realPart: Value, imaginaryPart: Optional = 0): LispNumber {
@@ -94,6 +94,10 @@ export function divideComplex(left: LispNumber, right: LispNumber): LispNumber {
   const ratio = divide(smaller, larger);
   const scale = multiply(larger, add(1, multiply(ratio, ratio)));
   const scaledReal = multiply(real, ratio);
+  if (!(left instanceof Complex)) {
+    const [realTop, imaginaryTop] = isRealLarger ? [real, scaledReal] : [scaledReal, real];
+    return makeComplex(divide(realTop, scale), divide(negate(imaginaryTop), scale));
+  }
   const scaledImaginary = multiply(imaginary, ratio);
   return makeComplex(
     divide(isRealLarger ? add(real, scaledImaginary) : add(scaledReal, imaginary), scale),

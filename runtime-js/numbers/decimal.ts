@@ -11,7 +11,7 @@ export interface FloatDigits {
 function shortestDigits(magnitude: number, precision: number): FloatDigits {
   const scale = binaryExponent(magnitude) - precision;
   const significand = timesPowerOfTwo(magnitude, -scale);
-  let exponent = Math.ceil(Math.log10(magnitude) - 1e-10);
+  let exponent = Math.ceil(Math.log10(magnitude) - 1e-10) | 0;
   // The magnitude is rest/unit times 10^exponent. `above` and `below` reach halfway to its neighbours.
   const power = (base: bigint, count: number) => base ** BigInt(Math.max(count, 0));
   const quarterGap = power(2n, scale) * power(10n, -exponent);

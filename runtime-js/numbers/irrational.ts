@@ -30,7 +30,7 @@ import {
   complexTan,
   complexTanh,
 } from './complex-functions.ts';
-import { boxFloat, boxSingle, toDouble } from './conversion.ts';
+import { boxDouble, boxFloat, boxSingle, toDouble } from './conversion.ts';
 import { signBitOf } from './floats.ts';
 import { bitLength } from './integers.ts';
 import { floatResult } from './traps.ts';
@@ -112,6 +112,9 @@ export function log(value: Value, base?: Optional): LispNumber {
   if (isInteger(value) || isInteger(base)) {
     const [top, bottom] = [binaryLog(value), binaryLog(base)];
     if (top !== undefined && bottom) return boxFloat(top / bottom, isDouble);
+    const widen = (number: Value) =>
+      isDouble && isInteger(number) ? boxDouble(toDouble(number)) : number;
+    return divide(naturalLog(widen(value)), naturalLog(widen(base)));
   }
   return divide(naturalLog(value), naturalLog(base));
 }

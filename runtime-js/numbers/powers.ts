@@ -18,6 +18,7 @@ import { oddp, plusp, zerop } from './comparison.ts';
 import { hasDoubleParts, realpart } from './complex.ts';
 import { complexResult } from './complex-functions.ts';
 import { toDouble } from './conversion.ts';
+import { powerOfDouble } from './extended-precision.ts';
 import { floatSign } from './floats.ts';
 import { bitLength, multiplyIntegers, subtractIntegers } from './integers.ts';
 import { cis, exp, log, phase } from './irrational.ts';
@@ -54,8 +55,7 @@ function realPower(base: Real, power: Real): LispNumber {
   const isDouble = base instanceof DoubleFloat || power instanceof DoubleFloat;
   const rawBase = toDouble(base);
   const rawPower = toDouble(power);
-  // JavaScript, unlike IEEE 754, has no value for one to an infinite power.
-  const magnitude = Math.abs(rawBase) === 1 ? 1 : Math.abs(rawBase) ** rawPower;
+  const magnitude = powerOfDouble(Math.abs(rawBase), rawPower);
   if (rawBase < 0 && Number.isFinite(rawPower) && !Number.isInteger(rawPower)) {
     const angle = rawPower * Math.PI;
     const parts = [magnitude * Math.cos(angle), magnitude * Math.sin(angle)] as const;

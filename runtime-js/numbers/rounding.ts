@@ -14,7 +14,7 @@ import {
 import { abs, add, divide, multiply, subtract } from './arithmetic.ts';
 import { arithmeticFault, asReal } from './checks.ts';
 import { compareReals, minusp, oddp, signCarrier, zerop } from './comparison.ts';
-import { boxFloat, finiteValue, toFormat } from './conversion.ts';
+import { boxFloat, finiteValue, lispFloat, toFormat } from './conversion.ts';
 import {
   addIntegers,
   divideIntegers,
@@ -30,7 +30,7 @@ type Rounding = 'floor' | 'ceiling' | 'truncate' | 'round';
 
 function truncateReals(dividend: Real, divisor: Real, rounding: Rounding): Integer {
   if (isFloat(dividend) || isFloat(divisor)) {
-    const quotient = (divisor === 1 ? dividend : divide(dividend, divisor)) as Float;
+    const quotient = divide(dividend, divisor) as Float;
     return integerOfWhole(Math.trunc(finiteValue(quotient, rounding)));
   }
   if (divisor === 0) arithmeticFault('division-by-zero', rounding, dividend, divisor);
@@ -44,7 +44,9 @@ function truncateReals(dividend: Real, divisor: Real, rounding: Rounding): Integ
 /** Truncates, then moves the quotient one step away from zero if the rounding calls for it. */
 function divideWithRemainder(first: Value, second: Value, rounding: Rounding): Integer {
   const dividend = asReal(first);
-  const divisor = asReal(second);
+  const divisor = isFloat(dividend)
+    ? lispFloat(second, second instanceof DoubleFloat ? second : dividend)
+    : asReal(second);
   const quotient = truncateReals(dividend, divisor, rounding);
   const remainder = subtract(dividend, multiply(quotient, divisor));
   if (rounding === 'truncate' || zerop(remainder)) return twoValues(quotient, remainder);

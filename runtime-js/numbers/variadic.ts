@@ -1,4 +1,4 @@
-import { type Integer, type LispNumber, type Real, type Value } from '../core/index.ts';
+import type { Integer, LispNumber, Real, Value } from '../core/index.ts';
 import { add, divide, multiply, negate, subtract } from './arithmetic.ts';
 import { bitAnd, bitEquivalence, bitOr, bitXor } from './bits.ts';
 import { asInteger, asNumber, asReal } from './checks.ts';
