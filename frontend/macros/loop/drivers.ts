@@ -23,6 +23,8 @@ import { leavesOf, zeroOf } from './variables.ts';
 interface Driver {
   /** Steps that change no variable of the user's. */
   readonly prepare?: Phase;
+  /** Forms of the user's, which see the values of the previous iteration. */
+  readonly compute?: Phase;
   readonly assign?: Phase;
   readonly check?: Phase;
 }
@@ -111,7 +113,7 @@ function parseEquals({ tokens, plan, pattern, type, isJoined }: Subclause): Driv
     return { assign: setting(plan.bind({ name: variableName(pattern), type })) };
   }
   const next = plan.bindHidden(pattern instanceof LispSymbol ? `NEXT-${pattern.name}` : 'ITEM');
-  return { prepare: setting(next), assign: always(...destructure(plan, pattern, type, next)) };
+  return { compute: setting(next), assign: always(...destructure(plan, pattern, type, next)) };
 }
 
 function parseAcross({ tokens, plan, pattern, type }: Subclause): Driver {
@@ -219,7 +221,7 @@ export function parseFor(tokens: Tokens, plan: LoopPlan): void {
   plan.startGroup();
   const drivers = [parseSubclause(tokens, plan, false)];
   while (tokens.accept('AND')) drivers.push(parseSubclause(tokens, plan, true));
-  for (const name of ['prepare', 'assign', 'check'] as const) {
+  for (const name of ['prepare', 'compute', 'assign', 'check'] as const) {
     for (const { [name]: phase } of drivers) {
       if (phase !== undefined) plan.addSteps(phase.first, phase.later);
     }
