@@ -1,4 +1,11 @@
-import { cl, type LispFunction, type LispSymbol, symbolNamed, type Value } from '../core/index.ts';
+import {
+  clPackage,
+  extPackage,
+  type LispFunction,
+  type LispSymbol,
+  symbolNamed,
+  type Value,
+} from '../core/index.ts';
 
 export interface ConditionSlot {
   /** The slots of standard types are named by their initargs. */
@@ -70,11 +77,12 @@ export const BUILT_IN_CONDITION_PARENTS: Record<string, string | undefined> = {
   'floating-point-underflow': 'arithmetic-error',
   'floating-point-inexact': 'arithmetic-error',
   'floating-point-invalid-operation': 'arithmetic-error',
+  'ext:package-lock-violation': 'package-error simple-condition',
 };
 
-/** The type for a lower-case standard name. */
+/** The type for a built-in name in notation. */
 export function standardConditionType(name: string): ConditionType {
-  const symbol = cl(name.toUpperCase());
+  const symbol = symbolNamed(name);
   let type = conditionTypes.get(symbol);
   if (type === undefined) {
     const parents = BUILT_IN_CONDITION_PARENTS[name]?.match(/\S+/g) ?? [];
@@ -93,15 +101,9 @@ export function newConditionType(name: LispSymbol, parents: ConditionType[]): Co
 
 export function findConditionType(name: LispSymbol): ConditionType | undefined {
   const known = conditionTypes.get(name);
-  if (known !== undefined || name.home !== cl('T').home) return known;
-  const text = name.name.toLowerCase();
+  if (known !== undefined || (name.home !== clPackage && name.home !== extPackage)) return known;
+  const text = (name.home === extPackage ? 'ext:' : '') + name.name.toLowerCase();
   return Object.hasOwn(BUILT_IN_CONDITION_PARENTS, text) ? standardConditionType(text) : undefined;
-}
-
-/** A type of one of our own packages, named in notation, which is made on first use. */
-export function extensionConditionType(name: string, ...parents: string[]): ConditionType {
-  const symbol = symbolNamed(name);
-  return conditionTypes.get(symbol) ?? newConditionType(symbol, parents.map(standardConditionType));
 }
 
 export function isConditionOfType(value: Value, name: LispSymbol): boolean {

@@ -1,1 +1,5 @@
-export {};
+export * from './calendar.ts';
+export * from './clock.ts';
+export * from './system.ts';
+export * from './timers.ts';
+export * from './tools.ts';

@@ -14,6 +14,8 @@ export interface ClassHooks {
 declare module '../core/hooks.ts' {
   interface Hooks {
     classes?: ClassHooks;
+    /** Evaluates a form, if the compiler is linked. */
+    evaluate?(form: Value): Value;
     /** Call it when a name becomes a type or changes its meaning, to drop what was cached. */
     typeDefined?(): void;
   }
