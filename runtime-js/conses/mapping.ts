@@ -15,7 +15,7 @@ function mapLists(designator: Value, lists: Value[], onTails: boolean, collect: 
   const cells = lists as Cons[];
   while (lists.every(hasMore)) {
     tail = collect(tail, fn(...(onTails ? cells : cells.map((cell) => cell.car))));
-    for (let index = 0; index < cells.length; index++) lists[index] = cells[index].cdr;
+    for (let index = 0; index < cells.length; index++) cells[index] = cells[index].cdr as Cons;
   }
   return head.cdr;
 }

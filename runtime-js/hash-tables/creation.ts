@@ -15,7 +15,7 @@ import { STANDARD_KEY_RULES, sxhash } from './hashing.ts';
 
 declare module '../core/hooks.ts' {
   interface Hooks {
-    makeWeakTable?(rules: KeyRules, weakness: Value): HashTable;
+    makeWeakTable?(rules: KeyRules, weakness: Value): HashTable | undefined;
   }
 }
 

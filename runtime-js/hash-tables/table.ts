@@ -37,5 +37,12 @@ export const hashTablesTable: AreaTable = {
     ['%next-hash-slot', tables.nextHashSlot, '(hash-table t) -> (signed-byte 32)', 'flushable'],
     ['%hash-key-at', tables.hashKeyAt, '(t t) -> t', 'flushable'],
     ['%hash-value-at', tables.hashValueAt, '(t t) -> t', 'flushable'],
+    ['ext:make-weak-pointer', tables.makeWeakPointer, '(t) -> t', 'flushable'],
+    ['ext:weak-pointer-p', tables.weakPointerP, '(t) -> boolean', 'pure'],
+    ['ext:weak-pointer-value', tables.weakPointerValue, '(t) -> (values t boolean)', 'flushable'],
+    ['ext:finalize', tables.finalize, '(t (or function symbol) &key dont-save) -> t'],
+    ['ext:cancel-finalization', tables.cancelFinalization, '(t) -> t'],
   ],
+  features: [{ install: tables.installWeakTables, whenMentions: [':weakness'] }],
+  symbols: ['ext:weak-pointer'],
 };

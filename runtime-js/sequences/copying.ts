@@ -73,3 +73,8 @@ export function setSubseq(source: Value, target: Value, start: Value, end?: Opti
   replace(target, source, start, end);
   return source;
 }
+
+/** A new sequence of the same kind as `model`, with the elements of a list. */
+export function listLike(model: Value, elements: Value): Value {
+  return sequenceLike(model, sequenceToArray(elements));
+}

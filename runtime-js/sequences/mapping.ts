@@ -86,3 +86,8 @@ export function reduce(
   });
   return result === undefined ? fn() : result;
 }
+
+/** What an open-coded `reduce` gives for no elements and no initial value. */
+export function reduceNothing(fn: Value): Value {
+  return toFunction(fn)();
+}

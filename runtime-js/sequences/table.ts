@@ -50,6 +50,8 @@ export const sequencesTable: AreaTable = {
     ['map', sequences.map, `(t ${FUNCTION} sequence &rest sequence) -> sequence`],
     ['%map-to-vector', sequences.mapToVector, `(${FUNCTION} &rest sequence) -> simple-vector`],
     ['map-into', sequences.mapInto, '(sequence t &rest t) -> sequence'],
+    ['%list-like', sequences.listLike, '(t t) -> sequence'],
+    ['%reduce-nothing', sequences.reduceNothing, '(t) -> t'],
     ['some', sequences.some, `${QUANTIFIER} -> t`],
     ['every', sequences.every, `${QUANTIFIER} -> boolean`],
     ['notany', sequences.notany, `${QUANTIFIER} -> boolean`],
