@@ -46,6 +46,9 @@ export function floatDigitsOf(float: Float): FloatDigits {
     return shortestDigits(magnitude, isDouble ? 53 : 24);
   }
   const [digits, exponent] = magnitude.toExponential().split('e');
+  // The engine breaks a tie in the last digit towards even, not up. Only short fractions can tie.
+  const mayTie = digits.length > 16 && magnitude % 1 !== 0 && Number.isInteger(magnitude * 2 ** 26);
+  if (mayTie) return shortestDigits(magnitude, 53);
   return { digits: digits.replace('.', ''), exponent: Number(exponent) + 1 };
 }
 

@@ -1,0 +1,17 @@
+;;; Random states.
+
+(check (let* ((state (make-random-state t)) (copy (make-random-state state)))
+         (= (random (expt 10 40) state) (random (expt 10 40) copy)))
+       t)
+(check (let ((copy (make-random-state))) (= (random 1d0 copy) (random 1d0))) t)
+(check (loop for limit in (list 1 3 (expt 2 32) (expt 10 15) (expt 10 30) 0.5 2.0d0)
+             always (loop repeat 200
+                          always (< -1 (random limit) limit)))
+       t)
+(check (list (random-state-p *random-state*) (random-state-p 1) (type-of (random 1d0)))
+       (t nil double-float))
+
+(check-error (random 0) type-error)
+(check-error (random 1/2) type-error)
+(check-error (random -1.0) type-error)
+(check-error (make-random-state 3) type-error)
