@@ -1,0 +1,31 @@
+;;; Custom tests
+(defun same-parity-p (a b) (= (mod a 2) (mod b 2)))
+(ext:define-hash-table-test same-parity-p (lambda (n) (mod n 2)))
+(check (let ((table (make-hash-table :test 'same-parity-p)))
+         (setf (gethash 1 table) 'odd)
+         (list (gethash 7 table) (gethash 2 table) (hash-table-test table)))
+       (odd nil same-parity-p))
+(check (let ((table (make-hash-table :test #'string-equal :hash-function #'length)))
+         (setf (gethash "ab" table) 1)
+         (gethash "AB" table))
+       1 t)
+
+;;; Weak tables keep what is reachable
+(defvar *key* (list 'key))
+(check (loop for weakness in '(:key :value :key-or-value :key-and-value)
+             for table = (make-hash-table :weakness weakness :synchronized t)
+             do (setf (gethash *key* table) 1 (gethash 2 table) *key* (gethash *key* table) 3)
+             collect (list (ext:hash-table-weakness table)
+                           (gethash *key* table)
+                           (loop for key being the hash-keys of table collect key)
+                           (remhash *key* table)
+                           (hash-table-count table)))
+       ((:key 3 ((key) 2) t 1) (:value 3 ((key) 2) t 1)
+        (:key-or-value 3 ((key) 2) t 1) (:key-and-value 3 ((key) 2) t 1)))
+(check-error (make-hash-table :weakness :other) error)
+
+;;; Weak pointers and finalizers
+(check (ext:weak-pointer-value (ext:make-weak-pointer *key*)) (key) t)
+(check (typep (ext:make-weak-pointer 1) 'ext:weak-pointer) t)
+(check (ext:finalize *key* (lambda ())) (key))
+(check (ext:cancel-finalization *key*) (key))
