@@ -9,3 +9,4 @@ export * from './restart.ts';
 export * from './restarts.ts';
 export * from './signal.ts';
 export * from './slots.ts';
+export * from './transfers.ts';

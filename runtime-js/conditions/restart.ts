@@ -7,6 +7,8 @@ export class Restart extends BuiltIn {
   declare readonly report: Value;
   declare readonly interactive: Value;
   declare readonly test: Value;
+  /** Whether the action does nothing but leave, as for `restart-case`. */
+  declare readonly isExit: boolean;
 
   constructor(
     name: LispSymbol | null,
@@ -14,6 +16,7 @@ export class Restart extends BuiltIn {
     report: Value,
     interactive: Value,
     test: Value,
+    isExit: boolean,
   ) {
     super();
     this.name = name;
@@ -21,6 +24,7 @@ export class Restart extends BuiltIn {
     this.report = report;
     this.interactive = interactive;
     this.test = test;
+    this.isExit = isExit;
   }
 
   get typeName(): string {

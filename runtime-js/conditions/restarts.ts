@@ -30,8 +30,9 @@ export function makeRestart(
   report: Value,
   interactive: Value,
   test: Value,
+  exitp: Value,
 ): Restart {
-  return new Restart(name, toFunction(action), report, interactive, test);
+  return new Restart(name, toFunction(action), report, interactive, test, exitp !== null);
 }
 
 export interface RestartClause {
@@ -56,7 +57,7 @@ export function withRestarts(
         return exit(null);
       };
       const text = typeof report === 'string' ? lispString(report) : report;
-      return new Restart(name, action, text, interactive ?? null, null);
+      return new Restart(name, action, text, interactive ?? null, null, true);
     });
     return withBinding($restarts, arrayToList(restarts, $restarts.value as List), () =>
       condition ? withAssociation(condition, restarts.length, body) : body(),

@@ -27,17 +27,39 @@ declare module '../core/hooks.ts' {
 /** A function for each `handler-bind`, innermost first. Each does its own type tests. */
 export const $handlers = variable(sys('%HANDLERS'), null);
 
-export function signalCondition(condition: Condition): void {
+/**
+ * An exit that a handler returns instead of making it as its last act. Each `catch` that a throw
+ * passes costs as much as the throw, so the signaller makes the exit once it has left its own.
+ */
+export class Transfer {
+  declare readonly exit: LispFunction;
+  declare readonly args: Value[];
+
+  constructor(exit: LispFunction, args: Value[]) {
+    this.exit = exit;
+    this.args = args;
+  }
+}
+
+/** Undefined if every handler declines. */
+export function runHandlers(condition: Condition): Transfer | undefined {
   hooks.beforeSignal?.(condition);
   let clusters = $handlers.value as List;
+  let outcome: Value = null;
   const mark = bind($handlers, clusters);
-  while (clusters !== null) {
+  while (clusters !== null && !(outcome instanceof Transfer)) {
     const cluster = clusters.car as LispFunction;
     clusters = clusters.cdr as List;
     $handlers.value = clusters;
-    cluster(condition);
+    outcome = cluster(condition);
   }
   unbindTo(mark);
+  return outcome instanceof Transfer ? outcome : undefined;
+}
+
+export function signalCondition(condition: Condition): void {
+  const transfer = runHandlers(condition);
+  transfer?.exit(...transfer.args);
 }
 
 export function enterDebugger(condition: Condition): never {

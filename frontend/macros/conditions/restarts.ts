@@ -2,6 +2,7 @@ import {
   Cons,
   cl,
   elementsOf,
+  isProperList,
   isString,
   isSymbol,
   keyword,
@@ -13,10 +14,10 @@ import {
 } from '../../../runtime-js/core/index.ts';
 import { stringText } from '../../../runtime-js/index.ts';
 import type { Environment } from '../../environment.ts';
-import { expandOnce } from '../../expand.ts';
+import { expandFully } from '../../expand.ts';
 import { properElements, syntaxError, temporary } from '../../syntax.ts';
 import { boundedElements, pairsOf } from '../control/forms.ts';
-import { withClauseExits } from './handlers.ts';
+import { dispatchOnChoice, withClauseExits } from './handlers.ts';
 
 const OPTIONS = ['REPORT', 'INTERACTIVE', 'TEST'];
 
@@ -43,7 +44,7 @@ export function expandRestartBind([bindingList, ...body]: Value[]): Value {
     );
     return lisp`(let ((${actionVariable} ${action})
                       ${splice(options.map(({ variable, form }) => lisp`(${variable} ${form})`))})
-                  (%make-restart '${name} ${actionVariable} ${splice(values)}))`;
+                  (%make-restart '${name} ${actionVariable} ${splice(values)} nil))`;
   });
   return withRestartObjects(restarts, body);
 }
@@ -67,22 +68,23 @@ function parseRestartClause(clause: Value): RestartClause {
   return { name, options, lambda: lisp`(lambda ${lambdaList} ${splice(body)})` };
 }
 
-/** If the form signals a condition, ties the innermost `count` restarts to that condition. */
-function associating(form: Value, count: number, environment: Environment): Value {
-  const operators: Value[] = ['ERROR', 'CERROR', 'SIGNAL', 'WARN'].map(cl);
-  let call = form;
-  for (
-    let next: Value | undefined = form;
-    next !== undefined;
-    next = expandOnce(call, environment)
-  ) {
-    call = next;
-  }
-  if (!(call instanceof Cons && operators.includes(call.car))) return form;
-  const operator = call.car as LispSymbol;
+interface SignallingCall {
+  readonly operator: LispSymbol;
+  readonly args: Value[];
+}
+
+function signallingCall(form: Value, environment: Environment): SignallingCall | undefined {
+  const call = expandFully(form, environment);
+  if (!(call instanceof Cons && isProperList(call))) return undefined;
+  const operator = ['ERROR', 'CERROR', 'SIGNAL', 'WARN'].map(cl).find((name) => name === call.car);
+  if (operator === undefined || environment.findFunction(operator)) return undefined;
   const args = elementsOf(call.cdr);
+  return args.length < (operator === cl('CERROR') ? 2 : 1) ? undefined : { operator, args };
+}
+
+/** Ties the innermost `count` restarts to the condition that the call signals. */
+function associating({ operator, args }: SignallingCall, count: number): Value {
   const isContinuable = operator === cl('CERROR');
-  if (args.length < (isContinuable ? 2 : 1) || environment.findFunction(operator)) return form;
   const condition = temporary('CONDITION');
   const variables = isContinuable ? args.map(() => temporary('ARGUMENT')) : [];
   const bindings = variables.map((variable, index) => lisp`(${variable} ${args[index]})`);
@@ -106,12 +108,18 @@ export function expandRestartCase(
       (given: Value) =>
         lisp`(apply ${lambda} ${given})`,
   );
+  const call = signallingCall(form, environment);
+  if (call?.operator === cl('ERROR')) {
+    const fields = clauses.flatMap(({ name, options }) => [lisp`'${name}`, ...options]);
+    const makeError = lisp`(lambda () (%error-condition ${splice(call.args)}))`;
+    return dispatchOnChoice(bodies, lisp`(%error-with-restarts ${makeError} ${splice(fields)})`);
+  }
   return withClauseExits(bodies, (leave) => {
     const restarts = clauses.map(
       ({ name, options }, index) =>
-        lisp`(%make-restart '${name} (lambda (&rest ${args}) ${leave(index, args)}) ${splice(options)})`,
+        lisp`(%make-restart '${name} (lambda (&rest ${args}) ${leave(index, args)}) ${splice(options)} t)`,
     );
-    return withRestartObjects(restarts, [associating(form, clauses.length, environment)]);
+    return withRestartObjects(restarts, [call ? associating(call, clauses.length) : form]);
   });
 }
 
