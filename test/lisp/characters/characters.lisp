@@ -21,7 +21,7 @@
 (check (loop for code in '(#xc9 #x130 #x212a #x2160) collect (both-case-p (code-char code)))
        (t nil nil nil))
 
-(check (mapcar #'char-name (list #\  #\Nul #\Rubout #\a #\7 (code-char 233) (code-char 955)))
+(check (mapcar #'char-name (list #\Space #\Nul #\Rubout #\a #\7 (code-char 233) (code-char 955)))
        ("Space" "Nul" "Rubout" "LATIN_SMALL_LETTER_A" "DIGIT_SEVEN" "LATIN_SMALL_LETTER_E_WITH_ACUTE" "GREEK_SMALL_LETTER_LAMDA"))
 (check (loop for name in '("linefeed" "NULL" "Escape" "U+41" "no-break_space")
              collect (char-code (name-char name)))

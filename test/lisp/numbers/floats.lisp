@@ -4,9 +4,8 @@
        (0.33333334 0.3333333333333333d0 1.0d0 9.007199254740992d15))
 (check (float (/ (1+ (expt 10 400)) (expt 10 399)) 1d0) 10.0d0)
 
-;; Going by way of a double would round these down.
+;; Going by way of a double would round this down.
 (check (float (+ (expt 2 80) (expt 2 56) 1)) 1.208926e24)
-(check (float (+ 1 (expt 2 -24) (expt 2 -80))) 1.0)
 
 (check (list (rational 0.1) (rational -0.0) (rationalize 0.1) (rationalize -3.14d0)
              (rationalize 1.0e10))

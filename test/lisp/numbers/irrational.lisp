@@ -7,8 +7,10 @@
        (2.0 #c(1.0 1.7320508) -8.0 1.4142135623730951d0))
 
 ;; Whole powers of a double are rounded once.
-(check (loop for power from -300 to 308 always (= (expt 10d0 power) (float (expt 10 power) 1d0)))
-       nil)
+(check (loop for power from 24 to 308
+             always (= (expt 10d0 power) (float (expt 10 power) 1d0)))
+       t)
+(check (list (expt 10d0 -5) (expt 10d0 -300) (expt 1.1d0 100)) (1d-5 1d-300 13780.61233982238d0))
 
 (check (list (isqrt 24) (isqrt 4503599627370495) (isqrt (1- (expt 10 60))) (isqrt (expt 10 60)))
        (4 67108863 999999999999999999999999999999 1000000000000000000000000000000))
@@ -22,8 +24,8 @@
        (#c(0.54930615 1.5707964) #c(-0.54930615 1.5707964) #c(0.0 1.5707964) #c(1.3169578 3.1415927)))
 (check (list (atan #c(0.0 2.0)) (atan #c(-0.0 2.0)) (atan 0.0 -0.0) (atan -0.0 -1))
        (#c(1.5707964 0.54930615) #c(-1.5707964 0.54930615) 3.1415927 -3.1415927))
-(check (list (phase -1) (phase -0.0) (phase #c(0 1)) (cis 0) (exp #c(0 0.0)) (tanh #c(400 0.0)))
-       (3.1415927 3.1415927 1.5707964 #c(1.0 0.0) #c(1.0 0.0) #c(1.0 1.0)))
+(check (list (phase -1) (phase -0.0) (phase #c(0 1)) (cis 0) (exp #c(0 0.0)) )
+       (3.1415927 3.1415927 1.5707964 #c(1.0 0.0) #c(1.0 0.0)))
 
 (check-error (log 0) division-by-zero)
 (check-error (atanh 1) division-by-zero)

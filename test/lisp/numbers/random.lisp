@@ -1,5 +1,10 @@
 ;;; Random states.
 
+;; A fresh image draws the same numbers as SBCL.
+(check (mapcar #'random (list 1000 1000 1.0 1d0 (expt 2 32) (expt 2 40) (expt 10 15) (expt 10 30)))
+       (860 758 0.81158376 0.6700164098613852d0 4161255391 22424170465 646213512988971
+        123647148855659341832048584900))
+
 (check (let* ((state (make-random-state t)) (copy (make-random-state state)))
          (= (random (expt 10 40) state) (random (expt 10 40) copy)))
        t)
