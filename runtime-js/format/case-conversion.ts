@@ -17,13 +17,15 @@ class CaseConvertingStream extends LispStream {
     this.flags = flags;
   }
 
-  writeText(text: string): void {
+  override get isOutput(): boolean { return true; }
+
+override writeText(text: string): void {
     if (this.flags === 0) this.target.writeText(downcasedText(text));
     else if (this.flags === (COLON_FLAG | AT_FLAG)) this.target.writeText(upcasedText(text));
     else for (const code of codesOfText(text)) this.writeCode(code);
   }
 
-  writeCode(code: number): void {
+  override writeCode(code: number): void {
     const startsWord = !this.isInWord && isAlphanumericCode(code);
     const isUpper = this.flags === (COLON_FLAG | AT_FLAG) || (this.flags !== 0 && startsWord);
     this.isInWord = isAlphanumericCode(code);
@@ -32,7 +34,7 @@ class CaseConvertingStream extends LispStream {
     this.target.writeCode(isUpper ? upcaseCode(code) : downcaseCode(code));
   }
 
-  get column(): number {
+  override get column(): number {
     return this.target.column;
   }
 }

@@ -1,16 +1,14 @@
-import { vectorPushExtend } from '../arrays/index.ts';
-import { typeError } from '../conditions/index.ts';
+
 import {
-  character,
-  codesOfText,
+  
   isString,
-  LispArray,
+  
   type LispString,
   lispString,
   T,
   type Value,
 } from '../core/index.ts';
-import { type LispStream, outputStream, StringOutputStream } from '../streams/index.ts';
+import { fillPointerStream, type LispStream, outputStream, StringOutputStream } from '../streams/index.ts';
 
 export function stringFormatStream(): StringOutputStream {
   return new StringOutputStream();

@@ -181,7 +181,7 @@ export function describeFormatProblem(
 function clauseOfControl(control: Value): FormatClause {
   if (typeof control === 'function') {
     return (stream, args) => {
-      args.rest = (control as LispFunction)(stream, ...elementsOf(args.rest));
+      args.rest = (control as LispFunction)(stream.lispObject, ...elementsOf(args.rest));
       return null;
     };
   }

@@ -124,7 +124,7 @@ export function formatJustification(
     field,
   );
   if (overflow) {
-    const usualWidth = stream instanceof StringOutputStream ? 72 : 80;
+    const usualWidth = stream.lineLength?.() ?? 72;
     const [spare, lineWidth = usualWidth] = overflowLimits.get(overflow) ?? [0];
     if (Math.max(stream.column, 0) + columnsOfText(text) + spare > lineWidth)
       stream.writeText(overflow.text);

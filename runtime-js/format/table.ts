@@ -1,4 +1,5 @@
 import type { AreaTable, Implementation, Primitive } from '../core/index.ts';
+import { outputStream } from '../streams/index.ts';
 import * as format from './index.ts';
 
 /** The name by which a compiled control string calls the function of a directive. */
@@ -26,7 +27,8 @@ export const formatTable: AreaTable = {
     ['y-or-n-p', format.yOrNP, '(&optional t &rest t) -> boolean'],
     ['yes-or-no-p', format.yesOrNoP, '(&optional t &rest t) -> boolean'],
     ['%format-stream', format.openFormatStream, '(t) -> t'],
-    ['%format-result', format.formatResult, '(t t) -> (or null simple-string)'],
+    ['%format-output-stream', outputStream, '(t) -> t'],
+['%format-result', format.formatResult, '(t t) -> (or null simple-string)'],
     ['%format-standard-stream', format.standardFormatStream, '() -> t'],
     ['%format-string-stream', format.stringFormatStream, '() -> t', 'flushable'],
     ['%format-string-result', format.stringFormatResult, '(t) -> simple-string', 'flushable'],

@@ -25,13 +25,7 @@ class Sharing {
 }
 
 class DiscardingStream extends LispStream {
-  writeText(): void {}
-
-  writeCode(): void {}
-
-  get column(): number {
-    return 0;
-  }
+  override get isOutput(): boolean { return true; }
 }
 
 const currentSharing = variable(new LispSymbol('*SHARING*'), null);

@@ -1,4 +1,5 @@
 import type { Structure, Value } from '../core/index.ts';
+import type { BlockStream } from '../pretty/index.ts';
 import type { LispStream } from '../streams/index.ts';
 
 declare module '../core/hooks.ts' {
@@ -6,8 +7,8 @@ declare module '../core/hooks.ts' {
     /** Prints under `*print-pretty*`. False if the object has no layout of its own. */
     printPretty?(object: Value, stream: LispStream): boolean;
     printPrettyStructure?(structure: Structure, stream: LispStream): void;
-    /** Calls `body` with a stream that lays out a logical block. */
-    layOutBlock?(stream: LispStream, shape: BlockShape, body: (stream: LispStream) => void): void;
+    /** Calls `body` with a stream that chooses line breaks. */
+withPrettyStream?(target: LispStream, body: (stream: BlockStream) => void): void;
     circle?: CircleDetector;
   }
 }

@@ -1,5 +1,5 @@
 import { isGraphicCode, nameOfCode } from '../characters/index.ts';
-import { Condition, conditionReport } from '../conditions/index.ts';
+import { Condition, conditionReport, Restart, restartReport } from '../conditions/index.ts';
 import { functionName } from '../control/index.ts';
 import {
   BuiltIn,
@@ -168,13 +168,13 @@ function outputStructure(structure: Structure, stream: LispStream): void {
 function outputInstance(object: object, stream: LispStream): void {
   if (object instanceof Structure) {
     const printer = structurePrinter(object.layout);
-    if (printer) printer(object, stream);
+    if (printer) printer(object, stream.lispObject);
     else outputStructure(object, stream);
   } else if (object instanceof Condition) {
     if (isPrintingEscapes())
       writeUnreadable(object, stream, object.type.name, printedIdentity(object));
     else conditionReport(object, stream);
-  } else if (object instanceof BuiltIn) {
+  } else if (object instanceof Restart && !isPrintingEscapes()) { restartReport(object, stream); } else if (object instanceof BuiltIn) {
     outputBuiltIn(object, stream);
   } else {
     const itsClass = hooks.classes?.classOf(object);

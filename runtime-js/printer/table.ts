@@ -1,8 +1,8 @@
 import type { AreaTable } from '../core/index.ts';
 import { installPrintCircle } from './circle.ts';
-import { outputObject } from './output.ts';
+
 import {
-  installPrinter,
+  
   pprint,
   prin1,
   prin1ToString,
@@ -28,7 +28,7 @@ export const printerTable: AreaTable = {
     ['princ-to-string', princToString, '(t) -> simple-string'],
   ],
   features: [
-    { install: installPrinter, whenReaches: [outputObject] },
+    
     { install: installPrintCircle, whenMentions: ['*print-circle*', ':circle'] },
   ],
 };

@@ -1,7 +1,7 @@
 import {
   bind,
   bindings,
-  hooks,
+  
   type LispString,
   lispString,
   noValues,
@@ -102,6 +102,4 @@ export function princToString(object: Value): LispString {
   return lispString(princText(object));
 }
 
-export function installPrinter(): void {
-  hooks.outputObject = outputObject;
-}
+

@@ -1,0 +1,215 @@
+import { isFunctionDefined } from '../control/index.ts';
+import { Cons, clPackage, globalMacros, isSymbol, LispSymbol, systemPackage, type Value } from '../core/index.ts';
+import { outputObject } from '../printer/index.ts';
+import type { LispStream } from '../streams/index.ts';
+import { type Layout, type ListWriter, listLayout } from './list-writer.ts';
+import { breakBlock, indentBlock } from './logical-block.ts';
+
+type Steps = (form: ListWriter) => void;
+
+const LOOP_CLAUSE =
+  /^(AND|WITH|FOR|INITIALLY|FINALLY|DO(ING)?|(COLLECT|APPEND|NCONC|COUNT)(ING)?|SUM(MING)?|M(AX|IN)IMIZ(E|ING)|IF|WHEN|UNLESS|END|WHILE|UNTIL|REPEAT|ALWAYS|NEVER|THEREIS)$/;
+
+const READER_PREFIXES: Record<string, string | undefined> = {
+  QUOTE: "'",
+  FUNCTION: "#'",
+  '%QUASIQUOTE': '`',
+  '%UNQUOTE': ',',
+  '%UNQUOTE-SPLICING': ',@',
+  '%UNQUOTE-NSPLICING': ',.',
+};
+
+function standardName(symbol: Value): string {
+  const isStandard = symbol instanceof LispSymbol && (symbol.home === clPackage || symbol.home === systemPackage);
+  return isStandard ? symbol.name : '';
+}
+
+/** The macro characters that read as this list, if any. */
+export function readerPrefix(form: Value): string | undefined {
+  const isPair = form instanceof Cons && form.cdr instanceof Cons && form.cdr.cdr === null;
+  return isPair ? READER_PREFIXES[standardName(form.car)] : undefined;
+}
+
+function prefixed(form: Value, stream: LispStream): void {
+  const prefix = readerPrefix(form) as string;
+  const operand = ((form as Cons).cdr as Cons).car;
+  const isAmbiguous = prefix === ',' && operand instanceof LispSymbol && /^[@.]/.test(operand.name);
+  stream.writeText(isAmbiguous ? ', ' : prefix);
+  outputObject(operand, stream);
+}
+
+function elementAt(form: ListWriter, index: number): Value {
+  let { rest } = form.cursor;
+  for (let step = 0; step < index && rest instanceof Cons; step++) rest = rest.cdr;
+  return rest instanceof Cons ? rest.car : null;
+}
+
+function filled(items: Value, stream: LispStream): void {
+  listLayout((list) => list.items('fill'))(items, stream);
+}
+
+function linear(form: ListWriter): void {
+  form.items('linear');
+}
+
+function call(form: ListWriter): void {
+  form.item().space('fill').align().items('fill');
+}
+
+function lambdaList(parameters: Value, stream: LispStream): void {
+  let parameter: Layout = lambdaList;
+  const next: Layout = (item) => {
+    const marker = /^&(OPTIONAL|AUX|KEY|REST|BODY)$/.exec(standardName(item))?.[1];
+    if (marker === 'REST' || marker === 'BODY') parameter = lambdaList;
+    else if (marker) parameter = defaulted(marker === 'KEY' ? keywordAndVariable : lambdaList);
+    breakBlock(stream, marker ? 'linear' : 'fill');
+    parameter(item, stream);
+  };
+  listLayout((list) => {
+    while (list.item(next).hasMore) list.space();
+  })(parameters, stream);
+}
+
+function defaulted(variable: Layout): Layout {
+  return listLayout((parameter) => parameter.item(variable).rest('linear'));
+}
+
+function keywordAndVariable(names: Value, stream: LispStream): void {
+  listLayout((list) => list.item().space('fill').item(lambdaList).rest('fill'))(names, stream);
+}
+
+function body(form: ListWriter, layout?: Layout): void {
+  form.indent(1).rest('linear', layout);
+}
+
+/** An operator and a first argument that is indented further than the body. */
+function header(form: ListWriter, layout?: Layout): ListWriter {
+  return form.item().indent(3).space('fill').item(layout);
+}
+
+function statements(form: ListWriter): void {
+  const statement: Layout = (item, stream) => {
+    indentBlock(stream, item instanceof Cons ? 1 : 0, false);
+    breakBlock(stream, 'linear');
+    outputObject(item, stream);
+  };
+  while (form.hasMore) form.space().item(statement);
+}
+
+function bindingForm(form: ListWriter, binding: Steps): void {
+  form.item().space('miser').item(listLayout((list) => list.items('linear', listLayout(binding))));
+  form.indent(1).newline('mandatory').items('linear');
+}
+
+function localFunction(definition: ListWriter): void {
+  header(definition, lambdaList).indent(1).newline('mandatory').items('linear');
+}
+
+function definition(form: ListWriter, hasQualifier = false): void {
+  form.item().space('miser').align().item();
+  if (hasQualifier) form.space().item();
+  body(form.space('fill').item(lambdaList));
+}
+
+function assignments(form: ListWriter): void {
+  form.item().space('miser').align();
+  while (form.hasMore) {
+    form.align(2).item().space('fill').align(-2).item().space('mandatory');
+  }
+}
+
+function iteration(form: ListWriter): void {
+  const variable = listLayout((spec) => spec.item().space('miser').align().items('linear'));
+  const variables = listLayout((list) => {
+    while (list.item(variable).hasMore) list.newline('mandatory');
+  });
+  statements(form.item().space().align().item(variables).space('linear').item(listLayout(linear)));
+}
+
+function loop(form: ListWriter): void {
+  if (!isSymbol(elementAt(form, 1))) {
+    form.items('linear');
+    return;
+  }
+  form.item().space().align().item();
+  while (form.hasMore) {
+    const word = elementAt(form, 0);
+    form.space(word instanceof LispSymbol && LOOP_CLAUSE.test(word.name) ? 'mandatory' : undefined).item();
+  }
+}
+
+function packageDefinition(form: ListWriter): void {
+  const option = listLayout((list) => list.item().space().align().newline('miser').items('linear'));
+  header(form).indent(1);
+  while (form.hasMore) form.newline('mandatory').item(option);
+}
+
+/** A macro with this many parameters before its `&body`. */
+function macroCall(form: ListWriter, leading: number): void {
+  form.item().indent(3);
+  for (let index = 0; index < leading; index++) form.space(index === 0 ? undefined : 'fill').item();
+  body(form);
+}
+
+/** Standard operators, by their names. */
+const STANDARD_STEPS: [RegExp, Steps][] = [
+  [
+    /^(BLOCK|CATCH|THROW|RETURN-FROM|WHEN|UNLESS|EVAL-WHEN|UNWIND-PROTECT|PROG1|MULTIPLE-VALUE-(CALL|PROG1|SETQ)|DEF(VAR|PARAMETER|CONSTANT|STRUCT)|PPRINT-LOGICAL-BLOCK|PRINT-UNREADABLE-OBJECT|WITH-(SIMPLE-RESTART|.*-STRING|OPEN-.*|.*-ITERATOR|COMPILATION-UNIT))$/,
+    (form) => body(header(form)),
+  ],
+  [/^(PROGN|LOCALLY|TIME|STEP|WITH-STANDARD-IO-SYNTAX)$/, linear],
+  [/^(PROG2|MULTIPLE-VALUE-BIND)$/, (form) => body(header(form).space('linear').item())],
+  [/^PROGV$/, (form) => body(form.item().indent(3).space('linear').item().space('linear').item())],
+  [/^DESTRUCTURING-BIND$/, (form) => body(form.item().indent(3).space('linear').item(lambdaList).space('linear').item())],
+  [/^LAMBDA$/, (form) => body(header(form, lambdaList))],
+  [/^(LET\*?|SYMBOL-MACROLET)$/, (form) => bindingForm(form, linear)],
+  [/^(FLET|LABELS|MACROLET)$/, (form) => bindingForm(form, localFunction)],
+  [/^DEF(UN|MACRO|TYPE|SETF|INE-SETF-EXPANDER|INE-MODIFY-MACRO)$/, definition],
+  [/^DEFMETHOD$/, (form) => definition(form, !(elementAt(form, 2) instanceof Cons))],
+  [/^DEFPACKAGE$/, packageDefinition],
+  [/^IF$/, (form) => form.item().space().align().items('mandatory')],
+  [/^DECLA(RE|IM)$/, (form) => form.item().space('fill').align().items('mandatory')],
+  [/^P?SET[QF]$/, assignments],
+  [/^[CE]?CASE$/, (form) => body(header(form), listLayout((clause) => clause.item(filled).rest('linear')))],
+  [/^[CE]?TYPECASE$/, (form) => body(header(form), listLayout(linear))],
+  [/^TAGBODY$/, (form) => statements(form.item())],
+  [/^PROG\*?$/, (form) => statements(form.item().space('miser').item(filled))],
+  [/^DO\*?$/, iteration],
+  [/^DO(LIST|TIMES|-.*SYMBOLS)$/, (form) => statements(header(form, listLayout((spec) => spec.item().space('fill').align().items('linear'))))],
+  [/^LOOP$/, loop],
+  [/^(QUOTE|FUNCTION)$/, (form) => form.items('fill')],
+  // A bundle may not have these macros and special operators, which are laid out like calls.
+  [
+    /^(AND|OR|COND|THE|GO|RETURN|ASSERT|CHECK-TYPE|DEF(CLASS|GENERIC|INE-.*)|(IN|DE)CF|POP|PUSH(NEW)?|(REM|ROTATE|SHIFT)F|HANDLER-.*|RESTART-(BIND|CASE)|IGNORE-ERRORS|IN-PACKAGE|LOAD-TIME-VALUE|MULTIPLE-VALUE-LIST|NTH-VALUE|FORMATTER|(UN)?TRACE|WITH-.*)$/,
+    call,
+  ],
+];
+
+const macroBodyPositions = new WeakMap<LispSymbol, number>();
+
+/** Records how many parameters come before `&body` in a macro's lambda list. */
+export function noteMacroBody(name: LispSymbol, position: number | null): null {
+  if (position === null) macroBodyPositions.delete(name);
+  else macroBodyPositions.set(name, position);
+  return null;
+}
+
+const standardLayouts = new Map<string, Layout | undefined>();
+
+function standardLayout(name: string): Layout | undefined {
+  if (!standardLayouts.has(name)) {
+    const steps = STANDARD_STEPS.find(([names]) => names.test(name))?.[1];
+    standardLayouts.set(name, steps && listLayout(steps));
+  }
+  return standardLayouts.get(name);
+}
+
+export function layoutOfList(form: Cons): Layout {
+  const operator = form.car;
+  if (readerPrefix(form) !== undefined) return prefixed;
+  if (!(operator instanceof LispSymbol)) return filled;
+  const leading = macroBodyPositions.get(operator);
+  if (leading !== undefined) return listLayout((writer) => macroCall(writer, leading));
+  const isOperator = isFunctionDefined(operator) || globalMacros.has(operator);
+  return standardLayout(standardName(operator)) ?? (isOperator ? listLayout(call) : filled);
+}
