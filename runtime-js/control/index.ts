@@ -4,3 +4,4 @@ export * from './definitions.ts';
 export * from './exits.ts';
 export * from './functions.ts';
 export * from './linking.ts';
+export * from './operations.ts';

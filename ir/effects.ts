@@ -1,0 +1,72 @@
+import type { Node } from './nodes.ts';
+import { INTEGER, isWithin } from './types/lattice.ts';
+
+const NEVER_SIGNALS = new Set([
+  ...['cons', 'list', 'vector', 'eq', 'eql', 'equal', 'keywordp', '%type-test', '%remainder'],
+  ...['%car', '%cdr', '%char-code', '%code-char', '%property', '%element', '%structure-ref'],
+  ...['%new-structure', '%instance-of-class', '%condition-of-type'],
+]);
+
+const SAFE_ON_INTEGERS = new Set([
+  ...['%add', '%subtract', '%multiply', '%negate', '%max', '%min', '%logand', '%logior'],
+  ...['%logxor', 'lognot', 'abs', '%=', '%<', '%<=', '%>', '%>='],
+]);
+
+/** Whether evaluating the node can be skipped when its value is not wanted. */
+export function isRemovable(node: Node): boolean {
+  switch (node.kind) {
+    case 'constant':
+    case 'read':
+    case 'lambda':
+    case 'localFunction':
+      return true;
+    case 'primitive':
+      return cannotSignal(node.primitive.name, node.args) && node.args.every(isRemovable);
+    case 'values':
+      return node.args.every(isRemovable);
+    case 'if':
+      return (
+        isRemovable(node.test) && isRemovable(node.consequent) && isRemovable(node.alternative)
+      );
+    case 'check':
+      return node.isTrusted && isRemovable(node.value);
+    default:
+      return false;
+  }
+}
+
+export function cannotSignal(name: string, args: readonly Node[]): boolean {
+  if (NEVER_SIGNALS.has(name)) return true;
+  return SAFE_ON_INTEGERS.has(name) && args.every((arg) => isWithin(arg.type, INTEGER));
+}
+
+/** Whether the node's kind alone shows that it returns exactly one value. */
+export function hasOneValue(node: Node): boolean {
+  switch (node.kind) {
+    case 'constant':
+    case 'read':
+    case 'assign':
+    case 'readSpecial':
+    case 'assignSpecial':
+    case 'lambda':
+    case 'localFunction':
+    case 'globalFunction':
+    case 'loadTimeValue':
+    case 'tagbody':
+      return true;
+    case 'primitive':
+      return node.primitive.signature.returns !== 'values';
+    case 'values':
+      return node.args.length === 1;
+    case 'check':
+      return hasOneValue(node.value);
+    default:
+      return false;
+  }
+}
+
+/** Whether the node's kind alone shows that control never passes it. */
+export function alwaysLeaves(node: Node): boolean {
+  if (node.kind === 'sequence') return alwaysLeaves(node.forms[node.forms.length - 1]);
+  return ['go', 'return', 'throw', 'unreachable'].includes(node.kind);
+}

@@ -1,0 +1,95 @@
+import type { Lambda, LocalFunction, Node, TopLevelForm } from '../nodes.ts';
+import { analyze } from '../passes/analyze.ts';
+import { EMPTY, isEmpty, type Type, widen } from '../types/lattice.ts';
+import { ONE_VALUE, uniteValues } from '../types/values.ts';
+import { type CallGraph, UNREACHED, Walker } from './walker.ts';
+
+/** A top-level function or form, which is solved as a whole. */
+interface Job {
+  readonly lambda: Lambda;
+  readonly fn: LocalFunction | undefined;
+  readonly walker: Walker;
+  /** The jobs that have used its result. */
+  readonly callers: Set<Job>;
+  isRunning: boolean;
+}
+
+/** Deeper chains of calls wait in the queue, to bound the compiler's own stack. */
+const NESTING_LIMIT = 100;
+
+/** Gives types to every node and variable. Argument and result types flow across direct calls. */
+export function infer(forms: readonly TopLevelForm[]): void {
+  new Solver().solve(forms);
+}
+
+class Solver implements CallGraph {
+  private readonly argumentTypes = new Map<LocalFunction, readonly Type[]>();
+  private readonly jobs = new Map<LocalFunction, Job>();
+  private readonly queue = new Set<Job>();
+  private readonly running: Job[] = [];
+
+  solve(forms: readonly TopLevelForm[]): void {
+    for (const form of forms) {
+      const { variables, functions } = analyze(form);
+      for (const variable of variables) variable.type = EMPTY;
+      for (const fn of functions) {
+        fn.result = EMPTY;
+        fn.more = ONE_VALUE;
+      }
+      for (const fn of form.functions) {
+        const job = this.newJob(fn.lambda, fn);
+        this.jobs.set(fn, job);
+        fn.lambda.body.type = UNREACHED;
+        if (fn.isEntry) this.queue.add(job);
+      }
+      this.queue.add(this.newJob(form.thunk, undefined));
+    }
+    for (const job of this.queue) this.run(job);
+  }
+
+  private newJob(lambda: Lambda, fn: LocalFunction | undefined): Job {
+    return { lambda, fn, walker: new Walker(this), callers: new Set(), isRunning: false };
+  }
+
+  private run(job: Job): void {
+    job.isRunning = true;
+    this.running.push(job);
+    do {
+      this.queue.delete(job);
+      job.walker.solve(job.lambda, job.fn && this.argumentTypes.get(job.fn));
+      if (job.fn !== undefined && this.addResult(job.fn, job.lambda.body)) {
+        for (const caller of job.callers) this.queue.add(caller);
+      }
+    } while (this.queue.has(job));
+    this.running.pop();
+    job.isRunning = false;
+  }
+
+  argumentsOf(target: LocalFunction): readonly Type[] | undefined {
+    return this.argumentTypes.get(target);
+  }
+
+  addArguments(target: LocalFunction, types: readonly Type[]): boolean {
+    const old = this.argumentTypes.get(target);
+    const united = old?.map((type, index) => widen(type, types[index])) ?? types;
+    this.argumentTypes.set(target, united);
+    return old === undefined || united.some((type, index) => type !== old[index]);
+  }
+
+  addResult(target: LocalFunction, body: Node): boolean {
+    if (isEmpty(body.type)) return false;
+    const { result, more } = target;
+    target.more = uniteValues(isEmpty(result) ? undefined : more, body.more);
+    target.result = widen(result, body.type);
+    return target.result !== result || target.more !== more;
+  }
+
+  callTopLevel(target: LocalFunction, hasNewArguments: boolean): void {
+    const job = this.jobs.get(target) as Job;
+    if (hasNewArguments) {
+      if (job.isRunning || this.running.length > NESTING_LIMIT) this.queue.add(job);
+      else this.run(job);
+    }
+    job.callers.add(this.running[this.running.length - 1]);
+  }
+}

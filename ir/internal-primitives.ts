@@ -1,0 +1,54 @@
+import * as runtime from '../runtime-js/index.ts';
+
+/** Stands for the implementation of an operation that the backend always writes out in place. */
+function openCoded(): never {
+  throw new Error('This operation has no out-of-line implementation');
+}
+
+/** The operations that calls to standard functions are broken down into. */
+export function internalPrimitives(): runtime.Primitive[] {
+  return [
+    ['%add', runtime.add, '(number number) -> number', 'pure'],
+    ['%subtract', runtime.subtract, '(number number) -> number', 'pure'],
+    ['%multiply', runtime.multiply, '(number number) -> number', 'pure'],
+    ['%divide', runtime.divide, '(number number) -> number', 'pure'],
+    ['%negate', runtime.negate, '(number) -> number', 'pure'],
+    ['%=', runtime.numberEqual, '(number number) -> boolean', 'pure'],
+    ['%<', runtime.lessThan, '(real real) -> boolean', 'pure'],
+    ['%<=', runtime.lessOrEqual, '(real real) -> boolean', 'pure'],
+    ['%>', runtime.greaterThan, '(real real) -> boolean', 'pure'],
+    ['%>=', runtime.greaterOrEqual, '(real real) -> boolean', 'pure'],
+    ['%max', runtime.maxOfTwo, '(real real) -> real', 'pure'],
+    ['%min', runtime.minOfTwo, '(real real) -> real', 'pure'],
+    ['%logand', runtime.bitAnd, '(integer integer) -> integer', 'pure'],
+    ['%logior', runtime.bitOr, '(integer integer) -> integer', 'pure'],
+    ['%logxor', runtime.bitXor, '(integer integer) -> integer', 'pure'],
+    ['%floor', runtime.floorQuotient, '(real real) -> integer', 'pure'],
+    ['%ceiling', runtime.ceilingQuotient, '(real real) -> integer', 'pure'],
+    ['%truncate', runtime.truncateQuotient, '(real real) -> integer', 'pure'],
+    ['%round', runtime.roundQuotient, '(real real) -> integer', 'pure'],
+    // The dividend, the divisor and their rounded quotient.
+    ['%remainder', runtime.remainderAfter, '(real real integer) -> real', 'pure'],
+    ['%to-double', runtime.convertToDouble, '(real) -> double-float', 'pure'],
+    ['%to-single', runtime.convertToSingle, '(real) -> single-float', 'pure'],
+    ['%vector-ref', runtime.vectorRef, '(vector fixnum) -> t', 'flushable'],
+    ['%set-vector-ref', runtime.setVectorRef, '(t vector fixnum) -> t'],
+    ['%instance-of-class', runtime.isInstanceOfClass, '(t symbol) -> boolean', 'flushable'],
+    ['%condition-of-type', runtime.isConditionOfType, '(t symbol) -> boolean', 'flushable'],
+    ['%type-test', openCoded, '(t) -> boolean'],
+    ['%car', openCoded, '(list) -> t'],
+    ['%cdr', openCoded, '(list) -> t'],
+    ['%set-car', openCoded, '(t cons) -> t'],
+    ['%set-cdr', openCoded, '(t cons) -> t'],
+    ['%char-code', openCoded, '(character) -> (integer 0 1114111)'],
+    ['%code-char', openCoded, '(fixnum) -> character'],
+    ['%property', openCoded, '(t) -> t'],
+    ['%set-property', openCoded, '(t t) -> t'],
+    ['%element', openCoded, '(t t) -> t'],
+    ['%set-element', openCoded, '(t t t) -> t'],
+    ['%structure-constructor', openCoded, '() -> t'],
+    ['%new-structure', openCoded, '(&rest t) -> structure-object'],
+    ['%structure-ref', openCoded, '(t) -> t'],
+    ['%structure-set', openCoded, '(t t) -> t'],
+  ];
+}

@@ -1,0 +1,68 @@
+import { infer } from './inference/infer.ts';
+import type { Lambda, TopLevelForm, Unit } from './nodes.ts';
+import { analyze } from './passes/analyze.ts';
+import { splitEntries } from './passes/entries.ts';
+import { resolveLocalCalls } from './passes/local-calls.ts';
+import { prune } from './passes/prune.ts';
+import { seal } from './passes/seal.ts';
+import { simplify } from './passes/simplify.ts';
+import { loopTailCalls } from './passes/tail-calls.ts';
+
+export interface OptimizeOptions {
+  /** The program's other files. If given, calls within the unit are made direct where they can be. */
+  readonly otherUnits?: readonly Unit[];
+  /** Runs only the passes that the language needs. Tests compare the two. */
+  readonly isMinimal?: boolean;
+  readonly afterPass?: (name: string, forms: readonly TopLevelForm[]) => void;
+}
+
+const SIMPLIFY_ROUNDS = 3;
+
+function asForm(thunk: Lambda): TopLevelForm {
+  return { thunk, isMetadata: false, functions: [] };
+}
+
+function simplifyFully(form: TopLevelForm): void {
+  for (let round = 0; round < SIMPLIFY_ROUNDS; round++) {
+    analyze(form);
+    if (!simplify(form)) return;
+  }
+}
+
+/** Runs the passes, and leaves the unit ready for the backend. */
+export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
+  const loadForms = [...unit.loadForms.values()].flatMap((each) => [
+    each.creation,
+    each.initialization,
+  ]);
+  const forms = [...unit.forms, ...loadForms.map(asForm)];
+  const pass = (name: string, run: () => void): void => {
+    run();
+    options.afterPass?.(name, forms);
+  };
+  const eachForm = (name: string, run: (form: TopLevelForm) => void): void =>
+    pass(name, () => {
+      for (const form of forms) run(form);
+    });
+  const separateEntries = (): void => {
+    for (const form of forms) analyze(form);
+    splitEntries(forms);
+  };
+  const { otherUnits, isMinimal } = options;
+
+  eachForm('local calls', (form) => resolveLocalCalls(form.thunk));
+  if (!isMinimal) eachForm('simplify', simplifyFully);
+  if (!isMinimal && otherUnits !== undefined) pass('seal', () => seal(unit, otherUnits));
+  pass('entries', separateEntries);
+  eachForm('tail calls', (form) => {
+    analyze(form);
+    loopTailCalls(form);
+  });
+  if (!isMinimal) {
+    eachForm('simplify', simplifyFully);
+    pass('entries', separateEntries);
+    pass('infer', () => infer(forms));
+    eachForm('prune', prune);
+  }
+  eachForm('analyze', analyze);
+}

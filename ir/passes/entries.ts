@@ -1,0 +1,98 @@
+import { make, read, sequence } from '../build.ts';
+import {
+  type Lambda,
+  LocalFunction,
+  type Node,
+  type NodeOf,
+  parametersOf,
+  type TopLevelForm,
+  Variable,
+} from '../nodes.ts';
+import { forEachNode } from '../traverse.ts';
+import { lambdasOf } from './analyze.ts';
+
+type Check = NodeOf<'check'>;
+
+interface Uses {
+  readonly calls: NodeOf<'localCall'>[];
+  readonly references: NodeOf<'localFunction'>[];
+}
+
+/**
+ * Gives each local function one calling convention. One that is both called and used as an object
+ * gets a separate entry. The checks of its parameters move to its callers, where they can often be
+ * proven, so that it can take them unboxed. The forms must have been analyzed.
+ */
+export function splitEntries(forms: readonly TopLevelForm[]): void {
+  const uses = new Map<LocalFunction, Uses>();
+  const groups: { functions: LocalFunction[] }[] = [...forms];
+  const usesOf = (fn: LocalFunction): Uses => {
+    if (!uses.has(fn)) uses.set(fn, { calls: [], references: [] });
+    return uses.get(fn) as Uses;
+  };
+  for (const lambda of forms.flatMap(lambdasOf)) {
+    forEachNode(lambda.body, (node) => {
+      if (node.kind === 'labels') groups.push(node);
+      else if (node.kind === 'localCall') usesOf(node.target).calls.push(node);
+      else if (node.kind === 'localFunction') usesOf(node.target).references.push(node);
+    });
+  }
+  for (const group of groups) {
+    group.functions = group.functions.flatMap((fn) => split(fn, usesOf(fn)));
+  }
+}
+
+function split(fn: LocalFunction, { calls, references }: Uses): LocalFunction[] {
+  if (calls.length === 0) {
+    fn.isEntry = true;
+    return [fn];
+  }
+  const functions = [fn];
+  if (references.length > 0) {
+    const entry = new LocalFunction(`${fn.name}-ENTRY`);
+    entry.isEntry = true;
+    entry.isTopLevel = fn.isTopLevel;
+    entry.lambda = forwardingLambda(fn);
+    calls.push(entry.lambda.body as NodeOf<'localCall'>);
+    for (const reference of references) reference.target = entry;
+    functions.push(entry);
+  }
+  for (const [index, check] of takeParameterChecks(fn.lambda)) {
+    for (const call of calls) call.args[index] = { ...check, value: call.args[index] };
+  }
+  return functions;
+}
+
+function forwardingLambda(target: LocalFunction): Lambda {
+  const twin = (variable: Variable) => new Variable(variable.name);
+  const { required, optional, rest, keys } = target.lambda;
+  const lambda = {
+    ...target.lambda,
+    required: required.map(twin),
+    optional: optional.map(twin),
+    rest: rest && twin(rest),
+    keys: keys?.map((key) => ({ ...key, variable: twin(key.variable) })),
+  };
+  lambda.body = make('localCall', { target, args: parametersOf(lambda).map(read) }, lambda.span);
+  return lambda;
+}
+
+/** Removes the checks of required parameters that open the body, innermost first. */
+function takeParameterChecks(lambda: Lambda): [index: number, check: Check][] {
+  const taken: [number, Check][] = [];
+  for (;;) {
+    const { body } = lambda;
+    if (body.kind !== 'let' && body.kind !== 'sequence') return taken;
+    const checks: Check[] = [];
+    let inner: Node = body.kind === 'let' ? body.value : body.forms[0];
+    for (; inner.kind === 'check' && inner.exact === undefined; inner = inner.value) {
+      checks.unshift(inner);
+    }
+    if (checks.length === 0 || inner.kind !== 'read') return taken;
+    const index = lambda.required.indexOf(inner.variable);
+    if (index < 0 || inner.variable.reads !== 1 || inner.variable.isAssigned) return taken;
+    for (const check of checks) taken.push([index, check]);
+    if (body.kind === 'let') lambda.required[index] = body.variable;
+    lambda.body = body.kind === 'let' ? body.body : sequence(body.forms.slice(1));
+  }
+}

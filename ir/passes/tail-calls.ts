@@ -1,0 +1,205 @@
+import { matchArguments, shapeOf } from '../arguments.ts';
+import {
+  branch,
+  constant,
+  make,
+  operation,
+  read,
+  sequence,
+  simpleLambda,
+  withTemporaries,
+} from '../build.ts';
+import {
+  Block,
+  type Lambda,
+  LocalFunction,
+  type Node,
+  parametersOf,
+  Tag,
+  type TopLevelForm,
+  Variable,
+} from '../nodes.ts';
+import { forEachNode, mapChildren } from '../traverse.ts';
+import { lambdasOf } from './analyze.ts';
+import { expandCall } from './local-calls.ts';
+import { definedBy } from './seal.ts';
+
+/** Turns self tail calls, and tail calls among the functions of a `labels`, into loops. */
+export function loopTailCalls(form: TopLevelForm): void {
+  for (const fn of form.functions) loopSelfCalls(fn);
+  for (const root of lambdasOf(form)) {
+    const pending: Node[] = [];
+    forEachNode(root.body, (node) => {
+      if (node.kind === 'labels' || definedBy(node)) pending.push(node);
+    });
+    for (const node of pending) {
+      if (node.kind === 'labels') loopGroup(node.functions);
+      else loopGlobalSelfCalls(node);
+    }
+  }
+}
+
+const LEAVES_DYNAMIC_STATE = new Set(['bindSpecial', 'progv', 'catch', 'unwindProtect']);
+
+function isTailChild(parent: Node, child: Node): boolean {
+  switch (parent.kind) {
+    case 'if':
+      return child !== parent.test;
+    case 'sequence':
+      return child === parent.forms.at(-1);
+    case 'let':
+    case 'bindValues':
+    case 'block':
+      return child === parent.body;
+    case 'check':
+      return parent.isResultCheck === true && child === parent.value;
+    default:
+      return false;
+  }
+}
+
+/** Offers each call in tail position to `replace`. */
+function mapTailCalls(lambda: Lambda, replace: (call: Node) => Node | undefined): void {
+  const tailBlocks = new Set<Block>();
+  const walk = (node: Node, isTail: boolean): Node => {
+    if (node.kind === 'lambda' || LEAVES_DYNAMIC_STATE.has(node.kind)) return node;
+    if (node.kind === 'block' && node.block.isNonLocal) return node;
+    if (node.kind === 'tagbody' && node.segments.some(({ tag }) => tag.isNonLocal)) return node;
+    if (node.kind === 'labels') {
+      node.body = walk(node.body, isTail);
+      return node;
+    }
+    if (node.kind === 'block' && isTail) tailBlocks.add(node.block);
+    const returnsTail = node.kind === 'return' && tailBlocks.has(node.block);
+    mapChildren(node, (child) => walk(child, returnsTail || (isTail && isTailChild(node, child))));
+    const isCall = node.kind === 'localCall' || node.kind === 'globalCall';
+    return (isTail && isCall && replace(node)) || node;
+  };
+  lambda.body = walk(lambda.body, true);
+}
+
+function jump(tag: Tag, variables: readonly Variable[], args: readonly Node[]): Node {
+  const changed = variables
+    .map((variable, index) => ({ variable, arg: args[index] }))
+    .filter(
+      ({ variable, arg }) =>
+        arg.kind !== 'read' || arg.variable !== variable || variable.isAssigned,
+    );
+  // The last argument can be assigned at once, since no other is evaluated after it.
+  const last = changed.pop();
+  return withTemporaries(
+    changed.map(({ arg }) => arg),
+    (...values) =>
+      sequence([
+        ...(last ? [make('assign', { variable: last.variable, value: last.arg })] : []),
+        ...changed.map(({ variable }, index) =>
+          make('assign', { variable, value: values[index]() }),
+        ),
+        make('go', { tag }),
+      ]),
+  );
+}
+
+/** `asJump` recognizes a call of the function itself, and hands its arguments to `restart`. */
+function loopLambda(
+  lambda: Lambda,
+  asJump: (call: Node, restart: (args: Node[]) => Node) => Node | undefined,
+): void {
+  const parameters = parametersOf(lambda);
+  // A closure must keep the binding of its own iteration.
+  const carriers = parameters.map((each) => (each.isCaptured ? new Variable(each.name) : each));
+  const tag = new Tag('AGAIN');
+  let loops = false;
+  mapTailCalls(lambda, (call) =>
+    asJump(call, (args) => {
+      loops = true;
+      return jump(tag, carriers, args);
+    }),
+  );
+  if (!loops) return;
+  const value = parameters.reduceRight<Node>(
+    (body, variable, index) =>
+      variable === carriers[index]
+        ? body
+        : make('let', { variable, value: read(carriers[index]), body }),
+    lambda.body,
+  );
+  const block = new Block('DONE');
+  const segments = [{ tag, body: make('return', { block, value }) }];
+  lambda.body = make('block', { block, body: make('tagbody', { segments }) });
+  replaceParameters(lambda, (old) => carriers[parameters.indexOf(old)]);
+}
+
+function replaceParameters(lambda: Lambda, replace: (old: Variable) => Variable): void {
+  lambda.required = lambda.required.map(replace);
+  lambda.optional = lambda.optional.map(replace);
+  lambda.rest &&= replace(lambda.rest);
+  for (const key of lambda.keys ?? []) key.variable = replace(key.variable);
+}
+
+function loopSelfCalls(fn: LocalFunction): void {
+  loopLambda(fn.lambda, (call, restart) =>
+    call.kind === 'localCall' && call.target === fn ? restart(call.args) : undefined,
+  );
+}
+
+function loopGlobalSelfCalls(definition: Node): void {
+  const value = definition.kind === 'primitive' ? definition.args[1] : undefined;
+  if (value?.kind !== 'lambda') return;
+  loopLambda(value.lambda, (call, restart) =>
+    call.kind === 'globalCall' && call.mayBeDirect && call.symbol === definedBy(definition)
+      ? matchArguments(shapeOf(value.lambda), call.args, restart)
+      : undefined,
+  );
+}
+
+function loopGroup(functions: LocalFunction[]): void {
+  const callees = new Map(functions.map((fn) => [fn, new Set<LocalFunction>()]));
+  for (const [fn, called] of callees) {
+    mapTailCalls(fn.lambda, (call) => {
+      if (call.kind === 'localCall' && callees.has(call.target)) called.add(call.target);
+      return undefined;
+    });
+  }
+  // A set's iterator sees what is added to it, which makes this the transitive closure.
+  for (const reached of callees.values()) {
+    for (const fn of reached) for (const next of callees.get(fn) ?? []) reached.add(next);
+  }
+  const done = new Set<LocalFunction>();
+  for (const [fn, reached] of callees) {
+    if (done.has(fn) || !reached.has(fn)) continue;
+    const cycle = [...reached].filter((other) => callees.get(other)?.has(fn));
+    for (const member of cycle) done.add(member);
+    if (cycle.length === 1) loopSelfCalls(fn);
+    else functions.push(mergeCycle(cycle));
+  }
+}
+
+/** One function that holds every body in a loop. Each member becomes a call that selects its own. */
+function mergeCycle(cycle: readonly LocalFunction[]): LocalFunction {
+  const merged = new LocalFunction(cycle.map((fn) => fn.name).join('-OR-'));
+  const selector = new Variable('start');
+  const block = new Block('DONE');
+  const width = Math.max(...cycle.map((fn) => parametersOf(fn.lambda).length));
+  const carriers = Array.from({ length: width }, () => new Variable('argument'));
+  const tags = cycle.map((fn) => new Tag(fn.name));
+  const dispatch = tags.map((tag, index) =>
+    branch(operation('eq', [read(selector), constant(index)]), make('go', { tag }), constant(null)),
+  );
+  const segments = cycle.map(({ lambda }, index) => {
+    mapTailCalls(lambda, (call) => {
+      if (call.kind !== 'localCall' || !cycle.includes(call.target)) return undefined;
+      return jump(tags[cycle.indexOf(call.target)], carriers.slice(0, call.args.length), call.args);
+    });
+    const value = expandCall(lambda, carriers.map(read));
+    replaceParameters(lambda, (old) => new Variable(old.name));
+    const own = parametersOf(lambda).map(read);
+    const args = [constant(index), ...carriers.map((_, at) => own[at] ?? constant(null))];
+    lambda.body = make('localCall', { target: merged, args });
+    return { tag: tags[index], body: make('return', { block, value }) };
+  });
+  const start = { tag: new Tag('START'), body: sequence(dispatch.slice(1)) };
+  const body = make('block', { block, body: make('tagbody', { segments: [start, ...segments] }) });
+  merged.lambda = simpleLambda(null, [selector, ...carriers], body);
+  return merged;
+}
