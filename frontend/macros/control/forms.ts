@@ -1,13 +1,4 @@
-import {
-  Cons,
-  cl,
-  elementsOf,
-  LispSymbol,
-  lisp,
-  list,
-  splice,
-  type Value,
-} from '../../../runtime-js/core/index.ts';
+import { LispSymbol, lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
 import { properElements, syntaxError } from '../../syntax.ts';
 
 /** One form that evaluates `forms` in order. */
@@ -44,22 +35,6 @@ export function pairsOf(operator: string, args: readonly Value[]): [Value, Value
   const pairs: [Value, Value][] = [];
   for (let index = 0; index < args.length; index += 2) pairs.push([args[index], args[index + 1]]);
   return pairs;
-}
-
-/** Of some `(declare ...)` forms, what still holds when `variable` is rebound to NIL. */
-export function untypedDeclarations(declarations: readonly Value[], variable: LispSymbol): Value {
-  const untyped = [cl('SPECIAL'), cl('OPTIMIZE'), cl('INLINE'), cl('NOTINLINE'), cl('FTYPE')];
-  const specifiers = declarations
-    .flatMap((declaration) => elementsOf(declaration).slice(1))
-    .map((specifier) => {
-      if (!(specifier instanceof Cons) || untyped.some((kind) => kind === specifier.car)) {
-        return specifier;
-      }
-      const elements = elementsOf(specifier);
-      const firstName = specifier.car === cl('TYPE') ? 2 : 1;
-      return list(...elements.filter((item, index) => index < firstName || item !== variable));
-    });
-  return lisp`(declare (ignorable ${variable}) ${splice(specifiers)})`;
 }
 
 export function operatorName(name: Value): LispSymbol {

@@ -1,6 +1,6 @@
 import { Cons, cl, lisp, list, splice, type Value } from '../../../runtime-js/core/index.ts';
 import { parseBody, properElements, temporary } from '../../syntax.ts';
-import { boundedElements, untypedDeclarations, variableName } from './forms.ts';
+import { boundedElements, variableName } from './forms.ts';
 
 /** A body with tags gets a `tagbody` of its own, which keeps the loop around it simple. */
 function statements(forms: Value[]): Value[] {
@@ -36,15 +36,16 @@ export function expandDolist([header, ...body]: Value[]): Value {
   const variable = variableName(name);
   const { declarations, forms } = parseBody(body);
   const rest = temporary('REST');
+  const ignorable = lisp`(declare (ignorable ${variable}))`;
   const visit = lisp`(let ((${variable} (car ${rest})))
-                       (declare (ignorable ${variable}))
+                       ${ignorable}
                        ${splice(declarations)}
                        (setq ${rest} (cdr ${rest}))
                        ${splice(statements(forms))})`;
   const finish =
     result === null
       ? []
-      : [lisp`(let ((${variable} nil)) ${untypedDeclarations(declarations, variable)} ${result})`];
+      : [lisp`(let ((${variable} nil)) ${ignorable} ${splice(declarations)} ${result})`];
   return lisp`(block nil
                 (let ((${rest} ${items})) ${repeatUntil(lisp`(endp ${rest})`, [visit])})
                 ${splice(finish)})`;
