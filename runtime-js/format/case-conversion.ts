@@ -17,9 +17,11 @@ class CaseConvertingStream extends LispStream {
     this.flags = flags;
   }
 
-  override get isOutput(): boolean { return true; }
+  override get isOutput(): boolean {
+    return true;
+  }
 
-override writeText(text: string): void {
+  override writeText(text: string): void {
     if (this.flags === 0) this.target.writeText(downcasedText(text));
     else if (this.flags === (COLON_FLAG | AT_FLAG)) this.target.writeText(upcasedText(text));
     else for (const code of codesOfText(text)) this.writeCode(code);

@@ -1,14 +1,10 @@
-
+import { isString, type LispString, lispString, T, type Value } from '../core/index.ts';
 import {
-  
-  isString,
-  
-  type LispString,
-  lispString,
-  T,
-  type Value,
-} from '../core/index.ts';
-import { fillPointerStream, type LispStream, outputStream, StringOutputStream } from '../streams/index.ts';
+  fillPointerStream,
+  type LispStream,
+  outputStream,
+  StringOutputStream,
+} from '../streams/index.ts';
 
 export function stringFormatStream(): StringOutputStream {
   return new StringOutputStream();

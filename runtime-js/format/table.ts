@@ -28,7 +28,7 @@ export const formatTable: AreaTable = {
     ['yes-or-no-p', format.yesOrNoP, '(&optional t &rest t) -> boolean'],
     ['%format-stream', format.openFormatStream, '(t) -> t'],
     ['%format-output-stream', outputStream, '(t) -> t'],
-['%format-result', format.formatResult, '(t t) -> (or null simple-string)'],
+    ['%format-result', format.formatResult, '(t t) -> (or null simple-string)'],
     ['%format-standard-stream', format.standardFormatStream, '() -> t'],
     ['%format-string-stream', format.stringFormatStream, '() -> t', 'flushable'],
     ['%format-string-result', format.stringFormatResult, '(t) -> simple-string', 'flushable'],

@@ -120,7 +120,13 @@ export function formatCall(
   ...parameters: Value[]
 ): void {
   const colon = toBoolean((flags & COLON_FLAG) !== 0);
-  functionOf(name)(stream.lispObject, value, colon, toBoolean((flags & AT_FLAG) !== 0), ...parameters);
+  functionOf(name)(
+    stream.lispObject,
+    value,
+    colon,
+    toBoolean((flags & AT_FLAG) !== 0),
+    ...parameters,
+  );
 }
 
 /** `~%`, `~|` and `~~` with a count that is known only at run time. */

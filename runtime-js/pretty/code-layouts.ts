@@ -1,5 +1,13 @@
 import { isFunctionDefined } from '../control/index.ts';
-import { Cons, clPackage, globalMacros, isSymbol, LispSymbol, systemPackage, type Value } from '../core/index.ts';
+import {
+  Cons,
+  clPackage,
+  globalMacros,
+  isSymbol,
+  LispSymbol,
+  systemPackage,
+  type Value,
+} from '../core/index.ts';
 import { outputObject } from '../printer/index.ts';
 import type { LispStream } from '../streams/index.ts';
 import { type Layout, type ListWriter, listLayout } from './list-writer.ts';
@@ -20,7 +28,8 @@ const READER_PREFIXES: Record<string, string | undefined> = {
 };
 
 function standardName(symbol: Value): string {
-  const isStandard = symbol instanceof LispSymbol && (symbol.home === clPackage || symbol.home === systemPackage);
+  const isStandard =
+    symbol instanceof LispSymbol && (symbol.home === clPackage || symbol.home === systemPackage);
   return isStandard ? symbol.name : '';
 }
 
@@ -97,7 +106,10 @@ function statements(form: ListWriter): void {
 }
 
 function bindingForm(form: ListWriter, binding: Steps): void {
-  form.item().space('miser').item(listLayout((list) => list.items('linear', listLayout(binding))));
+  form
+    .item()
+    .space('miser')
+    .item(listLayout((list) => list.items('linear', listLayout(binding))));
   form.indent(1).newline('mandatory').items('linear');
 }
 
@@ -134,7 +146,9 @@ function loop(form: ListWriter): void {
   form.item().space().align().item();
   while (form.hasMore) {
     const word = elementAt(form, 0);
-    form.space(word instanceof LispSymbol && LOOP_CLAUSE.test(word.name) ? 'mandatory' : undefined).item();
+    form
+      .space(word instanceof LispSymbol && LOOP_CLAUSE.test(word.name) ? 'mandatory' : undefined)
+      .item();
   }
 }
 
@@ -160,7 +174,10 @@ const STANDARD_STEPS: [RegExp, Steps][] = [
   [/^(PROGN|LOCALLY|TIME|STEP|WITH-STANDARD-IO-SYNTAX)$/, linear],
   [/^(PROG2|MULTIPLE-VALUE-BIND)$/, (form) => body(header(form).space('linear').item())],
   [/^PROGV$/, (form) => body(form.item().indent(3).space('linear').item().space('linear').item())],
-  [/^DESTRUCTURING-BIND$/, (form) => body(form.item().indent(3).space('linear').item(lambdaList).space('linear').item())],
+  [
+    /^DESTRUCTURING-BIND$/,
+    (form) => body(form.item().indent(3).space('linear').item(lambdaList).space('linear').item()),
+  ],
   [/^LAMBDA$/, (form) => body(header(form, lambdaList))],
   [/^(LET\*?|SYMBOL-MACROLET)$/, (form) => bindingForm(form, linear)],
   [/^(FLET|LABELS|MACROLET)$/, (form) => bindingForm(form, localFunction)],
@@ -170,17 +187,39 @@ const STANDARD_STEPS: [RegExp, Steps][] = [
   [/^IF$/, (form) => form.item().space().align().items('mandatory')],
   [/^DECLA(RE|IM)$/, (form) => form.item().space('fill').align().items('mandatory')],
   [/^P?SET[QF]$/, assignments],
-  [/^[CE]?CASE$/, (form) => body(header(form), listLayout((clause) => clause.item(filled).rest('linear')))],
+  [
+    /^[CE]?CASE$/,
+    (form) =>
+      body(
+        header(form),
+        listLayout((clause) => clause.item(filled).rest('linear')),
+      ),
+  ],
   [/^[CE]?TYPECASE$/, (form) => body(header(form), listLayout(linear))],
   [/^TAGBODY$/, (form) => statements(form.item())],
   [/^PROG\*?$/, (form) => statements(form.item().space('miser').item(filled))],
   [/^DO\*?$/, iteration],
-  [/^DO(LIST|TIMES|-.*SYMBOLS)$/, (form) => statements(header(form, listLayout((spec) => spec.item().space('fill').align().items('linear'))))],
+  [
+    /^DO(LIST|TIMES|-.*SYMBOLS)$/,
+    (form) =>
+      statements(
+        header(
+          form,
+          listLayout((spec) => spec.item().space('fill').align().items('linear')),
+        ),
+      ),
+  ],
   [/^LOOP$/, loop],
   [/^(QUOTE|FUNCTION)$/, (form) => form.items('fill')],
+  [/^(RESTART-(CASE|BIND)|HANDLER-BIND|DEFINE-METHOD-COMBINATION)$/, (form) => macroCall(form, 1)],
+  [
+    /^(WITH-(SLOTS|ACCESSORS|CONDITION-RESTARTS)|DEFGENERIC|DEFINE-COMPILER-MACRO)$/,
+    (form) => macroCall(form, 2),
+  ],
+  [/^DEFINE-CONDITION$/, (form) => macroCall(form, 3)],
   // A bundle may not have these macros and special operators, which are laid out like calls.
   [
-    /^(AND|OR|COND|THE|GO|RETURN|ASSERT|CHECK-TYPE|DEF(CLASS|GENERIC|INE-.*)|(IN|DE)CF|POP|PUSH(NEW)?|(REM|ROTATE|SHIFT)F|HANDLER-.*|RESTART-(BIND|CASE)|IGNORE-ERRORS|IN-PACKAGE|LOAD-TIME-VALUE|MULTIPLE-VALUE-LIST|NTH-VALUE|FORMATTER|(UN)?TRACE|WITH-.*)$/,
+    /^(AND|OR|COND|THE|GO|RETURN|ASSERT|CHECK-TYPE|DEFCLASS|DEFINE-SYMBOL-MACRO|(IN|DE)CF|POP|PUSH(NEW)?|(REM|ROTATE|SHIFT)F|HANDLER-CASE|IGNORE-ERRORS|IN-PACKAGE|LOAD-TIME-VALUE|MULTIPLE-VALUE-LIST|NTH-VALUE|FORMATTER|(UN)?TRACE)$/,
     call,
   ],
 ];

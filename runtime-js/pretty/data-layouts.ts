@@ -1,13 +1,33 @@
 import { rowMajorAref } from '../arrays/index.ts';
-import { type AnyArray, Cons, isArray, isString, type Structure, type Value } from '../core/index.ts';
-import { hasElementSyntax, isPrintedAsBits, outputObject, prin1To, printedDimensions, printedName } from '../printer/index.ts';
+import {
+  type AnyArray,
+  Cons,
+  isArray,
+  isString,
+  type Structure,
+  type Value,
+} from '../core/index.ts';
+import {
+  hasElementSyntax,
+  isPrintedAsBits,
+  outputObject,
+  prin1To,
+  printedDimensions,
+  printedName,
+} from '../printer/index.ts';
 import type { LispStream } from '../streams/index.ts';
 import { structureSlotValue } from '../structures/index.ts';
 import { layoutOfList } from './code-layouts.ts';
 import type { Layout } from './list-writer.ts';
 import { breakBlock, logicalBlock } from './logical-block.ts';
 
-function layOutSlice(array: AnyArray, target: LispStream, dimensions: number[], slice: number, prefix = '('): void {
+function layOutSlice(
+  array: AnyArray,
+  target: LispStream,
+  dimensions: number[],
+  slice: number,
+  prefix = '(',
+): void {
   if (dimensions.length === 0) {
     outputObject(rowMajorAref(array, slice), target);
     return;
@@ -49,6 +69,7 @@ export function layOutStructure(structure: Structure, target: LispStream): void 
 /** What the standard pprint dispatch table has for the object. */
 export function standardLayoutOf(object: Value): Layout | undefined {
   if (object instanceof Cons) return layoutOfList(object);
-  const hasElements = isArray(object) && !isString(object) && !isPrintedAsBits(object) && hasElementSyntax(object);
+  const hasElements =
+    isArray(object) && !isString(object) && !isPrintedAsBits(object) && hasElementSyntax(object);
   return hasElements ? layOutArray : undefined;
 }

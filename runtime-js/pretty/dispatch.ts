@@ -1,9 +1,23 @@
 import { simpleError, typeError } from '../conditions/index.ts';
-import { toFunction, wrongArgumentCount } from '../control/index.ts';
 import { equal } from '../conses/index.ts';
-import { cl, hooks, isReal, type Optional, oneValue, toBoolean, twoValues, type Value } from '../core/index.ts';
+import { toFunction, wrongArgumentCount } from '../control/index.ts';
+import {
+  cl,
+  hooks,
+  isReal,
+  type Optional,
+  oneValue,
+  toBoolean,
+  twoValues,
+  type Value,
+} from '../core/index.ts';
 import { greaterThan } from '../numbers/index.ts';
-import { $printPprintDispatch, outputPlainly, PprintDispatchTable, standardPprintDispatch } from '../printer/index.ts';
+import {
+  $printPprintDispatch,
+  outputPlainly,
+  PprintDispatchTable,
+  standardPprintDispatch,
+} from '../printer/index.ts';
 import { type LispStream, outputStream } from '../streams/index.ts';
 import { typep } from '../types/index.ts';
 import { layOutStructure, standardLayoutOf } from './data-layouts.ts';
@@ -22,14 +36,25 @@ export function copyPprintDispatch(table?: Optional): PprintDispatchTable {
   return new PprintDispatchTable(toDispatchTable(table).entries);
 }
 
-export function setPprintDispatch(type: Value, printer: Value, priority: Optional = 0, designator?: Optional): null {
+export function setPprintDispatch(
+  type: Value,
+  printer: Value,
+  priority: Optional = 0,
+  designator?: Optional,
+): null {
   const table = toDispatchTable(designator);
   if (!isReal(priority)) typeError(priority, 'real');
-  if (table === standardPprintDispatch) simpleError('The standard pprint dispatch table cannot be modified.');
+  if (table === standardPprintDispatch)
+    simpleError('The standard pprint dispatch table cannot be modified.');
   const others = table.entries.filter((entry) => !equal(entry.type, type));
   if (printer !== null) {
     const position = others.filter((entry) => !greaterThan(priority, entry.priority)).length;
-    others.splice(position, 0, { type, priority, printer, matches: (object) => typep(object, type) });
+    others.splice(position, 0, {
+      type,
+      priority,
+      printer,
+      matches: (object) => typep(object, type),
+    });
   }
   table.entries = others;
   return null;
@@ -42,7 +67,9 @@ export function pprintDispatch(object: Value, table?: Optional): Value {
   const print = (...args: Value[]): Value => {
     if (args.length !== 2) wrongArgumentCount(cl('PPRINT-DISPATCH'), args.length, 2, 2);
     const [stream, item] = args;
-    withPrettyStream(outputStream(stream), (pretty) => (standardLayoutOf(item) ?? outputPlainly)(item, pretty));
+    withPrettyStream(outputStream(stream), (pretty) =>
+      (standardLayoutOf(item) ?? outputPlainly)(item, pretty),
+    );
     return oneValue(null);
   };
   return twoValues(print, toBoolean(layout !== undefined));

@@ -64,5 +64,6 @@ export class ListWriter {
 }
 
 export function listLayout(steps: (writer: ListWriter) => void, shape = PARENTHESES): Layout {
-  return (items, stream) => logicalBlock(stream, items, shape, (cursor) => steps(new ListWriter(cursor)));
+  return (items, stream) =>
+    logicalBlock(stream, items, shape, (cursor) => steps(new ListWriter(cursor)));
 }

@@ -1,5 +1,12 @@
 import { Cons, hooks, type Value } from '../core/index.ts';
-import { $printCircle, $printPretty, abbreviateTail, type BlockShape, descend, outputObject } from '../printer/index.ts';
+import {
+  $printCircle,
+  $printPretty,
+  abbreviateTail,
+  type BlockShape,
+  descend,
+  outputObject,
+} from '../printer/index.ts';
 import type { LispStream } from '../streams/index.ts';
 import { BlockStream, type NewlineKind, type Tab } from './block-stream.ts';
 
@@ -32,7 +39,12 @@ function withPlainBlockStream(target: LispStream, body: (stream: BlockStream) =>
 }
 
 /** What `pprint-logical-block` does. */
-export function logicalBlock(target: LispStream, items: Value, shape: BlockShape, body: (cursor: BlockCursor) => void): void {
+export function logicalBlock(
+  target: LispStream,
+  items: Value,
+  shape: BlockShape,
+  body: (cursor: BlockCursor) => void,
+): void {
   const withStream = hooks.withPrettyStream ?? withPlainBlockStream;
   const printBlock = (labelled: LispStream): void =>
     withStream(labelled, (stream) =>
@@ -43,7 +55,8 @@ export function logicalBlock(target: LispStream, items: Value, shape: BlockShape
       }),
     );
   if (items !== null && !(items instanceof Cons)) outputObject(items, target);
-  else if ($printCircle.value !== null && hooks.circle) hooks.circle.labelBlock(items, target, printBlock);
+  else if ($printCircle.value !== null && hooks.circle)
+    hooks.circle.labelBlock(items, target, printBlock);
   else printBlock(target);
 }
 

@@ -1,12 +1,33 @@
 import { typeError } from '../conditions/index.ts';
-import { arrayToList, cl, isKeyword, isReal, keyword, type LispFunction, type Optional, type Value } from '../core/index.ts';
+import {
+  arrayToList,
+  cl,
+  isKeyword,
+  isReal,
+  keyword,
+  type LispFunction,
+  type Optional,
+  type Value,
+} from '../core/index.ts';
 import { toDouble } from '../numbers/index.ts';
-import { type BlockShape, printedIdentity, printedType, refuseIfPrintingReadably } from '../printer/index.ts';
+import {
+  type BlockShape,
+  printedIdentity,
+  printedType,
+  refuseIfPrintingReadably,
+} from '../printer/index.ts';
 import { type LispStream, outputStream } from '../streams/index.ts';
 import { stringText } from '../strings/index.ts';
 import { typeOf } from '../types/index.ts';
 import { type ListWriter, listLayout, PARENTHESES } from './list-writer.ts';
-import { type BlockCursor, breakBlock, indentBlock, isLayingOut, logicalBlock, tabBlock } from './logical-block.ts';
+import {
+  type BlockCursor,
+  breakBlock,
+  indentBlock,
+  isLayingOut,
+  logicalBlock,
+  tabBlock,
+} from './logical-block.ts';
 
 /** The one of `names` that a keyword has. */
 function keywordAmong<Name extends string>(value: Value, ...names: Name[]): Name {
@@ -42,7 +63,12 @@ export function pprintTab(kind: Value, column: Value, increment: Value, stream?:
   return null;
 }
 
-function printListWith(stream: Value, items: Value, hasParentheses: Optional, steps: (writer: ListWriter) => void): null {
+function printListWith(
+  stream: Value,
+  items: Value,
+  hasParentheses: Optional,
+  steps: (writer: ListWriter) => void,
+): null {
   const shape = hasParentheses === null ? { prefix: '', suffix: '' } : PARENTHESES;
   listLayout(steps, shape)(items, outputStream(stream));
   return null;
@@ -56,8 +82,19 @@ export function pprintLinear(stream: Value, items: Value, hasParentheses?: Optio
   return printListWith(stream, items, hasParentheses, (writer) => writer.items('linear'));
 }
 
-export function pprintTabular(stream: Value, items: Value, hasParentheses?: Optional, _atSign?: Optional, size?: Optional): null {
-  const tab = { column: 0, increment: columnCount(size ?? 16), isRelative: true, isInSection: true };
+export function pprintTabular(
+  stream: Value,
+  items: Value,
+  hasParentheses?: Optional,
+  _atSign?: Optional,
+  size?: Optional,
+): null {
+  const tab = {
+    column: 0,
+    increment: columnCount(size ?? 16),
+    isRelative: true,
+    isInSection: true,
+  };
   return printListWith(stream, items, hasParentheses, (writer) => {
     while (writer.item().hasMore) {
       tabBlock(writer.space().cursor.stream, tab);
@@ -67,8 +104,19 @@ export function pprintTabular(stream: Value, items: Value, hasParentheses?: Opti
 }
 
 /** `body` takes the block's stream and its cursor. */
-export function callInLogicalBlock(stream: Value, items: Value, prefix: Value, isPerLine: Value, suffix: Value, body: LispFunction): null {
-  const shape: BlockShape = { prefix: stringText(prefix), suffix: stringText(suffix), isPerLine: isPerLine !== null };
+export function callInLogicalBlock(
+  stream: Value,
+  items: Value,
+  prefix: Value,
+  isPerLine: Value,
+  suffix: Value,
+  body: LispFunction,
+): null {
+  const shape: BlockShape = {
+    prefix: stringText(prefix),
+    suffix: stringText(suffix),
+    isPerLine: isPerLine !== null,
+  };
   logicalBlock(outputStream(stream), items, shape, (cursor) => body(cursor.stream, cursor));
   return null;
 }
@@ -85,7 +133,13 @@ export function isBlockExhausted(cursor: BlockCursor): boolean {
   return cursor.rest === null;
 }
 
-export function printUnreadableObject(object: Value, designator: Value, showsType: Value, showsIdentity: Value, body: LispFunction | null): null {
+export function printUnreadableObject(
+  object: Value,
+  designator: Value,
+  showsType: Value,
+  showsIdentity: Value,
+  body: LispFunction | null,
+): null {
   refuseIfPrintingReadably(object);
   const stream: LispStream = outputStream(designator);
   const describe = (): void => {

@@ -1,5 +1,11 @@
 import { withExitPoint } from '../control/index.ts';
-import { $printLines, $printMiserWidth, $printRightMargin, type BlockShape, printLimit } from '../printer/index.ts';
+import {
+  $printLines,
+  $printMiserWidth,
+  $printRightMargin,
+  type BlockShape,
+  printLimit,
+} from '../printer/index.ts';
 import { columnAfter, type LispStream } from '../streams/stream.ts';
 import { BlockStream, type NewlineKind, spacesForTab, type Tab } from './block-stream.ts';
 
@@ -40,7 +46,14 @@ class PrettyStream extends BlockStream {
   private line = '';
   private lineNumber = 0;
   private readonly outerBlocks: BrokenBlock[] = [];
-  private block: BrokenBlock = { column: 0, margin: '', suffixes: '', indentation: 0, sectionColumn: 0, sectionLine: 0 };
+  private block: BrokenBlock = {
+    column: 0,
+    margin: '',
+    suffixes: '',
+    indentation: 0,
+    sectionColumn: 0,
+    sectionLine: 0,
+  };
 
   /** `stop` abandons the printing once `*print-lines*` is reached. */
   constructor(target: LispStream, stop: () => never) {

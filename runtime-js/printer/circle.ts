@@ -25,7 +25,9 @@ class Sharing {
 }
 
 class DiscardingStream extends LispStream {
-  override get isOutput(): boolean { return true; }
+  override get isOutput(): boolean {
+    return true;
+  }
 }
 
 const currentSharing = variable(new LispSymbol('*SHARING*'), null);

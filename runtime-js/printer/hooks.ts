@@ -8,7 +8,7 @@ declare module '../core/hooks.ts' {
     printPretty?(object: Value, stream: LispStream): boolean;
     printPrettyStructure?(structure: Structure, stream: LispStream): void;
     /** Calls `body` with a stream that chooses line breaks. */
-withPrettyStream?(target: LispStream, body: (stream: BlockStream) => void): void;
+    withPrettyStream?(target: LispStream, body: (stream: BlockStream) => void): void;
     circle?: CircleDetector;
   }
 }

@@ -174,7 +174,9 @@ function outputInstance(object: object, stream: LispStream): void {
     if (isPrintingEscapes())
       writeUnreadable(object, stream, object.type.name, printedIdentity(object));
     else conditionReport(object, stream);
-  } else if (object instanceof Restart && !isPrintingEscapes()) { restartReport(object, stream); } else if (object instanceof BuiltIn) {
+  } else if (object instanceof Restart && !isPrintingEscapes()) {
+    restartReport(object, stream);
+  } else if (object instanceof BuiltIn) {
     outputBuiltIn(object, stream);
   } else {
     const itsClass = hooks.classes?.classOf(object);

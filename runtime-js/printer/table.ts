@@ -2,7 +2,6 @@ import type { AreaTable } from '../core/index.ts';
 import { installPrintCircle } from './circle.ts';
 
 import {
-  
   pprint,
   prin1,
   prin1ToString,
@@ -27,8 +26,5 @@ export const printerTable: AreaTable = {
     ['prin1-to-string', prin1ToString, '(t) -> simple-string'],
     ['princ-to-string', princToString, '(t) -> simple-string'],
   ],
-  features: [
-    
-    { install: installPrintCircle, whenMentions: ['*print-circle*', ':circle'] },
-  ],
+  features: [{ install: installPrintCircle, whenMentions: ['*print-circle*', ':circle'] }],
 };

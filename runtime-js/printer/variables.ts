@@ -20,7 +20,7 @@ export interface PprintDispatchEntry {
   readonly priority: Value;
   /** A function designator. */
   readonly printer: Value;
- matches(object: Value): boolean;
+  matches(object: Value): boolean;
 }
 
 export const standardPprintDispatch = new PprintDispatchTable();

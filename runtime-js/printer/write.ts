@@ -1,7 +1,6 @@
 import {
   bind,
   bindings,
-  
   type LispString,
   lispString,
   noValues,
@@ -101,5 +100,3 @@ export function prin1ToString(object: Value): LispString {
 export function princToString(object: Value): LispString {
   return lispString(princText(object));
 }
-
-

@@ -1,4 +1,15 @@
-import { cl, isSymbol, keyword, type LispSymbol, lisp, lispString, splice, sys, T, type Value } from '../../../runtime-js/core/index.ts';
+import {
+  cl,
+  isSymbol,
+  keyword,
+  type LispSymbol,
+  lisp,
+  lispString,
+  splice,
+  sys,
+  T,
+  type Value,
+} from '../../../runtime-js/core/index.ts';
 import type { Environment } from '../../environment.ts';
 import { parseBody, properElements, syntaxError, temporary } from '../../syntax.ts';
 
@@ -27,7 +38,9 @@ function parseOptions(options: Value[], names: string[]): Options {
 
 function parseHeader(header: Value): Value[] {
   const elements = properElements(header, 'first argument');
-  return elements.length < 2 ? syntaxError('~s must name a stream and an object.', header) : elements;
+  return elements.length < 2
+    ? syntaxError('~s must name a stream and an object.', header)
+    : elements;
 }
 
 export function expandLogicalBlock([header, ...body]: Value[]): Value {
@@ -36,7 +49,8 @@ export function expandLogicalBlock([header, ...body]: Value[]): Value {
   const stream = name === T ? cl('*TERMINAL-IO*') : (name ?? cl('*STANDARD-OUTPUT*'));
   const { bindings, variables } = parseOptions(options, ['PREFIX', 'PER-LINE-PREFIX', 'SUFFIX']);
   const [prefix, perLinePrefix, suffix] = variables;
-  if (prefix && perLinePrefix) return lisp`(error "Cannot specify both :PREFIX and :PER-LINE-PREFIX.")`;
+  if (prefix && perLinePrefix)
+    return lisp`(error "Cannot specify both :PREFIX and :PER-LINE-PREFIX.")`;
   const { declarations, forms } = parseBody(body);
   const object = temporary('OBJECT');
   const nothing = lispString('');
@@ -55,13 +69,25 @@ function withinBlock(environment: Environment, form: Value, expansion: Value): V
 }
 
 export function expandPop(_args: Value[], environment: Environment, form: Value): Value {
-  return withinBlock(environment, form, lisp`(if (%block-admits-element ${LOGICAL_BLOCK})
+  return withinBlock(
+    environment,
+    form,
+    lisp`(if (%block-admits-element ${LOGICAL_BLOCK})
                  (%pop-block-element ${LOGICAL_BLOCK})
-                 (return-from ${LOGICAL_BLOCK} nil))`);
+                 (return-from ${LOGICAL_BLOCK} nil))`,
+  );
 }
 
-export function expandExitIfExhausted(_args: Value[], environment: Environment, form: Value): Value {
-  return withinBlock(environment, form, lisp`(if (%block-exhausted-p ${LOGICAL_BLOCK}) (return-from ${LOGICAL_BLOCK} nil) nil)`);
+export function expandExitIfExhausted(
+  _args: Value[],
+  environment: Environment,
+  form: Value,
+): Value {
+  return withinBlock(
+    environment,
+    form,
+    lisp`(if (%block-exhausted-p ${LOGICAL_BLOCK}) (return-from ${LOGICAL_BLOCK} nil) nil)`,
+  );
 }
 
 export function expandUnreadableObject([header, ...body]: Value[]): Value {

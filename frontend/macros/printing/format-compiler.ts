@@ -1,8 +1,17 @@
-import { isString, type LispSymbol, lisp, lispString, splice, symbolNamed, T, type Value } from '../../../runtime-js/core/index.ts';
+import {
+  isString,
+  type LispSymbol,
+  lisp,
+  lispString,
+  splice,
+  symbolNamed,
+  T,
+  type Value,
+} from '../../../runtime-js/core/index.ts';
 import { directivePrimitiveName } from '../../../runtime-js/format/table.ts';
 import {
-  checkFormatControl,
   COLON_FLAG,
+  checkFormatControl,
   controlDirectives,
   type FormatDirective,
   type FormatNode,
@@ -24,7 +33,11 @@ interface ArgumentSource {
 }
 
 function cursorSource(cursor: LispSymbol): ArgumentSource {
-  return { cursor, next: () => lisp`(%format-next ${cursor})`, count: () => lisp`(%format-count ${cursor})` };
+  return {
+    cursor,
+    next: () => lisp`(%format-next ${cursor})`,
+    count: () => lisp`(%format-count ${cursor})`,
+  };
 }
 
 function variableSource(variables: LispSymbol[]): ArgumentSource {
@@ -32,7 +45,11 @@ function variableSource(variables: LispSymbol[]): ArgumentSource {
   return { next: () => variables[used++], count: () => variables.length - used };
 }
 
-function compileDirective(directive: FormatDirective, stream: LispSymbol, source: ArgumentSource): Value {
+function compileDirective(
+  directive: FormatDirective,
+  stream: LispSymbol,
+  source: ArgumentSource,
+): Value {
   const { name, flags, operand, clauses } = directive;
   const run = symbolNamed(directivePrimitiveName(name));
   // The parameters take their arguments before the directive takes its own.
@@ -48,7 +65,11 @@ function compileDirective(directive: FormatDirective, stream: LispSymbol, source
   if (name in valueDirectives) {
     leading = [source.next(), flags];
   } else if (source.cursor && name in controlDirectives) {
-    leading = [source.cursor, flags, clauses ? lisp`(vector ${splice(clauses.map(compileClause))})` : null];
+    leading = [
+      source.cursor,
+      flags,
+      clauses ? lisp`(vector ${splice(clauses.map(compileClause))})` : null,
+    ];
   }
   let call = lisp`(${run} ${stream} ${splice(leading)} ${splice(parameters)})`;
   // Naming the variable links the pretty printer, which `~:W` turns on.
@@ -59,7 +80,9 @@ function compileDirective(directive: FormatDirective, stream: LispSymbol, source
 /** The form's value is a `FormatEscape`. */
 function compileNodes(nodes: FormatNode[], stream: LispSymbol, source: ArgumentSource): Value {
   const steps = nodes.map((node) =>
-    typeof node === 'string' ? lisp`(%format-literal ${stream} ${lispString(node)})` : compileDirective(node, stream, source),
+    typeof node === 'string'
+      ? lisp`(%format-literal ${stream} ${lispString(node)})`
+      : compileDirective(node, stream, source),
   );
   let rest: Value[] = [null];
   for (let index = nodes.length - 1; index >= 0; index--) {
@@ -103,7 +126,8 @@ function isStraight(nodes: FormatNode[], argumentCount: number): boolean {
 }
 
 function compileOutput(nodes: FormatNode[], stream: LispSymbol, variables: LispSymbol[]): Value {
-  if (isStraight(nodes, variables.length)) return compileNodes(nodes, stream, variableSource(variables));
+  if (isStraight(nodes, variables.length))
+    return compileNodes(nodes, stream, variableSource(variables));
   const cursor = temporary('ARGUMENTS');
   return lisp`(let ((${cursor} (%format-arguments (list ${splice(variables)}))))
                 ${compileNodes(nodes, stream, cursorSource(cursor))})`;
@@ -121,7 +145,8 @@ export function transformFormat([destination, control, ...args]: Value[]): Value
   let result = lisp`(%format-result ${stream} ${target})`;
   const known = constantValue(destination);
   if (known === T) [opening, result] = [lisp`(%format-standard-stream)`, null];
-  if (known === null) [opening, result] = [lisp`(%format-string-stream)`, lisp`(%format-string-result ${stream})`];
+  if (known === null)
+    [opening, result] = [lisp`(%format-string-stream)`, lisp`(%format-string-result ${stream})`];
   const bindings = variables.map((variable, index) => lisp`(${variable} ${args[index]})`);
   return lisp`(let* ((${target} ${destination}) ${splice(bindings)} (${stream} ${opening}))
                 (declare (ignorable ${target} ${stream} ${splice(variables)}))

@@ -1,5 +1,10 @@
 import type { MacroTable } from '../../macro-table.ts';
-import { expandExitIfExhausted, expandLogicalBlock, expandPop, expandUnreadableObject } from './blocks.ts';
+import {
+  expandExitIfExhausted,
+  expandLogicalBlock,
+  expandPop,
+  expandUnreadableObject,
+} from './blocks.ts';
 import { expandFormatter, transformFormat } from './format-compiler.ts';
 
 export const printingMacros: MacroTable = {
