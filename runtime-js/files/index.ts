@@ -1,1 +1,4 @@
-export {};
+export * from './directory.ts';
+export * from './open.ts';
+export * from './operations.ts';
+export * from './run-program.ts';

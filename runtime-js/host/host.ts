@@ -17,7 +17,7 @@ export interface FileStatus {
 }
 
 /** `create` fails if the file exists, and `update` if it does not. */
-export type OpenMode = 'read' | 'write' | 'update' | 'create';
+export type OpenMode = 'read' | 'write' | 'append' | 'update' | 'create';
 
 /** Paths are absolute, with forward slashes. A failure throws an `Error` that gives the reason. */
 export interface FileSystem {

@@ -146,3 +146,10 @@ export function allPackages(): Package[] {
 export function usersOfPackage(used: Package): Package[] {
   return allPackages().filter((each) => each.uses.includes(used));
 }
+
+/** `intern` in KEYWORD, which can name no function and so lets a bundle stay small. */
+export function internKeyword(name: Value): Value {
+  const text = stringText(name);
+  const isKnown = keywordPackage.external.has(text);
+  return twoValues(keyword(text), isKnown ? EXTERNAL : null);
+}

@@ -7,6 +7,7 @@ export const packagesTable: AreaTable = {
     ['find-package', packages.findPackage, '(t) -> (or package null)', 'flushable'],
     ['find-symbol', packages.findSymbol, '(string &optional t) -> (values symbol symbol)'],
     ['intern', packages.intern, '(string &optional t) -> (values symbol symbol)'],
+    ['%intern-keyword', packages.internKeyword, '(string) -> (values symbol symbol)'],
     ['find-all-symbols', packages.findAllSymbols, '(t) -> list'],
     ['import', packages.lispImport, '(t &optional t) -> t'],
     ['export', packages.lispExport, '(t &optional t) -> t'],

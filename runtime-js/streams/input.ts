@@ -1,6 +1,14 @@
 import { toCode } from '../characters/index.ts';
 import { raise } from '../conditions/index.ts';
-import { character, lispString, type Optional, T, twoValues, type Value } from '../core/index.ts';
+import {
+  character,
+  type Integer,
+  lispString,
+  type Optional,
+  T,
+  twoValues,
+  type Value,
+} from '../core/index.ts';
 import { isWhitespaceSyntax } from '../reader/index.ts';
 import { inputStream, readableStream, wrongElementType } from './designators.ts';
 import { type LispStream, NEWLINE_CODE } from './stream.ts';
@@ -82,15 +90,21 @@ export function readLine(designator?: Optional, isError?: Optional, eofValue?: O
   return twoValues(line === '' ? endOfFileValue(stream, isError, eofValue) : lispString(line), T);
 }
 
+export function readByteFrom(stream: LispStream): Integer | undefined {
+  return stream.readByte === undefined ? wrongElementType(stream, 'binary') : stream.readByte();
+}
+
 export function readByte(source: Value, isError?: Optional, eofValue?: Optional): Value {
   const stream = readableStream(source);
-  if (stream.readByte === undefined) return wrongElementType(stream, 'binary');
-  return stream.readByte() ?? endOfFileValue(stream, isError, eofValue);
+  return readByteFrom(stream) ?? endOfFileValue(stream, isError, eofValue);
+}
+
+export function isInputReady(stream: LispStream): boolean {
+  return stream.listen?.() ?? peekCodeOf(stream) >= 0;
 }
 
 export function listen(designator?: Optional): boolean {
-  const stream = inputStream(designator);
-  return stream.listen?.() ?? peekCodeOf(stream) >= 0;
+  return isInputReady(inputStream(designator));
 }
 
 export function clearInput(designator?: Optional): null {

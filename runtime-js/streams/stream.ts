@@ -1,4 +1,5 @@
 import { BuiltIn, cl, type Integer, keyword, type Value } from '../core/index.ts';
+import type { Pathname } from '../pathnames/index.ts';
 
 export const NEWLINE_CODE = 10;
 
@@ -44,6 +45,11 @@ export abstract class LispStream extends BuiltIn {
 
   get externalFormat(): Value {
     return keyword('DEFAULT');
+  }
+
+  /** The name that a file stream was opened with. */
+  get pathname(): Pathname | undefined {
+    return undefined;
   }
 
   /** -1 if it is not known. */

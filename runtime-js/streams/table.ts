@@ -1,3 +1,75 @@
 import type { AreaTable } from '../core/index.ts';
+import * as streams from './index.ts';
 
-export const streamsTable: AreaTable = { primitives: [] };
+export const streamsTable: AreaTable = {
+  primitives: [
+    ['streamp', streams.streamp, '(t) -> boolean', 'flushable'],
+    ['input-stream-p', streams.inputStreamP, '(stream) -> boolean'],
+    ['output-stream-p', streams.outputStreamP, '(stream) -> boolean'],
+    ['open-stream-p', streams.openStreamP, '(stream) -> boolean'],
+    ['interactive-stream-p', streams.interactiveStreamP, '(stream) -> boolean'],
+    ['stream-element-type', streams.streamElementType, '(stream) -> t'],
+    ['stream-external-format', streams.streamExternalFormat, '(stream) -> t'],
+    ['close', streams.closeStream, '(stream &key abort) -> t'],
+    ['file-position', streams.filePosition, '(stream &optional t) -> t'],
+    ['file-length', streams.fileLength, '(t) -> t'],
+    ['file-string-length', streams.fileStringLength, '(stream t) -> fixnum'],
+
+    ['read-char', streams.readChar, '(&optional t t t t) -> t'],
+    ['read-char-no-hang', streams.readCharNoHang, '(&optional t t t t) -> t'],
+    ['unread-char', streams.unreadChar, '(character &optional t) -> null'],
+    ['peek-char', streams.peekChar, '(&optional t t t t t) -> t'],
+    ['read-line', streams.readLine, '(&optional t t t t) -> (values t t)'],
+    ['read-byte', streams.readByte, '(stream &optional t t) -> t'],
+    ['read-sequence', streams.readSequence, '(sequence t &key start end) -> fixnum'],
+    ['listen', streams.listen, '(&optional t) -> boolean'],
+    ['clear-input', streams.clearInput, '(&optional t) -> null'],
+    ['y-or-n-p', streams.yOrNP, '(&optional t &rest t) -> boolean'],
+    ['yes-or-no-p', streams.yesOrNoP, '(&optional t &rest t) -> boolean'],
+
+    ['write-char', streams.writeChar, '(character &optional t) -> character'],
+    ['write-string', streams.writeString, '(string &optional t &key start end) -> string'],
+    ['write-line', streams.writeLine, '(string &optional t &key start end) -> string'],
+    ['write-byte', streams.writeByte, '(integer stream) -> integer'],
+    ['write-sequence', streams.writeSequence, '(sequence t &key start end) -> sequence'],
+    ['terpri', streams.terpri, '(&optional t) -> null'],
+    ['fresh-line', streams.freshLine, '(&optional t) -> boolean'],
+    ['force-output', streams.forceOutput, '(&optional t) -> null'],
+    ['finish-output', streams.finishOutput, '(&optional t) -> null'],
+    ['clear-output', streams.clearOutput, '(&optional t) -> null'],
+
+    ['make-string-input-stream', streams.makeStringInputStream, '(string &optional t t) -> stream'],
+    ['make-string-output-stream', streams.makeStringOutputStream, '(&key element-type) -> stream'],
+    ['get-output-stream-string', streams.getOutputStreamString, '(stream) -> simple-string'],
+    [
+      '%make-character-output-stream',
+      streams.makeCharacterOutputStream,
+      '() -> stream',
+      'flushable',
+    ],
+    ['%make-fill-pointer-stream', streams.makeFillPointerStream, '(t t) -> stream'],
+    ['make-broadcast-stream', streams.makeBroadcastStream, '(&rest stream) -> stream'],
+    ['broadcast-stream-streams', streams.broadcastStreamStreams, '(t) -> list'],
+    ['make-concatenated-stream', streams.makeConcatenatedStream, '(&rest stream) -> stream'],
+    ['concatenated-stream-streams', streams.concatenatedStreamStreams, '(t) -> list'],
+    ['make-synonym-stream', streams.makeSynonymStream, '(symbol) -> stream'],
+    ['synonym-stream-symbol', streams.synonymStreamSymbol, '(t) -> symbol'],
+    ['make-two-way-stream', streams.makeTwoWayStream, '(stream stream) -> stream'],
+    ['two-way-stream-input-stream', streams.twoWayStreamInputStream, '(t) -> stream'],
+    ['two-way-stream-output-stream', streams.twoWayStreamOutputStream, '(t) -> stream'],
+    ['make-echo-stream', streams.makeEchoStream, '(stream stream) -> stream'],
+    ['echo-stream-input-stream', streams.echoStreamInputStream, '(t) -> stream'],
+    ['echo-stream-output-stream', streams.echoStreamOutputStream, '(t) -> stream'],
+
+    [
+      'ext:string-to-octets',
+      streams.stringToOctets,
+      '(string &key external-format start end null-terminate) -> (simple-array (unsigned-byte 8) (*))',
+    ],
+    [
+      'ext:octets-to-string',
+      streams.octetsToString,
+      '(vector &key external-format start end) -> simple-string',
+    ],
+  ],
+};

@@ -1,6 +1,10 @@
 import {
   arrayToList,
+  Cons,
+  cl,
   isKeyword,
+  isString,
+  LispSymbol,
   lisp,
   lispString,
   splice,
@@ -8,7 +12,7 @@ import {
 } from '../../../runtime-js/core/index.ts';
 import { designatorText } from '../../../runtime-js/index.ts';
 import type { MacroExpander, MacroTable } from '../../macro-table.ts';
-import { properElements, syntaxError, temporary } from '../../syntax.ts';
+import { constantValue, isForm, properElements, syntaxError, temporary } from '../../syntax.ts';
 import { expandBackquote } from './backquote.ts';
 import { expandDefpackage } from './defpackage.ts';
 
@@ -77,7 +81,18 @@ function expandWithUnlockedPackages([names, ...body]: Value[]): Value {
       (mapc #'ext:lock-package ${locked})))`;
 }
 
+function transformIntern([name, where, ...extra]: Value[]): Value | undefined {
+  if (where === undefined || extra.length > 0) return undefined;
+  const isLookup = isForm(where, cl('FIND-PACKAGE')) && where.cdr instanceof Cons;
+  const designator = constantValue(isLookup ? (where.cdr as Cons).car : where);
+  const isName = designator instanceof LispSymbol || isString(designator);
+  return isName && designatorText(designator) === 'KEYWORD'
+    ? lisp`(%intern-keyword ${name})`
+    : undefined;
+}
+
 export const packagesMacros: MacroTable = {
+  transforms: [['intern', transformIntern]],
   macros: [
     ['%quasiquote', 1, 1, expandBackquote],
     ['defpackage', 1, Infinity, expandDefpackage],

@@ -1,9 +1,16 @@
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
+import { $defaultPathnameDefaults, pathnameOfNative } from '../../pathnames/index.ts';
 import { type FileHandle, type FileStatus, host, type OpenMode } from '../host.ts';
 import { errorCode, readSome, writeAll } from './descriptors.ts';
 
-const OPEN_FLAGS = { read: 'r', write: fs.constants.O_WRONLY, update: 'r+', create: 'wx+' };
+const OPEN_FLAGS = {
+  read: 'r',
+  write: fs.constants.O_WRONLY,
+  append: 'a',
+  update: 'r+',
+  create: 'wx+',
+};
 
 /** For modules that few programs need and that would slow every start. */
 function loadLazily(name: 'node:os'): typeof import('node:os');
@@ -53,6 +60,7 @@ function userName(id: number): string | undefined {
 
 /** Gives the runtime the file system and other programs. */
 export function installNodeFiles(): void {
+  if (host.files !== undefined) return;
   host.files = {
     open,
     status,
@@ -65,6 +73,7 @@ export function installNodeFiles(): void {
     currentDirectory: () => withForwardSlashes(process.cwd()),
     homeDirectory: () => withForwardSlashes(loadLazily('node:os').homedir()),
   };
+  $defaultPathnameDefaults.value = pathnameOfNative(host.files.currentDirectory(), true);
   host.runProgram = ({ program, args, input, output, error, directory, environment }) => {
     const isPiped = input instanceof Uint8Array;
     const result = loadLazily('node:child_process').spawnSync(program, args, {
