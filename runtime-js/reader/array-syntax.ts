@@ -1,5 +1,6 @@
-import { vectorOfElements } from '../arrays/index.ts';
+import { makeArray, vectorOfElements } from '../arrays/index.ts';
 import {
+  Cons,
   elementsOf,
   type Integer,
   isProperList,
@@ -54,10 +55,23 @@ export function readBitVector(stream: LispStream, length: Integer | null, start:
   return vectorOfElements('bit', padded(Array.from(token.text, Number), length, stream, start));
 }
 
+/** `#A(dimensions element-type . contents)`, which is how a specialized array prints readably. */
+function typedArray(parts: Value, stream: LispStream, start: number): Value {
+  if (!(parts instanceof Cons && parts.cdr instanceof Cons)) {
+    return readerError(stream, start, '#A needs a rank, or dimensions and an element type.');
+  }
+  const dimensions = parts.car instanceof Cons ? sequenceToArray(parts.car) : [parts.car ?? 1];
+  if (dimensions.reduce((size: number, each) => size * Number(each), 1) > ELEMENT_LIMIT) {
+    readerError(stream, start, 'An array may be written with at most ~a elements.', ELEMENT_LIMIT);
+  }
+  return makeArray(parts.car, parts.cdr.car, undefined, parts.cdr.cdr);
+}
+
 export function readArray(stream: LispStream, rank: Integer | null, start: number): Value {
   const contents = withBinding($backquoteDepth, 0, () => readOperand(stream, start));
   if ($readSuppress.value !== null) return null;
-  if (rank === null || rank >= RANK_LIMIT) {
+  if (rank === null) return typedArray(contents, stream, start);
+  if (rank >= RANK_LIMIT) {
     return readerError(stream, start, '#A needs a rank below ~a.', RANK_LIMIT);
   }
   const dimensions: number[] = [];

@@ -59,6 +59,10 @@ class ConsoleOutput extends LispStream {
     }
   }
 
+  override lineLength(): number {
+    return 80;
+  }
+
   override flush(): void {
     const data = this.text || new Uint8Array(this.octets);
     this.text = '';

@@ -214,6 +214,10 @@ export class FileStream extends LispStream {
     return true;
   }
 
+  override lineLength(): number {
+    return 80;
+  }
+
   override flush(): void {
     this.buffer.flush();
   }

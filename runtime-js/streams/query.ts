@@ -1,4 +1,4 @@
-import { type Optional, type Value } from '../core/index.ts';
+import type { Optional, Value } from '../core/index.ts';
 import { formatTo } from '../format/index.ts';
 import { readableStream, writableStream } from './designators.ts';
 import { endOfFileValue, readLineText } from './input.ts';

@@ -44,7 +44,7 @@ class FillPointerStream extends LispStream {
   }
 }
 
-export function makeFillPointerStream(string: Value): LispStream {
+export function fillPointerStream(string: Value): LispStream {
   if (isString(string) && string instanceof LispArray && string.fillPointer >= 0) {
     return new FillPointerStream(string);
   }

@@ -47,7 +47,7 @@ export const streamsTable: AreaTable = {
       '() -> stream',
       'flushable',
     ],
-    ['%make-fill-pointer-stream', streams.makeFillPointerStream, '(t t) -> stream'],
+    ['%make-fill-pointer-stream', streams.fillPointerStream, '(t t) -> stream'],
     ['make-broadcast-stream', streams.makeBroadcastStream, '(&rest stream) -> stream'],
     ['broadcast-stream-streams', streams.broadcastStreamStreams, '(t) -> list'],
     ['make-concatenated-stream', streams.makeConcatenatedStream, '(&rest stream) -> stream'],

@@ -84,6 +84,10 @@ export function expandDefpackage([name, ...forms]: Value[]): Value {
   checkDisjoint(options, ['SHADOW', 'INTERN', ...IMPORT_OPTIONS]);
   checkDisjoint(options, ['INTERN', 'EXPORT']);
   const clauses = arrayToList(options.map(({ key, args }) => new Cons(key, arrayToList(args))));
-  return lisp`(eval-when (:compile-toplevel :load-toplevel :execute)
+  const definition = lisp`(eval-when (:compile-toplevel :load-toplevel :execute)
     (%define-package ${nameString(name)} '${clauses} '${builtInSymbolsNamed(options)}))`;
+  const documentation = options.find(({ key }) => key.name === 'DOCUMENTATION');
+  if (documentation === undefined) return definition;
+  const defined = lisp`(find-package ${nameString(name)})`;
+  return lisp`(progn ${definition} (%set-documentation ${defined} 't '${documentation.args[0]}) ${defined})`;
 }
