@@ -112,7 +112,7 @@ export function decimalExponent(float: Float): number {
 function chooseDigits(float: Float, layout: DecimalLayout): Decimal {
   const { width = 0, places, scale = 0, exponent = 0, leastPlaces = 0 } = layout;
   const rounded = (count: number) => digitsToPlace(float, count - exponent);
-  if (places !== undefined) return rounded(Math.max(places, leastPlaces) + scale);
+  if (places !== undefined) return rounded(places + scale);
   if (width <= 1) return floatDigitsOf(float);
   const wholeDigits = Math.max(decimalExponent(float) - exponent, 0);
   const fitting = rounded(Math.max(1, width - 1 + Math.min(scale, 0)) - wholeDigits);
@@ -122,7 +122,7 @@ function chooseDigits(float: Float, layout: DecimalLayout): Decimal {
 
 /** The magnitude with a point, but with no zero that only stands before or after the point. */
 export function positionalDigits(float: Float, layout: DecimalLayout): string {
-  const { places, scale = 0, exponent = 0 } = layout;
+  const { width = 0, places, scale = 0, exponent = 0, leastPlaces = 0 } = layout;
   if (float.value === 0) return `.${'0'.repeat(places ?? 1)}`;
   if (places !== undefined && scale === 0 && exponent === 0) {
     const quick = quickFixed(float, places);
@@ -132,6 +132,11 @@ export function positionalDigits(float: Float, layout: DecimalLayout): string {
   const point = decimal.exponent + scale - exponent;
   const whole = point > 0 ? decimal.digits.slice(0, point).padEnd(point, '0') : '';
   const fraction = repeatedText('0', -point) + decimal.digits.slice(Math.max(point, 0));
-  if (places === undefined) return `${whole}.${fraction}`;
+  if (places === undefined) {
+    const isCut = point < 0 && width > 1 && leastPlaces === 0;
+    return isCut
+      ? `.${fraction.slice(0, width - 1).replace(/0+$/, '') || 0}`
+      : `${whole}.${fraction}`;
+  }
   return `${whole}.${(point > 0 ? fraction : fraction.slice(0, places)).padEnd(places, '0')}`;
 }

@@ -123,14 +123,20 @@ function exponentialText(float: Float, field: ExponentField): string {
     return repeatedText(overflow, width);
   }
   const suffix = `${marker}${shown < 0 ? '-' : '+'}${shownDigits}`;
+  // There is always room for one significant digit.
+  const leastPlaces = scale < 0 ? 1 - scale : 0;
+  const fractionPlaces =
+    places === undefined
+      ? undefined
+      : Math.max(scale > 0 ? places - scale + 1 : places, leastPlaces);
   const digits = positionalDigits(float, {
     width: width === undefined ? undefined : width - sign.length - suffix.length,
-    places: places !== undefined && scale > 0 ? Math.max(places - scale + 1, 0) : places,
+    places: fractionPlaces,
     scale,
     exponent,
-    leastPlaces: scale < 0 ? 1 - scale : 0,
+    leastPlaces,
   });
-  return fitField(digits, suffix, field);
+  return fitField(digits, suffix, { ...field, places: fractionPlaces });
 }
 
 function generalText(float: Float, field: ExponentField): string {

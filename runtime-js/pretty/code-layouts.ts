@@ -3,14 +3,13 @@ import {
   Cons,
   clPackage,
   globalMacros,
-  isSymbol,
   LispSymbol,
   systemPackage,
   type Value,
 } from '../core/index.ts';
 import { outputObject } from '../printer/index.ts';
 import type { LispStream } from '../streams/index.ts';
-import { type Layout, type ListWriter, listLayout } from './list-writer.ts';
+import { type Layout, type ListWriter, listLayout, NO_PARENTHESES } from './list-writer.ts';
 import { breakBlock, indentBlock } from './logical-block.ts';
 
 type Steps = (form: ListWriter) => void;
@@ -65,11 +64,16 @@ function call(form: ListWriter): void {
   form.item().space('fill').align().items('fill');
 }
 
+function stacked(form: ListWriter): void {
+  form.item().space('fill').align().items('mandatory');
+}
+
 function lambdaList(parameters: Value, stream: LispStream): void {
-  let parameter: Layout = lambdaList;
+  const required = listLayout(linear);
+  let parameter = required;
   const next: Layout = (item) => {
     const marker = /^&(OPTIONAL|AUX|KEY|REST|BODY)$/.exec(standardName(item))?.[1];
-    if (marker === 'REST' || marker === 'BODY') parameter = lambdaList;
+    if (marker === 'REST' || marker === 'BODY') parameter = required;
     else if (marker) parameter = defaulted(marker === 'KEY' ? keywordAndVariable : lambdaList);
     breakBlock(stream, marker ? 'linear' : 'fill');
     parameter(item, stream);
@@ -114,7 +118,18 @@ function bindingForm(form: ListWriter, binding: Steps): void {
 }
 
 function localFunction(definition: ListWriter): void {
-  header(definition, lambdaList).indent(1).newline('mandatory').items('linear');
+  const parameters: Layout = (list, stream) => {
+    lambdaList(list, stream);
+    definition.indent(1);
+    breakBlock(stream, 'mandatory');
+  };
+  header(definition, parameters).items('linear');
+}
+
+function localFunctions(form: ListWriter): void {
+  const hasBody = (((form.cursor.rest as Cons).cdr as Partial<Cons> | null)?.cdr ?? null) !== null;
+  if (hasBody) bindingForm(form, localFunction);
+  else form.item().space().item();
 }
 
 function definition(form: ListWriter, hasQualifier = false): void {
@@ -124,45 +139,42 @@ function definition(form: ListWriter, hasQualifier = false): void {
 }
 
 function assignments(form: ListWriter): void {
-  form.item().space('miser').align();
-  while (form.hasMore) {
-    form.align(2).item().space('fill').align(-2).item().space('mandatory');
-  }
+  const pairs = listLayout((list) => {
+    while (list.hasMore) list.item().indent(2).space('fill').item().indent(0).space('mandatory');
+  }, NO_PARENTHESES);
+  if (form.item().space('miser').hasMore) pairs(form.cursor.rest, form.cursor.stream);
 }
 
 function iteration(form: ListWriter): void {
   const variable = listLayout((spec) => spec.item().space('miser').align().items('linear'));
-  const variables = listLayout((list) => {
-    while (list.item(variable).hasMore) list.newline('mandatory');
-  });
+  const variables = listLayout((list) => list.item(variable).lines(variable));
   statements(form.item().space().align().item(variables).space('linear').item(listLayout(linear)));
 }
 
 function loop(form: ListWriter): void {
-  if (!isSymbol(elementAt(form, 1))) {
-    form.items('linear');
+  if (elementAt(form, 1) instanceof Cons) {
+    stacked(form);
     return;
   }
   form.item().space().align().item();
-  while (form.hasMore) {
-    const word = elementAt(form, 0);
-    form
-      .space(word instanceof LispSymbol && LOOP_CLAUSE.test(word.name) ? 'mandatory' : undefined)
-      .item();
-  }
+  const word: Layout = (item, stream) => {
+    if (item instanceof LispSymbol && LOOP_CLAUSE.test(item.name)) breakBlock(stream, 'mandatory');
+    outputObject(item, stream);
+  };
+  while (form.hasMore) form.space().item(word);
 }
 
 function packageDefinition(form: ListWriter): void {
   const option = listLayout((list) => list.item().space().align().newline('miser').items('linear'));
-  header(form).indent(1);
-  while (form.hasMore) form.newline('mandatory').item(option);
+  header(form).indent(1).lines(option);
 }
 
 /** A macro with this many parameters before its `&body`. */
 function macroCall(form: ListWriter, leading: number): void {
   form.item().indent(3);
-  for (let index = 0; index < leading; index++) form.space(index === 0 ? undefined : 'fill').item();
-  body(form);
+  if (leading > 0) form.space().item();
+  for (let index = 1; index < leading; index++) form.newline('mandatory').item();
+  form.indent(1).lines();
 }
 
 /** Standard operators, by their names. */
@@ -180,12 +192,12 @@ const STANDARD_STEPS: [RegExp, Steps][] = [
   ],
   [/^LAMBDA$/, (form) => body(header(form, lambdaList))],
   [/^(LET\*?|SYMBOL-MACROLET)$/, (form) => bindingForm(form, linear)],
-  [/^(FLET|LABELS|MACROLET)$/, (form) => bindingForm(form, localFunction)],
+  [/^(FLET|LABELS|MACROLET)$/, localFunctions],
   [/^DEF(UN|MACRO|TYPE|SETF|INE-SETF-EXPANDER|INE-MODIFY-MACRO)$/, definition],
   [/^DEFMETHOD$/, (form) => definition(form, !(elementAt(form, 2) instanceof Cons))],
   [/^DEFPACKAGE$/, packageDefinition],
   [/^IF$/, (form) => form.item().space().align().items('mandatory')],
-  [/^DECLA(RE|IM)$/, (form) => form.item().space('fill').align().items('mandatory')],
+  [/^DECLA(RE|IM)$/, stacked],
   [/^P?SET[QF]$/, assignments],
   [
     /^[CE]?CASE$/,
@@ -219,7 +231,7 @@ const STANDARD_STEPS: [RegExp, Steps][] = [
   [/^DEFINE-CONDITION$/, (form) => macroCall(form, 3)],
   // A bundle may not have these macros and special operators, which are laid out like calls.
   [
-    /^(AND|OR|COND|THE|GO|RETURN|ASSERT|CHECK-TYPE|DEFCLASS|DEFINE-SYMBOL-MACRO|(IN|DE)CF|POP|PUSH(NEW)?|(REM|ROTATE|SHIFT)F|HANDLER-CASE|IGNORE-ERRORS|IN-PACKAGE|LOAD-TIME-VALUE|MULTIPLE-VALUE-LIST|NTH-VALUE|FORMATTER|(UN)?TRACE)$/,
+    /^(AND|OR|COND|THE|GO|LOOP-FINISH|CALL-METHOD|PPRINT-(POP|EXIT.*)|RETURN|ASSERT|CHECK-TYPE|DEFCLASS|DEFINE-SYMBOL-MACRO|(IN|DE)CF|POP|PUSH(NEW)?|(REM|ROTATE|SHIFT)F|HANDLER-CASE|IGNORE-ERRORS|IN-PACKAGE|LOAD-TIME-VALUE|MULTIPLE-VALUE-LIST|NTH-VALUE|FORMATTER|(UN)?TRACE)$/,
     call,
   ],
 ];

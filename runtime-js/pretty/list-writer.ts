@@ -7,6 +7,7 @@ import { type BlockCursor, breakBlock, indentBlock, logicalBlock } from './logic
 export type Layout = (object: Value, stream: LispStream) => void;
 
 export const PARENTHESES: BlockShape = { prefix: '(', suffix: ')' };
+export const NO_PARENTHESES: BlockShape = { prefix: '', suffix: '' };
 
 /** Steps through the list of a logical block. Once the list has run out, every step does nothing. */
 export class ListWriter {
@@ -54,6 +55,12 @@ export class ListWriter {
   /** Each remaining item, after a space and a newline. */
   rest(kind: NewlineKind, layout?: Layout): this {
     while (this.hasMore) this.space(kind).item(layout);
+    return this;
+  }
+
+  /** Each remaining item, on a line of its own. */
+  lines(layout?: Layout): this {
+    while (this.hasMore) this.newline('mandatory').item(layout);
     return this;
   }
 

@@ -19,7 +19,7 @@ import {
 import { type LispStream, outputStream } from '../streams/index.ts';
 import { stringText } from '../strings/index.ts';
 import { typeOf } from '../types/index.ts';
-import { type ListWriter, listLayout, PARENTHESES } from './list-writer.ts';
+import { type ListWriter, listLayout, NO_PARENTHESES, PARENTHESES } from './list-writer.ts';
 import {
   type BlockCursor,
   breakBlock,
@@ -69,7 +69,7 @@ function printListWith(
   hasParentheses: Optional,
   steps: (writer: ListWriter) => void,
 ): null {
-  const shape = hasParentheses === null ? { prefix: '', suffix: '' } : PARENTHESES;
+  const shape = hasParentheses === null ? NO_PARENTHESES : PARENTHESES;
   listLayout(steps, shape)(items, outputStream(stream));
   return null;
 }
