@@ -10,6 +10,7 @@ import {
   oneValue,
   type Value,
 } from '../core/index.ts';
+import { strayCharacterNote } from '../reader/index.ts';
 import type { LispStream } from '../streams/index.ts';
 import type { Condition, ConditionType } from './condition.ts';
 import { type Initargs, makeStandardCondition } from './raise.ts';
@@ -82,7 +83,7 @@ export function correctCell(
 }
 
 export function unboundVariable(name: LispSymbol): Value {
-  const control = 'The variable ~s is unbound.';
+  const control = `The variable ~s is unbound.${strayCharacterNote(name.name)}`;
   return correctCell(
     makeStandardCondition('unbound-variable', { name }, control, name),
     name,
@@ -93,7 +94,7 @@ export function unboundVariable(name: LispSymbol): Value {
 }
 
 export function undefinedFunction(name: Value): LispFunction {
-  const control = 'The function ~s is undefined.';
+  const control = `The function ~s is undefined.${strayCharacterNote(functionCell(name).name)}`;
   const condition = makeStandardCondition('undefined-function', { name }, control, name);
   const store = (value: Value) => setFunction(functionCell(name), toFunction(value));
   return toFunction(correctCell(condition, name, store));

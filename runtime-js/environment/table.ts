@@ -31,6 +31,7 @@ export const environmentTable: AreaTable = {
     ['apropos', environment.apropos, '(t &optional t) -> *'],
     ['apropos-list', environment.aproposList, '(t &optional t) -> list'],
     ['ed', environment.ed, '(&optional t) -> nil'],
+    ['dribble', environment.dribble, '(&optional t) -> *'],
     ['inspect', environment.inspect, '(t) -> *'],
     ['ext:make-timer', environment.makeTimer, '(t &key name thread) -> t'],
     ['ext:timer-name', environment.timerName, '(t) -> t'],
