@@ -1,0 +1,17 @@
+(defun touch (name) (close (open (ensure-directories-exist name) :direction :output)))
+(defun listing (wild) (mapcar (lambda (name) (enough-namestring name (truename "tree/"))) (directory wild)))
+
+(mapc #'touch '("tree/a.x" "tree/b.y" "tree/sub/c.x" "tree/sub/deep/d.x"))
+
+(check (nth-value 1 (ensure-directories-exist "tree/sub/")) nil)
+(check (listing "tree/*.*") ("a.x" "b.y" "sub/"))
+(check (listing "tree/*/") ("sub/"))
+(check (listing "tree/**/*.x") ("a.x" "sub/c.x" "sub/deep/d.x"))
+(check (listing "tree/absent/*.*") nil)
+(check (pathname-name (probe-file "tree/sub")) nil)
+(check (equal (truename "tree/sub/../a.x") (truename "tree/a.x")) t)
+(check (< (abs (- (file-write-date "tree/a.x") (get-universal-time))) 3600) t)
+(check (file-namestring (rename-file "tree/a.x" (merge-pathnames "tree/z"))) "z.x")
+(check (list (delete-file "tree/z.x") (probe-file "tree/z.x")) (t nil))
+(check-error (delete-file "tree/z.x") file-error)
+(check-error (truename "tree/z.x") file-error)
