@@ -27,7 +27,7 @@ declare module '../core/hooks.ts' {
 }
 
 /** How deep lists, quotes and other macro characters may be nested. */
-const NESTING_LIMIT = 2000;
+const NESTING_LIMIT = 1000;
 
 const $nesting = variable(sys('%*READER-NESTING*'), 0);
 

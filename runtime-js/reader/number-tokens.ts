@@ -68,20 +68,10 @@ export function numberOfToken(
     ? marker
     : ($readDefaultFloatFormat.value as LispSymbol).name;
   const precision = /^[dl]/i.test(format) ? 'double' : 'single';
-  const digits = (whole + fraction).replace(/^0+/, '');
   const scale = Number(exponent) - fraction.length;
-  let magnitude = 0;
-  if (digits !== '') {
-    if (Math.abs(scale + digits.length) < 400)
-      magnitude = parseDecimalFloat(digits, scale, precision);
-    if (magnitude === 0 || magnitude === Number.POSITIVE_INFINITY) {
-      readerError(
-        stream,
-        start,
-        `~a is outside the range of a ${precision}-float.`,
-        lispString(text),
-      );
-    }
+  const magnitude = parseDecimalFloat(whole + fraction, scale, precision);
+  if (magnitude === Number.POSITIVE_INFINITY) {
+    readerError(stream, start, `~a is too large for a ${precision}-float.`, lispString(text));
   }
   const value = sign === '-' ? -magnitude : magnitude;
   return precision === 'double' ? new DoubleFloat(value) : new SingleFloat(value);

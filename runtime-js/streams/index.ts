@@ -8,7 +8,6 @@ export * from './octet-buffer.ts';
 export * from './octets.ts';
 export * from './output.ts';
 export * from './properties.ts';
-export * from './query.ts';
 export * from './sequences.ts';
 export * from './stream.ts';
 export * from './string-functions.ts';

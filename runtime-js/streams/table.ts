@@ -24,8 +24,6 @@ export const streamsTable: AreaTable = {
     ['read-sequence', streams.readSequence, '(sequence t &key start end) -> fixnum'],
     ['listen', streams.listen, '(&optional t) -> boolean'],
     ['clear-input', streams.clearInput, '(&optional t) -> null'],
-    ['y-or-n-p', streams.yOrNP, '(&optional t &rest t) -> boolean'],
-    ['yes-or-no-p', streams.yesOrNoP, '(&optional t &rest t) -> boolean'],
 
     ['write-char', streams.writeChar, '(character &optional t) -> character'],
     ['write-string', streams.writeString, '(string &optional t &key start end) -> string'],

@@ -8,7 +8,7 @@
 (check (let ((*read-base* 16)) (rd "(1e1 1e1. 11. 1.1)")) (481 |1E1.| 11 1.1))
 (check (let ((*read-base* 2)) (rd "(10 12 12.)")) (2 |12| 12))
 (check-error (rd "1e39") reader-error)
-(check-error (rd "1e-50") reader-error)
+(check (rd "1e-50") 0.0)
 (check-error (rd "1/0") reader-error)
 
 (check (mapcar #'name-of '("1+" "-" "1.2.3" "a\\b" "|a b|c" "||" "a#b" "\\." "é" ":||" "a\\:b"))
