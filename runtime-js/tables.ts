@@ -10,6 +10,7 @@ import { filesTable } from './files/table.ts';
 import { formatTable } from './format/table.ts';
 import { hashTablesTable } from './hash-tables/table.ts';
 import { hostTable } from './host/table.ts';
+import { loadingTable } from './loading/table.ts';
 import { macroSupportTable } from './macro-support/table.ts';
 import { numbersTable } from './numbers/table.ts';
 import { packagesTable } from './packages/table.ts';
@@ -43,6 +44,7 @@ export const areaTables: readonly AreaTable[] = [
   pathnamesTable,
   filesTable,
   hostTable,
+  loadingTable,
   typesTable,
   conditionsTable,
   structuresTable,

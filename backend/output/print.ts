@@ -1,22 +1,15 @@
 import { GENERATOR, type Generator, generate, type State } from 'astring';
 import type { Literal, Node, Program } from 'estree';
+import { safeJson } from './literals.ts';
 import type { MappedCode, Mapping } from './mapped-code.ts';
 
 export interface PrintOptions {
   readonly sourceMap: boolean;
 }
 
-/** What would end an HTML script element or, for some tools, a line. */
-const UNSAFE_IN_STRINGS = /<(?=\/script|!--)|[\u2028\u2029]/gi;
-
 function printLiteral(node: Literal, state: State): void {
-  if (typeof node.value === 'string') {
-    const toEscape = (unit: string): string =>
-      `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    state.write(JSON.stringify(node.value).replace(UNSAFE_IN_STRINGS, toEscape));
-  } else {
-    GENERATOR.Literal(node, state);
-  }
+  if (typeof node.value === 'string') state.write(safeJson(node.value));
+  else GENERATOR.Literal(node, state);
 }
 
 const plainGenerator: Generator = { ...GENERATOR, Literal: printLiteral };

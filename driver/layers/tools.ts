@@ -1,2 +1,5 @@
-export * as runtime from '../../runtime-js/index.ts';
-export * from './compiler.ts';
+// What the compiler's own image offers to the thread that loads it.
+
+export { buildCatalog } from '../image/catalog.ts';
+export { attempt, compileSources, evaluateSource, inspectSource } from '../image/tasks.ts';
+export { installEvaluator } from './compiler.ts';

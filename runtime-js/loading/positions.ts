@@ -8,8 +8,14 @@ export type Mapping = [
   name?: string,
 ];
 
-/** The mappings of code that was loaded from memory, by the name that stack traces give it. */
-export const loadedScripts = new Map<string, readonly Mapping[]>();
+export interface LoadedScript {
+  readonly mappings: readonly Mapping[];
+  /** How many lines of the script come before the mapped code. */
+  readonly linesBefore: number;
+}
+
+/** Code that was loaded from memory, by the name that stack traces give it. */
+export const loadedScripts = new Map<string, LoadedScript>();
 
 /**
  * Returns the comment to put after code that is about to be evaluated, so that errors in it can be
@@ -17,7 +23,7 @@ export const loadedScripts = new Map<string, readonly Mapping[]>();
  */
 export function registerScript(mappings: readonly Mapping[], linesBefore: number): string {
   if (mappings.length === 0) return '';
-  const name = `conscribe-script:${loadedScripts.size}+${linesBefore}`;
-  loadedScripts.set(name, mappings);
+  const name = `conscribe-script-${loadedScripts.size}`;
+  loadedScripts.set(name, { mappings, linesBefore });
   return `\n//# sourceURL=${name}`;
 }

@@ -1,18 +1,37 @@
-// Builds dist/: the library as ES modules, as data for the linker, and as the compiler's image.
+// Builds dist/: the library as ES modules, as data for the linker and as the compiler's image, and
+// the entry points that use them.
 
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { writeOutputs } from '../../driver/files.ts';
 import { BuildFailure } from './bundle.ts';
+import { bundleEntries } from './entries.ts';
 import { imageText, startCheckedImage } from './image.ts';
 import { analyzeLibrary } from './library.ts';
 import { libraryModules } from './modules.ts';
 
+/** The first job saves V8's code cache, so this one exercises the common parts of the compiler. */
+const WARM_UP = 'scripts/build/warm-up.lisp';
+
 async function buildPackage(): Promise<void> {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const analyzed = await analyzeLibrary(version);
-  startCheckedImage(analyzed);
-  const files = { ...libraryModules(analyzed), 'image.js': imageText(analyzed) };
-  mkdirSync('dist', { recursive: true });
-  for (const [name, text] of Object.entries(files)) writeFileSync(`dist/${name}`, text);
+  const [analyzed] = await Promise.all([analyzeLibrary(version), bundleEntries(version)]);
+  const tools = startCheckedImage(analyzed);
+  tools.installEvaluator();
+  const { text, declarations, exports } = analyzed.library;
+  const files = {
+    ...libraryModules(analyzed),
+    'image.js': imageText(analyzed),
+    'library.txt': text,
+    'library.json': JSON.stringify({ declarations, exports, catalog: tools.buildCatalog() }),
+  };
+  rmSync('dist/cache', { recursive: true, force: true });
+  writeOutputs(
+    Object.entries(files).map(([name, contents]) => ({ path: `dist/${name}`, contents })),
+  );
+  spawnSync(process.execPath, ['bin/conscribe.js', 'inspect', WARM_UP], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
 }
 
 try {

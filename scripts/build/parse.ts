@@ -1,5 +1,6 @@
 import {
   type AnyNode,
+  type Identifier,
   type ImportDeclaration,
   type ObjectExpression,
   parse,
@@ -65,9 +66,7 @@ export function parseBundle(text: string): ParsedBundle {
 }
 
 function nameOf(node: AnyNode): string {
-  if (node.type === 'Identifier') return node.name;
-  if (node.type === 'Literal') return String(node.value);
-  throw new BuildFailure('A top-level declaration must not destructure.');
+  return node.type === 'Literal' ? String(node.value) : (node as Identifier).name;
 }
 
 function collectIdentifiers(node: AnyNode, found = new Set<string>()): Set<string> {
@@ -108,13 +107,16 @@ function declarationItems(node: AnyNode, file: string, bundle: string): Item[] {
 }
 
 function variableItem(node: VariableDeclarator, file: string, bundle: string): Item {
-  const name = nameOf(node.id);
+  const names = [...collectIdentifiers(node.id)];
   const text = `var ${bundle.slice(node.start, node.end)};\n`;
-  const pureText =
-    !node.init || isInert(node.init)
-      ? text
-      : `var ${name} = ${pure(`(${bundle.slice(node.init.start, node.init.end)})`)};\n`;
-  return { file, names: [name], text, pureText, identifiers: collectIdentifiers(node) };
+  const { id, init } = node;
+  let pureText = text;
+  if (id.type !== 'Identifier') {
+    pureText = pureGroup(names, text);
+  } else if (init && !isInert(init)) {
+    pureText = `var ${id.name} = ${pure(`(${bundle.slice(init.start, init.end)})`)};\n`;
+  }
+  return { file, names, text, pureText, identifiers: collectIdentifiers(node) };
 }
 
 function isInert(node: AnyNode): boolean {
@@ -130,6 +132,13 @@ function pure(body: string): string {
   return `/* @__PURE__ */ (() => ${body})()`;
 }
 
+/** Bundlers do not drop a destructuring declaration, so each name gets one of its own. */
+function pureGroup(names: string[], text: string): string {
+  const group = `${names[0]}$group`;
+  const members = names.map((name) => `var ${name} = ${pure(`${group}.${name}`)};\n`);
+  return `var ${group} = ${pure(`{\n${text}return { ${names.join(', ')} };\n}`)};\n${members.join('')}`;
+}
+
 /** An npm package does not follow our rules for top-level code, so it is linked as a whole. */
 function addToPackageItem(items: Item[], node: AnyNode, file: string, bundle: string): void {
   const earlier = items.at(-1)?.file === file ? items.pop() : undefined;
@@ -137,8 +146,7 @@ function addToPackageItem(items: Item[], node: AnyNode, file: string, bundle: st
   const declared = declares ? declarationItems(node, file, bundle) : [];
   const names = [...(earlier?.names ?? []), ...declared.flatMap((item) => item.names)];
   const text = `${earlier?.text ?? ''}${bundle.slice(node.start, node.end)}\n`;
-  const bindings = `{ ${names.join(', ')} }`;
-  const pureText = `var ${bindings} = ${pure(`{\n${text}return ${bindings};\n}`)};\n`;
+  const pureText = pureGroup(names, text);
   const identifiers = collectIdentifiers(node, earlier?.identifiers);
   items.push({ file, names, text, pureText, identifiers });
 }

@@ -1,0 +1,36 @@
+import type { SymbolKey } from './compiled-file.ts';
+
+/** Code that runs before the program's own. */
+export interface StartupCode {
+  readonly code: string;
+  /** The library's exports that it uses. */
+  readonly runtime: readonly string[];
+}
+
+/** Something that a program may do. Any one entry that matches is enough. */
+export interface Trigger {
+  readonly mentions: readonly SymbolKey[];
+  /** Exports that the program's own code uses. */
+  readonly uses: readonly string[];
+  /** Exports that the program reaches, perhaps through other library code. */
+  readonly reaches: readonly string[];
+}
+
+/** How Lisp names relate to the library. The package's build works it out from the tables. */
+export interface Catalog {
+  readonly stamp: string;
+  /** For each standard function, the code that fills its function cell. */
+  readonly functions: Readonly<Record<SymbolKey, StartupCode>>;
+  /** For each standard variable and constant, the export that defines it. */
+  readonly variables: Readonly<Record<SymbolKey, string>>;
+  readonly features: readonly (Trigger & { readonly install: string })[];
+  /** Exports that hand the program a function's name, which it might then call. */
+  readonly returnedNames: Readonly<Record<string, readonly SymbolKey[]>>;
+  readonly compilerFunctions: readonly SymbolKey[];
+  /** The program can come by symbols that its code does not mention. */
+  readonly naming: Trigger;
+  /** The program can observe what `metadata` chunks record. */
+  readonly introspection: Trigger;
+  /** The program needs the compiler if it does one of these things and mentions one of the symbols. */
+  readonly compilerQueries: readonly (Trigger & { readonly about: readonly SymbolKey[] })[];
+}

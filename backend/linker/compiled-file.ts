@@ -1,0 +1,38 @@
+import type { ChunkRole } from '../chunks.ts';
+import type { MappedCode } from '../output/mapped-code.ts';
+
+/**
+ * Names a symbol outside any image. One of ours is in notation. Any other is `#:NAME` whatever its
+ * package, which stays right when packages are renamed and can only keep too much.
+ */
+export type SymbolKey = string;
+
+/** A printed `Chunk`. */
+export interface CompiledChunk extends MappedCode {
+  readonly role: ChunkRole;
+  readonly defines?: SymbolKey;
+  readonly declares: readonly string[];
+  readonly references: readonly string[];
+  readonly runtime: readonly string[];
+  readonly functions: readonly SymbolKey[];
+  readonly mentions: readonly SymbolKey[];
+}
+
+export interface SourceFile {
+  /** The path as the user gave it. */
+  readonly name: string;
+  readonly text: string;
+}
+
+/** All that linking needs to know about a file. It can be stored as JSON. */
+export interface CompiledFile extends SourceFile {
+  readonly chunks: readonly CompiledChunk[];
+}
+
+export function setterKey(key: SymbolKey): SymbolKey {
+  return `(setf ${key})`;
+}
+
+export function isUserKey(key: SymbolKey): boolean {
+  return key.includes('#:');
+}

@@ -1,0 +1,230 @@
+import type { Catalog, StartupCode, Trigger } from './catalog.ts';
+import {
+  type CompiledChunk,
+  type CompiledFile,
+  isUserKey,
+  type SymbolKey,
+  setterKey,
+} from './compiled-file.ts';
+import { type Library, reachDeclarations } from './library.ts';
+
+export interface LinkInputs {
+  readonly library: Library;
+  readonly catalog: Catalog;
+}
+
+export interface ReachOptions {
+  /** If false, other code may use anything that the files define. */
+  readonly isWholeProgram: boolean;
+  readonly allowsEval: boolean;
+}
+
+/** A `format` directive that calls a function by name. */
+const CALL_DIRECTIVE = /~(?:[\dvV#,:@+-]|'.)*\/[^\s/"]+\//;
+
+/** Works out which chunks and which library declarations a program can use. */
+export class Reachability {
+  readonly chunks = new Set<CompiledChunk>();
+  /** The library's declarations, each with the reason why it was first reached. */
+  readonly declarations = new Map<number, string>();
+  /** Exports that must be initialized because the program mentions the symbols they define. */
+  readonly variables = new Set<string>();
+  linksCompiler = false;
+
+  private readonly inputs: LinkInputs;
+  private readonly files: readonly CompiledFile[];
+  private readonly options: ReachOptions;
+  private readonly reached = new Set<number>();
+  /** Each symbol and directly used export, with the place that first had it. */
+  private readonly symbols = new Map<SymbolKey, string>();
+  private readonly used = new Map<string, string>();
+  private readonly installers = new Set<string>();
+  private readonly functionLinks = new Set<StartupCode>();
+  private readonly definitions = new Map<SymbolKey, Owned[]>();
+  private readonly declarers = new Map<CompiledFile, Map<string, CompiledChunk>>();
+  private readonly pending: Owned[] = [];
+  private omitsCompiler = false;
+  private isOpen = false;
+
+  constructor(inputs: LinkInputs, files: readonly CompiledFile[], options: ReachOptions) {
+    this.inputs = inputs;
+    this.files = files;
+    this.options = options;
+    for (const file of files) this.index(file);
+  }
+
+  /** Call it after linking whatever the host needs, so that this is blamed on the host. */
+  analyze(): void {
+    this.keepWhere((chunk) => !this.options.isWholeProgram || isRoot(chunk));
+    let before: number;
+    do {
+      before = this.progress;
+      for (let next = this.pending.pop(); next; next = this.pending.pop()) this.visit(next);
+      this.applyTriggers();
+    } while (this.progress !== before);
+  }
+
+  link(names: Iterable<string>, reason: string): void {
+    const { library } = this.inputs;
+    const roots = [...names].map((name) => library.exports[name][0]);
+    for (const index of reachDeclarations(library, roots, this.reached)) {
+      this.declarations.set(index, reason);
+    }
+  }
+
+  reasonForReaching(name: string): string | undefined {
+    return this.declarations.get(this.inputs.library.exports[name][0]);
+  }
+
+  /** What has to run before the first file. */
+  get startup(): StartupCode[] {
+    if (this.linksCompiler) return [callOf('installEvaluator')];
+    const omitted = JSON.stringify(this.inputs.catalog.compilerFunctions);
+    return [
+      ...[...this.installers].map((name) => callOf(name)),
+      ...this.functionLinks,
+      ...(this.omitsCompiler ? [callOf('omitCompiler', omitted)] : []),
+    ];
+  }
+
+  private get progress(): number {
+    return this.chunks.size + this.reached.size + this.symbols.size;
+  }
+
+  private index(file: CompiledFile): void {
+    const declarers = new Map<string, CompiledChunk>();
+    this.declarers.set(file, declarers);
+    for (const chunk of file.chunks) {
+      for (const name of chunk.declares) declarers.set(name, chunk);
+      if (chunk.defines === undefined) continue;
+      const others = this.definitions.get(chunk.defines) ?? [];
+      this.definitions.set(chunk.defines, [...others, { file, chunk }]);
+    }
+  }
+
+  private keep(owned: Owned): void {
+    if (this.chunks.has(owned.chunk)) return;
+    this.chunks.add(owned.chunk);
+    this.pending.push(owned);
+  }
+
+  private keepWhere(isWanted: (chunk: CompiledChunk) => boolean): void {
+    for (const file of this.files.toReversed()) {
+      for (const chunk of file.chunks.toReversed()) if (isWanted(chunk)) this.keep({ file, chunk });
+    }
+  }
+
+  private visit({ file, chunk }: Owned): void {
+    const line = chunk.mappings[0]?.[3];
+    const place = line === undefined ? file.name : `${file.name}:${line + 1}`;
+    for (const name of chunk.references) {
+      const declarer = this.declarers.get(file)?.get(name);
+      if (declarer !== undefined) this.keep({ file, chunk: declarer });
+    }
+    for (const name of chunk.runtime) this.use(name, `${name} at ${place}`);
+    for (const key of chunk.functions) this.mention(key, place);
+    for (const key of chunk.mentions) {
+      this.mention(key, place);
+      // The program can put the name (setf key) together.
+      this.mention(setterKey(key), place);
+    }
+    if (CALL_DIRECTIVE.test(chunk.code)) this.open(`a ~/ directive at ${place}`);
+  }
+
+  private use(name: string, reason: string): void {
+    if (this.used.has(name)) return;
+    this.used.set(name, reason);
+    this.link([name], reason);
+    const { returnedNames } = this.inputs.catalog;
+    if (!Object.hasOwn(returnedNames, name)) return;
+    for (const key of returnedNames[name]) this.mention(key, reason);
+  }
+
+  private mention(key: SymbolKey, place: string): void {
+    if (this.symbols.has(key)) return;
+    const reason = `the symbol ${key} at ${place}`;
+    this.symbols.set(key, reason);
+    for (const definition of this.definitions.get(key) ?? []) this.keep(definition);
+    const { functions, variables } = this.inputs.catalog;
+    if (Object.hasOwn(functions, key)) {
+      this.functionLinks.add(functions[key]);
+      for (const name of functions[key].runtime) this.use(name, reason);
+    }
+    if (Object.hasOwn(variables, key)) {
+      this.variables.add(variables[key]);
+      this.use(variables[key], reason);
+    }
+  }
+
+  private applyTriggers(): void {
+    const { features, naming, introspection, compilerFunctions, compilerQueries } =
+      this.inputs.catalog;
+    for (const feature of features) {
+      const reason = this.reasonFor(feature);
+      if (reason !== undefined) this.install(feature.install, reason);
+    }
+    if (this.reasonFor(introspection)) this.keepWhere((chunk) => chunk.role === 'metadata');
+    const queried = compilerQueries.flatMap((query) => (this.reasonFor(query) ? query.about : []));
+    const reason = firstReason([...compilerFunctions, ...queried], this.symbols);
+    if (reason !== undefined) this.needCompiler(reason);
+    const namingReason = this.reasonFor(naming);
+    if (namingReason !== undefined) this.open(namingReason);
+  }
+
+  private reasonFor({ mentions, uses, reaches }: Trigger): string | undefined {
+    return (
+      firstReason(mentions, this.symbols) ??
+      firstReason(uses, this.used) ??
+      reaches.map((name) => this.reasonForReaching(name)).find(Boolean)
+    );
+  }
+
+  private install(name: string, reason: string): void {
+    this.installers.add(name);
+    this.link([name], reason);
+  }
+
+  /** A program that can name any function can name `eval`, and one that reads can meet `#.`. */
+  private open(reason: string): void {
+    if (this.isOpen) return;
+    this.isOpen = true;
+    this.needCompiler(reason);
+    if (this.linksCompiler) return;
+    const { functions, variables, features } = this.inputs.catalog;
+    this.keepWhere(() => true);
+    for (const feature of features) this.install(feature.install, reason);
+    for (const key of [...Object.keys(functions), ...Object.keys(variables)]) {
+      this.mention(key, `run time, through ${reason}`);
+    }
+  }
+
+  private needCompiler(reason: string): void {
+    if (this.options.allowsEval) {
+      this.linksCompiler = true;
+      this.keepWhere(() => true);
+      this.link(['installEvaluator'], reason);
+    } else {
+      this.omitsCompiler = true;
+      this.link(['omitCompiler'], reason);
+    }
+  }
+}
+
+interface Owned {
+  readonly file: CompiledFile;
+  readonly chunk: CompiledChunk;
+}
+
+/** The runtime may call a function that is named by one of our own symbols. */
+function isRoot({ role, defines }: CompiledChunk): boolean {
+  return role === 'effect' || (role === 'definition' && !isUserKey(defines ?? ''));
+}
+
+function firstReason(keys: readonly string[], reasons: Map<string, string>): string | undefined {
+  const key = keys.find((candidate) => reasons.has(candidate));
+  return key === undefined ? undefined : reasons.get(key);
+}
+
+export function callOf(name: string, args = ''): StartupCode {
+  return { code: `${name}(${args});\n`, runtime: [name] };
+}

@@ -1,0 +1,123 @@
+// Times each benchmark beside its JavaScript twin, and beside SBCL where that is installed.
+
+import { spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command, Option } from 'commander';
+import { type CommandLine, execute, geometricMean, measure } from './measure.ts';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const GROUPS = ['typed', 'plain', 'dynamic', 'extensions'].filter((group) =>
+  existsSync(join(ROOT, 'bench', group)),
+);
+const NODE = process.execPath;
+const CLI = join(ROOT, 'bin/conscribe.js');
+
+const command = new Command('npm run bench --')
+  .argument('[filters...]', 'run only benchmarks whose group/name contains one of these')
+  .addOption(
+    new Option('--mode <mode>', 'how to deploy the Lisp')
+      .choices(['build', 'compile', 'run'])
+      .default('build'),
+  )
+  .option('--no-sbcl', 'leave SBCL out')
+  .parse();
+const flags = command.opts<{ mode: string; sbcl: boolean }>();
+const usesSbcl = flags.sbcl && spawnSync('sbcl', ['--version']).status === 0;
+const scratch = mkdtempSync(join(tmpdir(), 'conscribe-bench-'));
+
+function conscribeCommand(source: string): CommandLine {
+  if (flags.mode === 'run') return [NODE, CLI, 'run', source];
+  const module = join(scratch, `${basename(source, '.lisp')}.mjs`);
+  const output = flags.mode === 'build' ? [module, '--minify'] : [scratch];
+  execute([NODE, CLI, flags.mode, source, '-o', ...output]);
+  return [NODE, module];
+}
+
+/** An extension is compared with the same work in standard Lisp, if there is such a version. */
+function twinCommand(stem: string): CommandLine {
+  const baseline = `${stem}.baseline.lisp`;
+  return existsSync(baseline) ? conscribeCommand(baseline) : [NODE, `${stem}.mjs`];
+}
+
+function sbclCommand(source: string): CommandLine {
+  const fasl = join(scratch, 'benchmark.fasl');
+  const form = `(compile-file ${JSON.stringify(source)} :output-file ${JSON.stringify(fasl)})`;
+  execute(['sbcl', '--non-interactive', '--no-userinit', '--eval', form]);
+  return ['sbcl', '--script', fasl];
+}
+
+function printRow(label: string, ...cells: (string | undefined)[]): void {
+  console.log(label.padEnd(26) + cells.map((cell = '-') => cell.padStart(10)).join(''));
+}
+
+interface Ratios {
+  readonly twin: number;
+  readonly sbcl: number | undefined;
+}
+
+function compare(name: string): Ratios {
+  const stem = join(ROOT, 'bench', name);
+  const checksum = readFileSync(`${stem}.out`, 'utf8').trim();
+  const lisp = measure(conscribeCommand(`${stem}.lisp`), checksum);
+  const twin = measure(twinCommand(stem), checksum);
+  const isPortable = !name.startsWith('extensions/');
+  const sbcl = usesSbcl && isPortable ? measure(sbclCommand(`${stem}.lisp`), checksum) : undefined;
+  const ratios = {
+    twin: lisp.milliseconds / twin.milliseconds,
+    sbcl: sbcl && lisp.milliseconds / sbcl.milliseconds,
+  };
+  printRow(
+    name,
+    ratios.twin.toFixed(2),
+    ratios.sbcl?.toFixed(2),
+    ...[lisp, twin, sbcl].map((result) => result?.milliseconds.toFixed(0)),
+    ...[lisp, twin].map((result) => result.peakMegabytes?.toFixed(0)),
+  );
+  return ratios;
+}
+
+function compareGroup(group: string): void {
+  const names = readdirSync(join(ROOT, 'bench', group))
+    .filter((file) => file.endsWith('.lisp') && !file.endsWith('.baseline.lisp'))
+    .map((file) => `${group}/${basename(file, '.lisp')}`)
+    .filter(
+      (name) => command.args.length === 0 || command.args.some((part) => name.includes(part)),
+    );
+  const results = names.flatMap((name) => {
+    try {
+      return compare(name);
+    } catch (error) {
+      console.log(`${name} FAILED: ${(error as Error).message}`);
+      process.exitCode = 1;
+      return [];
+    }
+  });
+  if (results.length === 0) return;
+  const sbclRatios = results.flatMap(({ sbcl }) => sbcl ?? []);
+  printRow(
+    `${group} mean of ${results.length}`,
+    geometricMean(results.map((ratios) => ratios.twin)).toFixed(2),
+    sbclRatios.length > 0 ? geometricMean(sbclRatios).toFixed(2) : undefined,
+  );
+  console.log();
+}
+
+try {
+  mkdirSync(join(scratch, 'node_modules'));
+  symlinkSync(ROOT, join(scratch, 'node_modules/conscribe'), 'junction');
+  printRow('', '/ twin', '/ SBCL', 'Lisp ms', 'twin ms', 'SBCL ms', 'Lisp MB', 'twin MB');
+  GROUPS.forEach(compareGroup);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,109 @@
+import { Command, Option } from 'commander';
+import { type BuildOptions, STAGES, type Stage } from './commands/options.ts';
+import { evaluate, inspect, run } from './commands/run.ts';
+import { ConscribeError } from './failure.ts';
+import { readSources } from './files.ts';
+
+declare const PACKAGE_VERSION: string;
+
+interface BuildFlags extends Omit<BuildOptions, 'files' | 'outFile'> {
+  readonly output: string;
+  readonly report?: boolean;
+  readonly watch?: boolean;
+}
+
+// commander would take the program's arguments for more files.
+const separator = process.argv.indexOf('--');
+const ownArguments = separator < 0 ? process.argv : process.argv.slice(0, separator);
+const args = process.argv.slice(ownArguments.length + 1);
+
+function reportFailure(error: unknown): void {
+  console.error(error instanceof ConscribeError ? error.message : error);
+  process.exitCode = 1;
+}
+
+function print(text: string): void {
+  // Whoever reads the output may stop early.
+  process.stdout.on('error', () => process.exit()).write(text);
+}
+
+async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
+  const { build } = await import('./commands/build.ts');
+  const { formatSizeReport } = await import('./commands/size-report.ts');
+  const buildOnce = async (): Promise<void> => {
+    const result = await build({ ...flags, files, outFile: flags.output });
+    if (flags.report) print(formatSizeReport(result));
+    if (flags.watch) console.error(`Built ${flags.output}`);
+  };
+  if (!flags.watch) return buildOnce();
+  const { watchFiles } = await import('./commands/watch.ts');
+  // A file that is missing from the start is a mistake in the command.
+  readSources(files);
+  watchFiles(files, () => buildOnce().catch(reportFailure));
+}
+
+const FILES = 'Lisp source files, in the order in which they load';
+const NO_EVAL = 'leave the compiler out, even if the program could reach it';
+
+const program = new Command('conscribe')
+  .description('Compiles ANSI Common Lisp to JavaScript.')
+  .version(PACKAGE_VERSION);
+
+program
+  .command('run')
+  .description('compile files and run them')
+  .usage('<files...> [-- args...]')
+  .argument('<files...>', FILES)
+  .action(async (files: string[]) => {
+    process.exitCode = (await run({ files, args })).exitCode;
+  });
+
+program
+  .command('compile')
+  .description('write an ES module and a source map for each file')
+  .argument('<files...>', FILES)
+  .requiredOption('-o, --output <directory>', 'where to write them')
+  .option('--no-eval', NO_EVAL)
+  .action(async (files: string[], flags: { output: string; eval: boolean }) => {
+    const { compile } = await import('./commands/compile.ts');
+    await compile({ files, outDir: flags.output, eval: flags.eval });
+  });
+
+program
+  .command('build')
+  .description('write one self-contained ES module and its source map')
+  .argument('<files...>', FILES)
+  .requiredOption('-o, --output <file>', 'the module to write, such as app.mjs')
+  .addOption(
+    new Option('--target <host>', 'where it will run').choices(['node', 'browser']).default('node'),
+  )
+  .option('--minify', 'make it as small as possible')
+  .option('--executable', 'make it a command that can be run directly')
+  .option('--no-eval', NO_EVAL)
+  .option('--report', 'print what is in it, and what pulled that in')
+  .option('--watch', 'build again whenever a file changes')
+  .action(buildCommand);
+
+program
+  .command('eval')
+  .description('evaluate a form and print its values')
+  .usage('<form> [-- args...]')
+  .argument('<form>', 'a Lisp form')
+  // A form such as -1 is not an option.
+  .allowUnknownOption()
+  .action(async (form: string) => {
+    const { values, exitCode } = await evaluate({ form, args });
+    print(values.map((value) => `${value}\n`).join(''));
+    process.exitCode = exitCode;
+  });
+
+program
+  .command('inspect')
+  .description('print a file as the compiler sees it at one stage')
+  .argument('<file>', 'a Lisp source file')
+  .addOption(new Option('--stage <stage>', 'the stage to print').choices(STAGES).default('js'))
+  .action(async (file: string, { stage }: { stage: Stage }) =>
+    print(await inspect({ file, stage })),
+  );
+
+program.parseAsync(ownArguments).catch(reportFailure);

@@ -1,0 +1,67 @@
+export const STAGES = ['expand', 'ir', 'optimized', 'js'] as const;
+
+export type Stage = (typeof STAGES)[number];
+
+export interface RunOptions {
+  /** Source files, in the order in which they load. */
+  readonly files: readonly string[];
+  /** What `ext:command-line-arguments` returns. */
+  readonly args?: readonly string[];
+}
+
+export interface RunResult {
+  readonly exitCode: number;
+}
+
+export interface EvaluateOptions {
+  /** The text of one or more forms. */
+  readonly form: string;
+  readonly args?: readonly string[];
+}
+
+export interface EvaluateResult extends RunResult {
+  /** The values of the last form, as `prin1` prints them. */
+  readonly values: readonly string[];
+}
+
+export interface InspectOptions {
+  readonly file: string;
+  readonly stage: Stage;
+}
+
+export interface CompileOptions {
+  /** Source files, in the order in which they load. */
+  readonly files: readonly string[];
+  readonly outDir: string;
+  /** False leaves the compiler out even if the program could reach it. */
+  readonly eval?: boolean;
+}
+
+export interface CompileResult {
+  /** The paths of the files that were written. */
+  readonly outputs: readonly string[];
+}
+
+export interface BuildOptions extends Omit<CompileOptions, 'outDir'> {
+  readonly outFile: string;
+  /** The default is `node`. */
+  readonly target?: 'node' | 'browser';
+  readonly minify?: boolean;
+  /** Adds a shebang and the permission to execute, and runs the program on a deep stack. */
+  readonly executable?: boolean;
+}
+
+export interface BuildResult extends CompileResult {
+  readonly bytes: number;
+  readonly gzippedBytes: number;
+  /** The largest comes first. */
+  readonly parts: readonly BundlePart[];
+}
+
+/** A source file or an area of the runtime. Sizes are those before minifying. */
+export interface BundlePart {
+  readonly name: string;
+  readonly bytes: number;
+  /** What first needed this part's code, the most costly first. */
+  readonly causes: readonly { readonly reason: string; readonly bytes: number }[];
+}

@@ -1,0 +1,111 @@
+import type { Node } from 'estree';
+import { linkStatement } from '../../backend/index.ts';
+import type { Catalog, StartupCode, Trigger } from '../../backend/linker/catalog.ts';
+import { symbolKey } from '../../backend/linker/summarize.ts';
+import { printStatements } from '../../backend/output/index.ts';
+import { allPrimitives, findPrimitive, runtimeNameOf } from '../../ir/primitives.ts';
+import * as runtime from '../../runtime-js/index.ts';
+import {
+  clPackage,
+  coerceToFunction,
+  globalMacros,
+  hooks,
+  LispSymbol,
+  RUNTIME_STAMP,
+  symbolNamed,
+} from '../../runtime-js/index.ts';
+import { areaTables } from '../../runtime-js/tables.ts';
+
+const NAMING = [
+  'intern',
+  'find-symbol',
+  'find-all-symbols',
+  'apropos-list',
+  'apropos',
+  '%package-symbols',
+  '%package-iterator',
+  'read',
+  'read-preserving-whitespace',
+  'read-delimited-list',
+  'read-from-string',
+  'get-macro-character',
+  'get-dispatch-macro-character',
+];
+
+const FBOUND_QUERIES = ['fboundp', 'fdefinition', 'symbol-function', 'describe'];
+
+const INTROSPECTION = [...FBOUND_QUERIES, 'documentation', 'describe-object', 'inspect'];
+
+const RETURNED_NAMES = { 'hash-table-test': ['eq', 'eql', 'equal', 'equalp'] };
+
+/** The compiler must have been installed. */
+export function buildCatalog(): Catalog {
+  const primitives = [...allPrimitives()];
+  const linkable = primitives.filter((info) => info.runtimeName !== undefined);
+  const variables = Object.entries(runtime).flatMap(([name, value]) =>
+    name.startsWith('$') && value instanceof LispSymbol ? [[symbolKey(value), name]] : [],
+  );
+  const features = areaTables
+    .flatMap((table) => table.features ?? [])
+    .map(({ install, whenMentions = [], whenReaches = [] }) => ({
+      ...whenMentioning(whenMentions),
+      reaches: whenReaches.map(exportName),
+      install: exportName(install),
+    }));
+  const returnedNames = Object.entries(RETURNED_NAMES).flatMap(([name, keys]) =>
+    implementationsOf([name]).map((implementation) => [implementation, keys]),
+  );
+  const operators = [...clPackage.external.values()].filter(
+    (symbol) => globalMacros.has(symbol) || hooks.isOperator?.(symbol),
+  );
+  return {
+    stamp: RUNTIME_STAMP,
+    functions: Object.fromEntries(
+      linkable.map(({ symbol }) => [symbolKey(symbol), linking(symbol)]),
+    ),
+    variables: Object.fromEntries(variables),
+    features,
+    returnedNames: Object.fromEntries(returnedNames),
+    compilerFunctions: primitives
+      .filter((info) => info.runtimeName === undefined)
+      .map(({ symbol }) => symbolKey(symbol)),
+    naming: whenMentioning(NAMING),
+    introspection: whenMentioning(INTROSPECTION),
+    compilerQueries: [
+      { ...whenMentioning(FBOUND_QUERIES), about: operators.map(symbolKey) },
+      { mentions: [], uses: [], reaches: [exportName(coerceToFunction)], about: ['lambda'] },
+    ],
+  };
+}
+
+function exportName(exported: object): string {
+  const name = runtimeNameOf(exported);
+  if (name !== undefined) return name;
+  throw new Error(`A feature refers to ${String(exported).slice(0, 60)}, which is not exported.`);
+}
+
+function implementationsOf(names: readonly string[]): string[] {
+  return names.flatMap((name) => findPrimitive(symbolNamed(name))?.runtimeName ?? []);
+}
+
+/** A direct call of a standard function leaves no mention of its symbol. */
+function whenMentioning(names: readonly string[]): Trigger {
+  const symbols = names.map(symbolNamed);
+  const variables = symbols.flatMap((symbol) => runtimeNameOf(symbol) ?? []);
+  const uses = [...implementationsOf(names), ...variables];
+  return { mentions: symbols.map(symbolKey), uses, reaches: [] };
+}
+
+function linking(symbol: LispSymbol): StartupCode {
+  const statement = linkStatement(symbol);
+  const { code } = printStatements([statement], { sourceMap: false });
+  return { code, runtime: [...new Set(identifiersIn(statement))] };
+}
+
+function identifiersIn(node: Node): string[] {
+  if (node.type === 'Identifier') return [node.name];
+  const children: unknown[] = Object.values(node).flat();
+  return children.flatMap((child) =>
+    child instanceof Object && 'type' in child ? identifiersIn(child as Node) : [],
+  );
+}

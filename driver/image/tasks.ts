@@ -1,0 +1,126 @@
+// What jobs do inside the compiler's image.
+
+import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-file.ts';
+import { summarizeUnit } from '../../backend/linker/summarize.ts';
+import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
+import { copyLambda } from '../../ir/copy.ts';
+import type { Unit } from '../../ir/nodes.ts';
+import {
+  $loadPathname,
+  $loadTruename,
+  $standardOutput,
+  absolutePathname,
+  consoleOutput,
+  flushStandardStreams,
+  freshLineOn,
+  makeBroadcastStream,
+  ProgramExit,
+  pathnameOfNative,
+  prin1Text,
+  type Value,
+} from '../../runtime-js/index.ts';
+import type { Stage } from '../commands/options.ts';
+import {
+  convertSource,
+  expandSource,
+  loadSource,
+  lowerUnit,
+  optimizeUnit,
+  printUnit,
+} from '../compiler.ts';
+import type { Failure } from '../failure.ts';
+import { installEvaluator } from '../layers/compiler.ts';
+import { connectStandardStreams, installNodeLibrary } from '../layers/node.ts';
+import { describeFailure } from '../program/unhandled.ts';
+import { whileCompiling } from '../system-construction/compile-file.ts';
+import { runFunctionBody } from '../system-construction/fasl.ts';
+import { callStandard } from '../system-construction/paths.ts';
+import { withFileBindings } from '../system-construction/sources.ts';
+
+/** Starts the image and runs a task in it. Only a fault in Conscribe itself is thrown. */
+export function attempt<Result>(task: () => Result): { result?: Result; failure?: Failure } {
+  installNodeLibrary();
+  connectStandardStreams();
+  installEvaluator();
+  try {
+    return { result: task() };
+  } catch (thrown) {
+    if (thrown instanceof ProgramExit) thrown.finish();
+    const failure = describeFailure(thrown);
+    if (failure === undefined) throw thrown;
+    return { failure };
+  } finally {
+    flushStandardStreams();
+  }
+}
+
+function pathnameOf({ name }: SourceFile): Value {
+  return absolutePathname(pathnameOfNative(name));
+}
+
+function convertFile(source: SourceFile): Unit {
+  return whileCompiling(pathnameOf(source), () => convertSource(source));
+}
+
+/** No file is optimized until all are converted, since a later one may redefine its functions. */
+export function compileSources(sources: SourceFile[]): CompiledFile[] {
+  const units = sources.map((source, index) => {
+    const unit = convertFile(source);
+    if (index < sources.length - 1) loadForLaterFiles(source, copyUnit(unit));
+    return unit;
+  });
+  return units.map((unit, index) => {
+    optimizeUnit(unit, { otherUnits: units });
+    return summarizeUnit(sources[index], lowerUnit(unit));
+  });
+}
+
+function copyUnit({ forms, loadForms }: Unit): Unit {
+  return {
+    forms: forms.map((form) => ({ ...form, thunk: copyLambda(form.thunk), functions: [] })),
+    loadForms: new Map(
+      [...loadForms].map(([object, { creation, initialization }]) => [
+        object,
+        { creation: copyLambda(creation), initialization: copyLambda(initialization) },
+      ]),
+    ),
+  };
+}
+
+/** What the file prints is discarded, since the program will print it when it runs. */
+function loadForLaterFiles(source: SourceFile, unit: Unit): void {
+  optimizeUnit(unit, { isMinimal: true });
+  const body = wrapAsFunctionBody(summarizeUnit(source, lowerUnit(unit)));
+  const pathname = pathnameOf(source);
+  withFileBindings(
+    [
+      [$loadPathname, pathname],
+      [$loadTruename, callStandard('truename', [pathname])],
+      [$standardOutput, makeBroadcastStream()],
+    ],
+    () => runFunctionBody(body),
+  );
+}
+
+/** The printed values of the last form. They are meant to start on a fresh line. */
+export function evaluateSource(source: SourceFile): string[] {
+  let last: Value[] = [];
+  loadSource(source, (values) => {
+    last = values;
+  });
+  if (last.length > 0) freshLineOn(consoleOutput);
+  return last.map((value) => prin1Text(value));
+}
+
+export function inspectSource(source: SourceFile, stage: Stage): string {
+  if (stage === 'js')
+    return compileSources([source])[0]
+      .chunks.map(({ code }) => code)
+      .join('');
+  return whileCompiling(pathnameOf(source), () => {
+    if (stage === 'expand') return expandSource(source);
+    const unit = convertSource(source);
+    if (stage === 'optimized') optimizeUnit(unit, { otherUnits: [] });
+    return printUnit(unit);
+  });
+}

@@ -1,0 +1,7 @@
+// The JavaScript API.
+
+export { build } from './commands/build.ts';
+export { compile } from './commands/compile.ts';
+export type * from './commands/options.ts';
+export { evaluate, inspect, run } from './commands/run.ts';
+export { ConscribeError, type SourcePosition } from './failure.ts';

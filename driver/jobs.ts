@@ -1,0 +1,61 @@
+import type { CompiledFile, SourceFile } from '../backend/linker/compiled-file.ts';
+import type { Stage } from './commands/options.ts';
+import { ConscribeError, type Failure } from './failure.ts';
+import { distPath } from './installation.ts';
+import { startDeepThread } from './program/deep-thread.ts';
+
+/** The work that needs a Lisp image, with what each kind takes and gives. */
+export interface Jobs {
+  compile(sources: SourceFile[]): CompiledFile[];
+  run(sources: SourceFile[]): undefined;
+  evaluate(source: SourceFile): string[];
+  inspect(request: { source: SourceFile; stage: Stage }): string;
+}
+
+export interface JobRequest<Kind extends keyof Jobs = keyof Jobs> {
+  readonly kind: Kind;
+  readonly input: Parameters<Jobs[Kind]>[0];
+}
+
+export interface JobReply<Kind extends keyof Jobs = keyof Jobs> {
+  readonly result?: ReturnType<Jobs[Kind]>;
+  readonly failure?: Failure;
+}
+
+export interface JobOutcome<Kind extends keyof Jobs> {
+  /** Undefined if the Lisp code called `exit` first. */
+  readonly result: ReturnType<Jobs[Kind]> | undefined;
+  readonly exitCode: number;
+}
+
+/** Each job has a thread to itself, and so a fresh image, a deep stack and an `exit` of its own. */
+export function performJob<Kind extends keyof Jobs>(
+  request: JobRequest<Kind>,
+  args: readonly string[] = [],
+): Promise<JobOutcome<Kind>> {
+  return new Promise((resolve, reject) => {
+    let reply: JobReply<Kind> = {};
+    startDeepThread(distPath('worker.cjs'), args, request)
+      .on('message', (message) => {
+        reply = message;
+      })
+      .on('error', (error: NodeJS.ErrnoException) => {
+        const isOutOfMemory = error?.code === 'ERR_WORKER_OUT_OF_MEMORY';
+        reject(isOutOfMemory ? new ConscribeError('Heap exhausted.') : error);
+      })
+      .on('exit', (exitCode) => {
+        const { result, failure } = reply;
+        if (failure) reject(new ConscribeError(failure.message, failure.position));
+        else resolve({ result, exitCode });
+      });
+  });
+}
+
+/** For a job that only compiles, and so is of no use unless it ends normally. */
+export async function resultOfJob<Kind extends keyof Jobs>(
+  request: JobRequest<Kind>,
+): Promise<ReturnType<Jobs[Kind]>> {
+  const { result, exitCode } = await performJob(request);
+  if (result !== undefined) return result;
+  throw new ConscribeError(`Lisp code exited with status ${exitCode} while it was being compiled.`);
+}

@@ -1,0 +1,50 @@
+// The thread that performs one job.
+
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { compileFunction } from 'node:vm';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { CompiledFile } from '../backend/linker/compiled-file.ts';
+import { asRequire } from '../backend/linker/library.ts';
+import { linkProgram } from '../backend/linker/program.ts';
+import { countLines } from '../backend/output/mapped-code.ts';
+import { loadImage } from './image/load.ts';
+import { readLinkInputs } from './installation.ts';
+import type { JobReply, JobRequest, Jobs } from './jobs.ts';
+
+const SCRIPT_NAME = 'conscribe-program';
+
+/** The program gets a runtime of its own, linked as `build` links it. */
+function prepareProgram(files: CompiledFile[]): () => void {
+  const prologue = {
+    code: `loadedScripts.set("${SCRIPT_NAME}", arguments[1]);\nconnectStandardStreams();\n`,
+    runtime: ['loadedScripts', 'connectStandardStreams'],
+  };
+  const options = { target: 'node', allowsEval: true, prologue } as const;
+  const { hostImports, libraryText, body } = linkProgram(readLinkInputs(), files, options);
+  const head = `"use strict";\n${hostImports.map(asRequire).join('')}${libraryText}`;
+  const program = compileFunction(head + body.code, ['require'], { filename: SCRIPT_NAME });
+  const require = createRequire(resolve(files[files.length - 1].name));
+  return () => program(require, { mappings: body.mappings, linesBefore: countLines(head) });
+}
+
+const { tools, saveCodeCache } = loadImage();
+let program: (() => void) | undefined;
+
+const jobs: Jobs = {
+  compile: tools.compileSources,
+  evaluate: tools.evaluateSource,
+  inspect: ({ source, stage }) => tools.inspectSource(source, stage),
+  run(sources) {
+    program = prepareProgram(tools.compileSources(sources));
+  },
+};
+
+const { kind, input }: JobRequest = workerData;
+const reply: JobReply = tools.attempt(() => jobs[kind](input as never));
+saveCodeCache();
+parentPort?.postMessage(reply);
+if (reply.failure) process.exit(1);
+// Code that was loaded only for the sake of compiling may have left timers or servers behind.
+if (kind === 'compile' || kind === 'inspect') process.exit(0);
+program?.();

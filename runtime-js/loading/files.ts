@@ -1,0 +1,25 @@
+import { simpleError } from '../conditions/index.ts';
+import { $package, bind, cl, symbolNamed, unbindTo } from '../core/index.ts';
+
+/** Makes the bindings that `load` makes around a file. Returns the mark for `unbindTo`. */
+export function beginFile(): number {
+  // By name, so that a program that does not read links no readtable.
+  const readtable = cl('*READTABLE*');
+  const mark = bind($package, $package.value);
+  bind(readtable, readtable.value);
+  return mark;
+}
+
+export function asLoadedFile(body: () => void): void {
+  const mark = beginFile();
+  body();
+  unbindTo(mark);
+}
+
+/** Stands in for the functions, named in notation, that need the compiler. */
+export function omitCompiler(names: string[]): void {
+  for (const symbol of names.map(symbolNamed)) {
+    symbol.fn = () =>
+      simpleError('~a needs the compiler, but this program was built with --no-eval.', symbol);
+  }
+}

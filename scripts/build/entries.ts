@@ -1,0 +1,31 @@
+import { type BuildOptions, build } from 'esbuild';
+
+/** Bundles the parts of the package that run outside a Lisp image. */
+export async function bundleEntries(version: string): Promise<void> {
+  const shared: BuildOptions = {
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    outdir: 'dist',
+    logLevel: 'warning',
+  };
+  // CommonJS starts sooner, which matters to the command line and to every job's thread.
+  const commonJs = build({
+    ...shared,
+    entryPoints: ['driver/cli.ts', 'driver/worker.ts'],
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    define: { 'import.meta.url': 'moduleUrl', PACKAGE_VERSION: JSON.stringify(version) },
+    banner: {
+      js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename);',
+    },
+  });
+  const modules = build({
+    ...shared,
+    entryPoints: ['driver/index.ts'],
+    format: 'esm',
+    outExtension: { '.js': '.mjs' },
+  });
+  await Promise.all([commonJs, modules]);
+}

@@ -1,0 +1,84 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { test as baseTest } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const CLI = join(ROOT, 'bin/conscribe.js');
+
+/** A temporary folder in which to run commands. */
+export class Project {
+  directory = mkdtempSync(join(tmpdir(), 'conscribe-'));
+
+  path(name) {
+    return join(this.directory, name);
+  }
+
+  write(files) {
+    for (const [name, contents] of Object.entries(files)) {
+      mkdirSync(dirname(this.path(name)), { recursive: true });
+      writeFileSync(this.path(name), contents);
+    }
+  }
+
+  list(folder = '.') {
+    return readdirSync(this.path(folder)).sort();
+  }
+
+  /** Lets modules here import `conscribe`. */
+  linkPackage() {
+    mkdirSync(this.path('node_modules'), { recursive: true });
+    symlinkSync(ROOT, this.path('node_modules/conscribe'));
+  }
+
+  exec(command, args, input = '') {
+    const child = spawn(command, args, { cwd: this.directory, timeout: 110_000 });
+    const result = { stdout: '', stderr: '' };
+    for (const name of ['stdout', 'stderr']) {
+      child[name].setEncoding('utf8').on('data', (text) => {
+        result[name] += text;
+      });
+    }
+    child.stdin.on('error', () => {}).end(input);
+    return new Promise((resolve, reject) => {
+      child.on('error', reject).on('close', (status) => resolve({ ...result, status }));
+    });
+  }
+
+  node(...args) {
+    return this.exec(process.execPath, args);
+  }
+
+  conscribe(...args) {
+    return this.node(CLI, ...args);
+  }
+
+  /** Builds `out.mjs` and runs it. A failed build gives its own result. */
+  async buildAndRun(...args) {
+    const built = await this.conscribe('build', ...args, '-o', 'out.mjs');
+    return built.status === 0 ? this.node('out.mjs') : built;
+  }
+}
+
+/** A test that is given an empty `project`. */
+export const test = baseTest.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: vitest reads the pattern to find dependencies.
+  project: async ({}, use) => {
+    const project = new Project();
+    await use(project);
+    rmSync(project.directory, { recursive: true, force: true });
+  },
+});
+
+/** The Lisp files under a folder of the repository, relative to it. */
+export function lispFilesIn(folder) {
+  return readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => name.endsWith('.lisp'))
+    .sort();
+}
+
+export function succeeded(stdout) {
+  return { stdout, stderr: '', status: 0 };
+}
