@@ -12,7 +12,10 @@ function expandDefmacro([name, lambdaList, ...body]: Value[]): Value {
   const expander = expanderLambda('macro', operatorName(name), lambdaList, body);
   const { documentation } = parseBody(body, true);
   const definition = lisp`(%define-macro '${name} ${expander})`;
-  return globalDefinition(name, cl('FUNCTION'), documentation, definition);
+  const defining = globalDefinition(name, cl('FUNCTION'), documentation, definition);
+  const { hasBody, required, optional } = parsePattern(lambdaList, true);
+  if (!hasBody) return defining;
+  return lisp`(progn (%note-macro-body '${name} ${required.length + optional.length}) ${defining})`;
 }
 
 function expandDefineCompilerMacro([name, lambdaList, ...body]: Value[]): Value {

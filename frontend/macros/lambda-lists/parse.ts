@@ -22,6 +22,8 @@ export interface Pattern {
   readonly required: Target[];
   readonly optional: DefaultedParameter[];
   rest?: Target;
+  /** Whether `rest` was introduced by `&body`. */
+  hasBody?: boolean;
   /** Undefined without `&key`. */
   keys?: KeyParameter[];
   allowsOtherKeys: boolean;
@@ -123,6 +125,7 @@ export function parsePattern(lambdaList: Value, allowsEnvironment: boolean): Pat
       }
       section = next;
       if (section === Section.Rest) pattern.rest = parseTarget(operandOf(item));
+      if (item === cl('&BODY')) pattern.hasBody = true;
       if (section === Section.Key) pattern.keys = [];
       if (section === Section.OtherKeys) pattern.allowsOtherKeys = true;
     } else if (!addParameter(pattern, section, item)) {
