@@ -7,8 +7,7 @@ import {
   twoValues,
   type Value,
 } from '../core/index.ts';
-import { sequenceBounds } from '../sequences/index.ts';
-import { activeString } from '../strings/index.ts';
+import { stringRange } from '../strings/index.ts';
 import { addIntegers, multiplyIntegers, subtractIntegers } from './integers.ts';
 
 const PLUS = 43;
@@ -42,9 +41,8 @@ export function parseInteger(
   givenRadix?: Optional,
   junkAllowed: Optional = null,
 ): Value {
-  const string = activeString(value);
+  const { storage: string, start: from, end: limit, offset } = stringRange(value, start, end);
   const radix = asRadix(givenRadix);
-  const [from, limit] = sequenceBounds(start, end, string.length);
   let index = from;
   while (index < limit && isWhitespace(string.codeAt(index))) index++;
   const sign = index < limit ? string.codeAt(index) : 0;
@@ -58,5 +56,5 @@ export function parseInteger(
     if (magnitude === null) raise('parse-error', {}, 'no digits in string ~s', value);
   }
   const isNegative = sign === MINUS && magnitude !== null;
-  return twoValues(isNegative ? subtractIntegers(0, magnitude) : magnitude, index);
+  return twoValues(isNegative ? subtractIntegers(0, magnitude) : magnitude, index - offset);
 }

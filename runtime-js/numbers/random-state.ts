@@ -20,6 +20,12 @@ export class RandomState extends BuiltIn {
     return 'random-state';
   }
 
+  /** Reads back through `randomStateOfText`. A string is safe from the reader's base. */
+  printedText(isEscaped: boolean): string | undefined {
+    if (!isEscaped) return undefined;
+    return `#.(CONSCRIBE.SYSTEM:%RANDOM-STATE "${[this.position, ...this.words].join(' ')}")`;
+  }
+
   /** The next 32 bits, as an unsigned number. */
   nextWord(): number {
     if (this.position === SIZE) this.refill();

@@ -10,6 +10,7 @@ import {
   T,
   type Value,
 } from '../core/index.ts';
+import { stringText } from '../strings/index.ts';
 import { bitLength } from './integers.ts';
 import { $randomState, RandomState, unpredictableRandomState } from './random-state.ts';
 
@@ -28,6 +29,11 @@ export function makeRandomState(source: Optional = null): RandomState {
   const state = source ?? asRandomState($randomState.value);
   if (!(state instanceof RandomState)) return typeError(state, '(or random-state boolean)');
   return new RandomState(state.words.slice(), state.position);
+}
+
+export function randomStateOfText(text: Value): RandomState {
+  const [position, ...words] = stringText(text).split(' ').map(Number);
+  return new RandomState(Int32Array.from(words), position);
 }
 
 function lowBits(word: number, count: number): number {

@@ -133,6 +133,7 @@ export const numbersTable: AreaTable = {
       numbers.random,
       '((or integer float) &optional random-state) -> (or unsigned-byte float)',
     ],
+    ['%random-state', numbers.randomStateOfText, '(string) -> random-state', 'flushable'],
     ['make-random-state', numbers.makeRandomState, '(&optional t) -> random-state', 'flushable'],
   ],
 };

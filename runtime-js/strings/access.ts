@@ -11,9 +11,11 @@ import {
   LispString,
   lispString,
   NIL_SYMBOL,
+  type Optional,
   stringOfCodes,
   type Value,
 } from '../core/index.ts';
+import { sequenceBounds } from '../sequences/index.ts';
 
 export function asString(value: Value): LispString | LispArray {
   return isString(value) ? value : typeError(value, 'string');
@@ -33,20 +35,31 @@ export function sliceString(string: LispString, start: number, end: number): Lis
   return slice;
 }
 
-/** The simple string that holds a string's characters, and the index at which they start. */
-export function stringStorage(string: LispString | LispArray): [LispString, number] {
-  let storage: Value = string;
+/** Part of a string, as a range of the simple string that holds its characters. */
+export interface StringRange {
+  readonly storage: LispString;
+  readonly start: number;
+  readonly end: number;
+  /** Where in the storage the string's first character is. */
+  readonly offset: number;
+}
+
+export function stringRange(value: Value, start?: Optional, end?: Optional): StringRange {
+  if (value instanceof LispString && start === undefined && end === undefined) {
+    return { storage: value, start: 0, end: value.length, offset: 0 };
+  }
+  const [from, to] = sequenceBounds(start, end, vectorLength(asString(value)));
+  let storage = value;
   let offset = 0;
   for (; storage instanceof LispArray; storage = storage.storage) offset += storage.offset;
-  return [storage as LispString, offset];
+  return { storage: storage as LispString, start: from + offset, end: to + offset, offset };
 }
 
 /** A simple string with the active characters of any string. It is only for reading. */
 export function activeString(value: Value): LispString {
   if (value instanceof LispString) return value;
-  const string = asString(value);
-  const [storage, offset] = stringStorage(string);
-  return sliceString(storage, offset, offset + vectorLength(string));
+  const { storage, start, end } = stringRange(value);
+  return sliceString(storage, start, end);
 }
 
 export function stringText(value: Value): string {

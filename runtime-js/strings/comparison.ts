@@ -1,7 +1,6 @@
 import { downcaseCode } from '../characters/index.ts';
 import { LispString, type Optional, type Value } from '../core/index.ts';
-import { sequenceBounds } from '../sequences/index.ts';
-import { designatedString } from './access.ts';
+import { coerceToString, stringRange } from './access.ts';
 
 type StringComparison<Result> = (
   left: Value,
@@ -20,10 +19,17 @@ const GREATER = 4;
 /** The function returns the index in the first string at which the outcome was decided. */
 function comparison(accepted: number, foldsCase: boolean): StringComparison<number | null> {
   return (first, second, start1, end1, start2, end2) => {
-    const left = designatedString(first);
-    const right = designatedString(second);
-    const [leftStart, leftEnd] = sequenceBounds(start1, end1, left.length);
-    const [rightStart, rightEnd] = sequenceBounds(start2, end2, right.length);
+    const {
+      storage: left,
+      start: leftStart,
+      end: leftEnd,
+      offset,
+    } = stringRange(coerceToString(first), start1, end1);
+    const {
+      storage: right,
+      start: rightStart,
+      end: rightEnd,
+    } = stringRange(coerceToString(second), start2, end2);
     const shift = rightStart - leftStart;
     const limit = Math.min(leftEnd, rightEnd - shift);
     let difference = 0;
@@ -38,8 +44,8 @@ function comparison(accepted: number, foldsCase: boolean): StringComparison<numb
       if (difference !== 0) break;
     }
     difference ||= leftEnd + shift - rightEnd;
-    if (difference === 0) return accepted & SAME ? index : null;
-    return accepted & (difference < 0 ? LESS : GREATER) ? index : null;
+    const outcome = difference < 0 ? LESS : difference > 0 ? GREATER : SAME;
+    return accepted & outcome ? index - offset : null;
   };
 }
 

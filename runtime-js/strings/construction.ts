@@ -1,9 +1,9 @@
-import { makeSimpleVector, upgradedKind, vectorLength } from '../arrays/index.ts';
+import { makeSimpleVector, upgradedKind } from '../arrays/index.ts';
 import { downcaseCode, isAlphanumericCode, toCode, upcaseCode } from '../characters/index.ts';
 import { simpleError, typeError } from '../conditions/index.ts';
 import { character, type Optional, type Value } from '../core/index.ts';
-import { sequenceBounds, sequenceToArray } from '../sequences/index.ts';
-import { asString, designatedString, sliceString, stringStorage } from './access.ts';
+import { sequenceToArray } from '../sequences/index.ts';
+import { designatedString, sliceString, stringRange } from './access.ts';
 
 export function makeString(size: Value, initialElement?: Optional, elementType?: Optional): Value {
   if (typeof size !== 'number' || size < 0) return typeError(size, '(and fixnum unsigned-byte)');
@@ -23,17 +23,15 @@ function capitalizeCode(code: number, previous: number): number {
 }
 
 function changeCase(rule: CaseRule, value: Value, start: Optional, end: Optional) {
-  const string = asString(value);
-  const [from, to] = sequenceBounds(start, end, vectorLength(string));
-  const [storage, offset] = stringStorage(string);
+  const { storage, start: from, end: to } = stringRange(value, start, end);
   let previous = 0;
-  for (let index = offset + from; index < offset + to; index++) {
+  for (let index = from; index < to; index++) {
     const code = storage.codeAt(index);
     const changed = rule(code, previous);
     if (changed !== code) storage.setCode(index, changed);
     previous = code;
   }
-  return string;
+  return value;
 }
 
 const NOT_ASCII = /[\x80-\uffff]/;

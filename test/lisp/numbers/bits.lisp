@@ -24,5 +24,5 @@
 (check (list (byte-size (byte 3 4)) (byte-position (byte 3 4))) (3 4))
 
 (check-error (logand 1.0 1) type-error)
-(check (logbitp -1 1) nil)
+(check-error (logbitp -1 1) type-error)
 (check-error (boole 16 1 1) type-error)

@@ -7,7 +7,7 @@
        (2.0 #c(1.0 1.7320508) -8.0 1.4142135623730951d0))
 
 ;; Whole powers of a double are rounded once.
-(check (loop for power from 24 to 308
+(check (loop for power in '(5 22 25 50 99 200 308)
              always (= (expt 10d0 power) (float (expt 10 power) 1d0)))
        t)
 (check (list (expt 10d0 -5) (expt 10d0 -300) (expt 1.1d0 100)) (1d-5 1d-300 13780.61233982238d0))

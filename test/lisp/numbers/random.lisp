@@ -13,6 +13,9 @@
              always (loop repeat 200
                           always (< -1 (random limit) limit)))
        t)
+(check (let ((copy (read-from-string (write-to-string *random-state* :readably t))))
+         (= (random 1d0 copy) (random 1d0)))
+       t)
 (check (list (random-state-p *random-state*) (random-state-p 1) (type-of (random 1d0)))
        (t nil double-float))
 
