@@ -17,6 +17,7 @@ import {
   ProgramExit,
   pathnameOfNative,
   prin1Text,
+  truename,
   type Value,
 } from '../../runtime-js/index.ts';
 import type { Stage } from '../commands/options.ts';
@@ -34,7 +35,6 @@ import { connectStandardStreams, installNodeLibrary } from '../layers/node.ts';
 import { describeFailure } from '../program/unhandled.ts';
 import { whileCompiling } from '../system-construction/compile-file.ts';
 import { runFunctionBody } from '../system-construction/fasl.ts';
-import { callStandard } from '../system-construction/paths.ts';
 import { withFileBindings } from '../system-construction/sources.ts';
 
 /** Starts the image and runs a task in it. Only a fault in Conscribe itself is thrown. */
@@ -95,7 +95,7 @@ function loadForLaterFiles(source: SourceFile, unit: Unit): void {
   withFileBindings(
     [
       [$loadPathname, pathname],
-      [$loadTruename, callStandard('truename', [pathname])],
+      [$loadTruename, truename(pathname)],
       [$standardOutput, makeBroadcastStream()],
     ],
     () => runFunctionBody(body),

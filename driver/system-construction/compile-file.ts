@@ -6,12 +6,16 @@ import {
   $compileVerbose,
   type Condition,
   cl,
+  type FileStream,
   isConditionOfType,
   keyword,
-  lispString,
+  mergePathnames,
   type Optional,
+  openFile,
+  type Pathname,
   protect,
   toBoolean,
+  truename as truenameOf,
   type Value,
   valuesOfArray,
   withHandler,
@@ -19,14 +23,7 @@ import {
 import { convertSource, lowerUnit, optimizeUnit } from '../compiler.ts';
 import { faslText } from './fasl.ts';
 import { printComment } from './load.ts';
-import {
-  COMPILED_TYPE,
-  callStandard,
-  displayName,
-  findFile,
-  readFileBytes,
-  withType,
-} from './paths.ts';
+import { COMPILED_TYPE, displayName, findFile, readFileBytes } from './paths.ts';
 import { decodeOrSignal, withFileBindings } from './sources.ts';
 
 /** Runs `body` with the bindings that `compile-file` makes for the file at `pathname`. */
@@ -34,7 +31,7 @@ export function whileCompiling<Result>(pathname: Value, body: () => Result): Res
   return withFileBindings(
     [
       [$compileFilePathname, pathname],
-      [$compileFileTruename, callStandard('truename', [pathname])],
+      [$compileFileTruename, truenameOf(pathname)],
     ],
     body,
   );
@@ -48,9 +45,9 @@ export function compileSource(source: SourceFile, pathname: Value): CompiledFile
   });
 }
 
-export function compileFilePathname(input: Value, output: Optional = null): Value {
-  const standard = withType(callStandard('merge-pathnames', [input]), COMPILED_TYPE);
-  return output === null ? standard : callStandard('merge-pathnames', [output, standard]);
+export function compileFilePathname(input: Value, output: Optional = null): Pathname {
+  const standard = mergePathnames(input).with({ type: COMPILED_TYPE });
+  return output === null ? standard : mergePathnames(output, standard);
 }
 
 export function compileFile(
@@ -60,9 +57,9 @@ export function compileFile(
   _print?: Optional,
   format?: Optional,
 ): Value {
-  const merged = callStandard('merge-pathnames', [input]);
+  const merged = mergePathnames(input);
   const pathname = findFile(merged, ['lisp']) ?? merged;
-  const truename = callStandard('truename', [pathname]);
+  const truename = truenameOf(pathname);
   if (verbose !== null) printComment('compiling file ~s', truename);
   const name = displayName(truename);
   const source = { name, text: decodeOrSignal(name, readFileBytes(truename), format) };
@@ -82,18 +79,22 @@ export function compileFile(
 
 /** Returns the file's truename. */
 function writeTextFile(pathname: Value, text: string): Value {
-  const stream = callStandard('open', [pathname], {
-    direction: keyword('OUTPUT'),
-    'if-exists': keyword('SUPERSEDE'),
-    'external-format': keyword('UTF-8'),
-  });
+  const [direction, ifExists, format] = ['OUTPUT', 'SUPERSEDE', 'UTF-8'].map(keyword);
+  const stream = openFile(
+    pathname,
+    direction,
+    undefined,
+    ifExists,
+    undefined,
+    format,
+  ) as FileStream;
   let isComplete = false;
   protect(
     () => {
-      callStandard('write-string', [lispString(text), stream]);
+      stream.writeText(text);
       isComplete = true;
     },
-    () => callStandard('close', [stream], { abort: toBoolean(!isComplete) }),
+    () => stream.close(!isComplete),
   );
-  return callStandard('truename', [pathname]);
+  return truenameOf(pathname);
 }

@@ -7,27 +7,27 @@ import {
   arrayToList,
   asStream,
   cl,
+  fileError,
+  fileWriteDate,
   formatTo,
+  type LispStream,
   lispString,
+  mergePathnames,
   type Optional,
   outputStream,
-  raise,
+  type Pathname,
+  probeFile,
+  readableStream,
+  readByte,
   T,
   textOfCodes,
-  toCode,
-  typep,
+  toPathname,
+  truename as truenameOf,
   type Value,
 } from '../../runtime-js/index.ts';
 import { loadSource } from '../compiler.ts';
 import { isFasl, loadFasl } from './fasl.ts';
-import {
-  COMPILED_TYPE,
-  callStandard,
-  displayName,
-  findFile,
-  readFileBytes,
-  withType,
-} from './paths.ts';
+import { COMPILED_TYPE, displayName, findFile, readFileBytes } from './paths.ts';
 import { decodeOrSignal, withFileBindings } from './sources.ts';
 
 interface Loadable {
@@ -48,11 +48,12 @@ export function load(
   ifMissing: Optional = T,
   format?: Optional,
 ): boolean {
-  const file = asStream(filespec) ? fromStream(filespec, format) : fromFile(filespec, format);
+  const file = asStream(filespec)
+    ? fromStream(readableStream(filespec), format)
+    : fromFile(filespec, format);
   if (file === undefined) {
     if (ifMissing === null) return false;
-    const pathname = callStandard('pathname', [filespec]);
-    return raise('file-error', { pathname }, "Couldn't load ~s: file does not exist.", filespec);
+    return fileError(toPathname(filespec), "Couldn't load ~s: file does not exist.", filespec);
   }
   const { pathname, truename, name, text } = file;
   if (verbose !== null) printComment('loading ~s', truename ?? filespec);
@@ -71,42 +72,34 @@ export function load(
 }
 
 function fromFile(filespec: Value, format: Optional): Loadable | undefined {
-  const merged = callStandard('merge-pathnames', [filespec]);
-  const pathname = findFile(merged, typesToTry(merged));
-  if (pathname === null) return undefined;
-  const truename = callStandard('truename', [pathname]);
+  const merged = mergePathnames(filespec);
+  const pathname = findFile(merged, merged.type === null ? typesToTry(merged) : []);
+  if (pathname === undefined) return undefined;
+  const truename = truenameOf(pathname);
   const name = displayName(truename);
   const bytes = readFileBytes(truename);
   const isCompiled = isFasl(new TextDecoder().decode(bytes.subarray(0, 64)));
-  return {
-    pathname,
-    truename,
-    name,
-    text: decodeOrSignal(name, bytes, isCompiled ? null : format),
-  };
+  const text = decodeOrSignal(name, bytes, isCompiled ? null : format);
+  return { pathname, truename, name, text };
 }
 
 /** The compiled file is preferred unless its source is newer. */
-function typesToTry(pathname: Value): string[] {
-  if (callStandard('pathname-type', [pathname]) !== null) return [];
+function typesToTry(pathname: Pathname): string[] {
   const [sourceDate, compiledDate] = ['lisp', COMPILED_TYPE].map((type) => {
-    const file = callStandard('probe-file', [withType(pathname, type)]);
-    return file === null ? 0 : Number(callStandard('file-write-date', [file]));
+    const file = probeFile(pathname.with({ type }));
+    return file === null ? 0 : fileWriteDate(file);
   });
   return [...(sourceDate > compiledDate ? [] : [COMPILED_TYPE]), 'lisp', 'lsp', 'cl'];
 }
 
-function fromStream(stream: Value, format: Optional): Loadable {
-  const isFile = typep(stream, cl('FILE-STREAM'));
-  const pathname = isFile ? callStandard('merge-pathnames', [stream]) : null;
-  const truename = isFile ? callStandard('truename', [stream]) : null;
-  const name = isFile ? displayName(truename) : '<stream>';
-  const isText = callStandard('stream-element-type', [stream]) === cl('CHARACTER');
-  const readOne = (): Value => callStandard(isText ? 'read-char' : 'read-byte', [stream, null]);
+function fromStream(stream: LispStream, format: Optional): Loadable {
+  const pathname = stream.pathname ? mergePathnames(stream.pathname) : null;
+  const truename = pathname && truenameOf(pathname);
+  const name = truename ? displayName(truename) : '<stream>';
+  const isText = stream.elementType === cl('CHARACTER');
+  const next = (): number => (isText ? stream.readCode() : Number(readByte(stream, null, -1)));
   const codes: number[] = [];
-  for (let item = readOne(); item !== null; item = readOne()) {
-    codes.push(typeof item === 'number' ? item : toCode(item));
-  }
+  for (let code = next(); code >= 0; code = next()) codes.push(code);
   const text = isText ? textOfCodes(codes) : decodeOrSignal(name, Uint8Array.from(codes), format);
   return { pathname, truename, name, text };
 }
