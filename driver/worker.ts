@@ -17,15 +17,15 @@ const SCRIPT_NAME = 'conscribe-program';
 /** The program gets a runtime of its own, linked as `build` links it. */
 function prepareProgram(files: CompiledFile[]): () => void {
   const prologue = {
-    code: `loadedScripts.set("${SCRIPT_NAME}", arguments[1]);\nconnectStandardStreams();\n`,
-    runtime: ['loadedScripts', 'connectStandardStreams'],
+    code: 'registerScript(...arguments[1]);\n',
+    runtime: ['registerScript'],
   };
   const options = { target: 'node', allowsEval: true, prologue } as const;
   const { hostImports, libraryText, body } = linkProgram(readLinkInputs(), files, options);
   const head = `"use strict";\n${hostImports.map(asRequire).join('')}${libraryText}`;
   const program = compileFunction(head + body.code, ['require'], { filename: SCRIPT_NAME });
   const require = createRequire(resolve(files[files.length - 1].name));
-  return () => program(require, { mappings: body.mappings, linesBefore: countLines(head) });
+  return () => program(require, [body.mappings, countLines(head), SCRIPT_NAME]);
 }
 
 const { tools, saveCodeCache } = loadImage();

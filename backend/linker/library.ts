@@ -58,9 +58,19 @@ export function hostImportsOf(library: Library, indices: readonly number[]): Hos
   return indices.flatMap((index) => library.declarations[index].hostImport ?? []);
 }
 
-export function asImport({ module, imported, local }: HostImport): string {
-  const bindings = imported === '*' ? `* as ${local}` : `{ ${imported} as ${local} }`;
-  return `import ${bindings} from "${module}";\n`;
+export function importStatements(imports: readonly HostImport[]): string {
+  const statements = [...new Set(imports.map(({ module }) => module))].flatMap((module) => {
+    const own = imports.filter((each) => each.module === module);
+    const namespaces = own.filter(({ imported }) => imported === '*');
+    const named = own
+      .filter(({ imported }) => imported !== '*')
+      .map(({ imported, local }) => (imported === local ? local : `${imported} as ${local}`));
+    return [
+      ...namespaces.map(({ local }) => `* as ${local}`),
+      ...(named.length > 0 ? [`{ ${named.join(', ')} }`] : []),
+    ].map((bindings) => `import ${bindings} from "${module}";\n`);
+  });
+  return statements.join('');
 }
 
 export function asRequire({ module, imported, local }: HostImport): string {

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import type { StartupCode } from '../../backend/linker/catalog.ts';
-import { asImport } from '../../backend/linker/library.ts';
+import { importStatements } from '../../backend/linker/library.ts';
 import { linkProgram, programStatement, RUNTIME_SOURCE } from '../../backend/linker/program.ts';
 import { concatenateCode } from '../../backend/output/mapped-code.ts';
 import { encodeSourceMap, type SourceMap } from '../../backend/output/source-map.ts';
@@ -38,7 +38,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const program = linkProgram(inputs, compiled, { target, allowsEval, prologue });
   const linked = concatenateCode([
     executable ? '#!/usr/bin/env node\n' : '',
-    ...program.hostImports.map(asImport),
+    importStatements(program.hostImports),
     programStatement(program),
   ]);
   const sources = sourcesFor(outFile, compiled);

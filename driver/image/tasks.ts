@@ -5,6 +5,7 @@ import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
+import { installNodeHost } from '../../runtime-js/host/node/index.ts';
 import {
   $loadPathname,
   $loadTruename,
@@ -31,15 +32,15 @@ import {
 } from '../compiler.ts';
 import type { Failure } from '../failure.ts';
 import { installEvaluator } from '../layers/compiler.ts';
-import { connectStandardStreams, installNodeLibrary } from '../layers/node.ts';
-import { describeFailure } from '../program/unhandled.ts';
+import { connectStandardStreams } from '../program/deep-thread.ts';
+import { describeFailure, reportUnhandledErrors } from '../program/unhandled.ts';
 import { whileCompiling } from '../system-construction/compile-file.ts';
 import { runFunctionBody } from '../system-construction/fasl.ts';
 import { withFileBindings } from '../system-construction/sources.ts';
 
 /** Starts the image and runs a task in it. Only a fault in Conscribe itself is thrown. */
 export function attempt<Result>(task: () => Result): { result?: Result; failure?: Failure } {
-  installNodeLibrary();
+  installNodeHost();
   connectStandardStreams();
   installEvaluator();
   try {
@@ -104,6 +105,8 @@ function loadForLaterFiles(source: SourceFile, unit: Unit): void {
 
 /** The printed values of the last form. They are meant to start on a fresh line. */
 export function evaluateSource(source: SourceFile): string[] {
+  // For errors in callbacks, which come after the job has replied.
+  reportUnhandledErrors();
   let last: Value[] = [];
   loadSource(source, (values) => {
     last = values;

@@ -3,7 +3,7 @@
 import { installNodeConsole, installNodeFiles } from '../../runtime-js/host/node/index.ts';
 import { reportUnhandledErrors } from '../program/unhandled.ts';
 
-export { connectStandardStreams, movesToDeepThread } from '../program/deep-thread.ts';
+export { movesToDeepThread } from '../program/deep-thread.ts';
 export { installNodeFiles };
 
 export function startNodeProgram(): void {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { SourceMap, type SourceMapping } from 'node:module';
 import { relative } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { loadedScripts } from '../../runtime-js/index.ts';
+import { fileURLToPath } from 'node:url';
+import { type Locator, loadedScripts, type Mapping } from '../../runtime-js/index.ts';
 import type { SourcePosition } from '../failure.ts';
 
 const FRAME = /^ +at (?:.*? \()?(.+):(\d+):(\d+)\)?$/gm;
@@ -10,38 +10,23 @@ const FRAME = /^ +at (?:.*? \()?(.+):(\d+):(\d+)\)?$/gm;
 /** The Lisp position of the innermost frame that has one. */
 export function locateStack(stack: string): SourcePosition | undefined {
   for (const [, script, line, column] of stack.matchAll(FRAME)) {
-    const locate = loadedScripts.has(script) ? locateInMemory : locateInFile;
-    const position = locate(script, Number(line) - 1, Number(column) - 1);
-    if (position) return position;
+    const locate: Locator = loadedScripts.get(script) ?? ((...at) => locateInFile(script, ...at));
+    const found = locate(Number(line) - 1, Number(column) - 1);
+    if (found) return { file: found[2], line: found[3] + 1, column: found[4] + 1 };
   }
   return undefined;
 }
 
-function locateInMemory(script: string, line: number, column: number): SourcePosition | undefined {
-  const loaded = loadedScripts.get(script);
-  const found = loaded?.mappings.findLast(
-    (mapping) => mapping[0] + loaded.linesBefore === line && mapping[1] <= column,
-  );
-  return found && { file: found[2], line: found[3] + 1, column: found[4] + 1 };
-}
-
-function locateInFile(script: string, line: number, column: number): SourcePosition | undefined {
+function locateInFile(script: string, line: number, column: number): Mapping | undefined {
   // With --enable-source-maps, Node has already mapped the frame.
-  if (/\.(lisp|lsp|cl)$/.test(script)) return positionIn(pathToFileURL(script), line, column);
+  if (/\.(lisp|lsp|cl)$/.test(script)) return [0, 0, relative('', script), line, column];
   try {
     const map = new SourceMap(JSON.parse(readFileSync(new URL(`${script}.map`), 'utf8')));
-    const { originalSource, originalLine, originalColumn } = map.findEntry(
-      line,
-      column,
-    ) as SourceMapping;
-    if (!originalSource) return undefined;
-    return positionIn(new URL(originalSource, script), originalLine, originalColumn);
+    const entry = map.findEntry(line, column) as SourceMapping;
+    const path = fileURLToPath(new URL(entry.originalSource ?? 'unmapped:', script));
+    return [0, 0, relative('', path), entry.originalLine, entry.originalColumn];
   } catch {
-    // The script has no map, or the frame is the runtime's, whose source is not a file.
+    // The script has no map, or the frame's source is not a file, as the runtime's is not.
     return undefined;
   }
-}
-
-function positionIn(source: URL, line: number, column: number): SourcePosition {
-  return { file: relative('', fileURLToPath(source)), line: line + 1, column: column + 1 };
 }

@@ -8,22 +8,24 @@ export type Mapping = [
   name?: string,
 ];
 
-export interface LoadedScript {
-  readonly mappings: readonly Mapping[];
-  /** How many lines of the script come before the mapped code. */
-  readonly linesBefore: number;
-}
+/** Finds the mapping for a line and column of a script. */
+export type Locator = (line: number, column: number) => Mapping | undefined;
 
 /** Code that was loaded from memory, by the name that stack traces give it. */
-export const loadedScripts = new Map<string, LoadedScript>();
+export const loadedScripts = new Map<string, Locator>();
 
 /**
  * Returns the comment to put after code that is about to be evaluated, so that errors in it can be
- * located. `new Function` puts two lines before its body.
+ * located. `linesBefore` is how many lines precede the mapped code; `new Function` adds two.
  */
-export function registerScript(mappings: readonly Mapping[], linesBefore: number): string {
+export function registerScript(
+  mappings: readonly Mapping[],
+  linesBefore: number,
+  name = `conscribe-script-${loadedScripts.size}`,
+): string {
   if (mappings.length === 0) return '';
-  const name = `conscribe-script-${loadedScripts.size}`;
-  loadedScripts.set(name, { mappings, linesBefore });
+  loadedScripts.set(name, (line, column) =>
+    mappings.findLast((mapping) => mapping[0] + linesBefore === line && mapping[1] <= column),
+  );
   return `\n//# sourceURL=${name}`;
 }

@@ -54,6 +54,6 @@ export async function analyzeLibrary(version: string): Promise<AnalyzedLibrary> 
 }
 
 function areaOf(file: string): string {
-  if (file.startsWith('driver/program/')) return 'host';
+  if (/^driver\/(program|failure|layers\/node)/.test(file)) return 'host';
   return /^runtime-js\/([^/]+)\//.exec(file)?.[1] ?? 'compiler';
 }

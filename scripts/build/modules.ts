@@ -1,6 +1,6 @@
 import {
-  asImport,
   hostImportsOf,
+  importStatements,
   inLibraryOrder,
   reachDeclarations,
 } from '../../backend/linker/library.ts';
@@ -27,7 +27,7 @@ export function libraryModules(analyzed: AnalyzedLibrary): Record<string, string
       .filter((index) => shared.has(index))
       .flatMap((index) => items[index].names);
   const body = (indices: number[]): string =>
-    hostImportsOf(library, indices).map(asImport).join('') +
+    importStatements(hostImportsOf(library, indices)) +
     inLibraryOrder(indices)
       .map((index) => items[index].pureText)
       .join('');
