@@ -56,6 +56,19 @@ export function writeLine(
   return string;
 }
 
+// Calls with no bounding indices go to these, which link less.
+
+export function writeWholeString(string: Value, designator?: Optional): Value {
+  outputStream(designator).writeText(stringText(string));
+  return string;
+}
+
+export function writeWholeLine(string: Value, designator?: Optional): Value {
+  writeWholeString(string, designator);
+  terpri(designator);
+  return string;
+}
+
 export function terpri(designator?: Optional): null {
   endLine(outputStream(designator));
   return null;

@@ -28,6 +28,8 @@ export const streamsTable: AreaTable = {
     ['write-char', streams.writeChar, '(character &optional t) -> character'],
     ['write-string', streams.writeString, '(string &optional t &key start end) -> string'],
     ['write-line', streams.writeLine, '(string &optional t &key start end) -> string'],
+    ['%write-string', streams.writeWholeString, '(string &optional t) -> string'],
+    ['%write-line', streams.writeWholeLine, '(string &optional t) -> string'],
     ['write-byte', streams.writeByte, '(integer stream) -> integer'],
     ['write-sequence', streams.writeSequence, '(sequence t &key start end) -> sequence'],
     ['terpri', streams.terpri, '(&optional t) -> null'],

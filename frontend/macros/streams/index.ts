@@ -1,5 +1,5 @@
 import { isKeyword, lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
-import type { MacroTable } from '../../macro-table.ts';
+import type { MacroTable, Transform } from '../../macro-table.ts';
 import { parseBody, properElements, syntaxError, temporary } from '../../syntax.ts';
 
 /** The variable of a `with-` macro, and the forms after it. */
@@ -98,7 +98,16 @@ function expandWithStandardIoSyntax(body: Value[]): Value {
   return lisp`(%with-standard-io-syntax #'(lambda () ${splice(body)}))`;
 }
 
+function whenUnbounded(primitive: Value): Transform {
+  return (args) =>
+    args.length === 1 || args.length === 2 ? lisp`(${primitive} ${splice(args)})` : undefined;
+}
+
 export const streamsMacros: MacroTable = {
+  transforms: [
+    ['write-string', whenUnbounded(lisp`%write-string`)],
+    ['write-line', whenUnbounded(lisp`%write-line`)],
+  ],
   macros: [
     ['with-open-stream', 1, Infinity, expandWithOpenStream],
     ['with-open-file', 1, Infinity, expandWithOpenFile],
