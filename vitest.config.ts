@@ -1,5 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
+/** These need more than the checkout, so each has an npm script of its own. */
+const SEPARATE = ['debian', 'install'];
+const script = process.env.npm_lifecycle_event;
+
 export default defineConfig({
   test: {
     testTimeout: 120_000,
@@ -8,6 +12,6 @@ export default defineConfig({
     isolate: false,
     maxConcurrency: 2,
     include: ['test/**/*.test.ts'],
-    exclude: process.env.npm_lifecycle_event === 'test:debian' ? [] : ['test/debian/**'],
+    exclude: SEPARATE.filter((name) => script !== `test:${name}`).map((name) => `test/${name}/**`),
   },
 });

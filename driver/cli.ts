@@ -30,16 +30,25 @@ function print(text: string): void {
 async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
   const { build } = await import('./commands/build.ts');
   const { formatSizeReport } = await import('./commands/size-report.ts');
-  const buildOnce = async (): Promise<void> => {
+  const buildOnce = async (): Promise<readonly string[]> => {
     const result = await build({ ...flags, files, outFile: flags.output });
     if (flags.report) print(formatSizeReport(result));
     if (flags.watch) console.error(`Built ${flags.output}`);
+    return result.inputs;
   };
-  if (!flags.watch) return buildOnce();
+  if (!flags.watch) {
+    await buildOnce();
+    return;
+  }
   const { watchFiles } = await import('./commands/watch.ts');
   // A file that is missing from the start is a mistake in the command.
   readSources(files);
-  watchFiles(files, () => buildOnce().catch(reportFailure));
+  watchFiles(files, () =>
+    buildOnce().catch((error) => {
+      reportFailure(error);
+      return [];
+    }),
+  );
 }
 
 const FILES = 'Lisp source files, in the order in which they load';

@@ -4,9 +4,15 @@ import { ConscribeError, type Failure } from './failure.ts';
 import { distPath } from './installation.ts';
 import { startDeepThread } from './program/deep-thread.ts';
 
+export interface Compilation {
+  readonly files: CompiledFile[];
+  /** The absolute paths of the sources, and of the files that were read while compiling them. */
+  readonly inputs: string[];
+}
+
 /** The work that needs a Lisp image, with what each kind takes and gives. */
 export interface Jobs {
-  compile(sources: SourceFile[]): CompiledFile[];
+  compile(sources: SourceFile[]): Compilation;
   run(sources: SourceFile[]): undefined;
   evaluate(source: SourceFile): string[];
   inspect(request: { source: SourceFile; stage: Stage }): string;
@@ -35,7 +41,7 @@ export function performJob<Kind extends keyof Jobs>(
 ): Promise<JobOutcome<Kind>> {
   return new Promise((resolve, reject) => {
     let reply: JobReply<Kind> = {};
-    startDeepThread(distPath('worker.cjs'), args, request)
+    startDeepThread(distPath('worker.cjs'), args, { conscribeJob: request })
       .on('message', (message) => {
         reply = message;
       })

@@ -36,11 +36,11 @@ const jobs: Jobs = {
   evaluate: tools.evaluateSource,
   inspect: ({ source, stage }) => tools.inspectSource(source, stage),
   run(sources) {
-    program = prepareProgram(tools.compileSources(sources));
+    program = prepareProgram(tools.compileSources(sources).files);
   },
 };
 
-const { kind, input }: JobRequest = workerData;
+const { kind, input }: JobRequest = workerData.conscribeJob;
 const reply: JobReply = tools.attempt(() => jobs[kind](input as never));
 saveCodeCache();
 parentPort?.postMessage(reply);

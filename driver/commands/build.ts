@@ -3,12 +3,16 @@ import type { StartupCode } from '../../backend/linker/catalog.ts';
 import { importStatements } from '../../backend/linker/library.ts';
 import { linkProgram, programStatement, RUNTIME_SOURCE } from '../../backend/linker/program.ts';
 import { concatenateCode } from '../../backend/output/mapped-code.ts';
-import { encodeSourceMap, type SourceMap } from '../../backend/output/source-map.ts';
+import {
+  encodeSourceMap,
+  inlineMapComment,
+  type SourceMap,
+} from '../../backend/output/source-map.ts';
 import { ConscribeError } from '../failure.ts';
 import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { resultOfJob } from '../jobs.ts';
-import { codeAndMap, sourcesFor, withMapPath } from './emit.ts';
+import { codeAndMap, sourceUrlsFor, withMapPath } from './emit.ts';
 import type { BuildOptions, BuildResult } from './options.ts';
 import { bundleParts } from './size-report.ts';
 
@@ -31,28 +35,32 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const input = readSources(files);
   const outputs = withMapPath(outFile);
   checkOutputPaths(outputs, files);
-  const compiled = await resultOfJob({ kind: 'compile', input });
+  const { files: compiled, inputs } = await resultOfJob({ kind: 'compile', input });
+  checkOutputPaths(outputs, inputs);
 
-  const inputs = readLinkInputs();
+  const linkInputs = readLinkInputs();
   const prologue = executable ? EXECUTABLE_PROLOGUE : undefined;
-  const program = linkProgram(inputs, compiled, { target, allowsEval, prologue });
+  const program = linkProgram(linkInputs, compiled, { target, allowsEval, prologue });
   const linked = concatenateCode([
     executable ? '#!/usr/bin/env node\n' : '',
     importStatements(program.hostImports),
     programStatement(program),
   ]);
-  const sources = sourcesFor(outFile, compiled);
-  sources.set(RUNTIME_SOURCE, { url: RUNTIME_SOURCE, text: program.libraryText });
-  const readable = { code: linked.code, map: encodeSourceMap(linked, sources) };
+  const sources = [...compiled, { name: RUNTIME_SOURCE, text: program.libraryText }];
+  const readable = {
+    code: linked.code,
+    map: encodeSourceMap(linked, sources, sourceUrlsFor(outFile)),
+  };
   const { code, map } = options.minify ? await minify(readable) : readable;
 
   const [mapFile, codeFile] = codeAndMap(outFile, code, map);
   writeOutputs([mapFile, { ...codeFile, isExecutable: executable }]);
   return {
+    inputs,
     outputs,
     bytes: Buffer.byteLength(codeFile.contents),
     gzippedBytes: gzipSync(codeFile.contents).length,
-    parts: bundleParts(inputs.library, compiled, program.reachability),
+    parts: bundleParts(linkInputs.library, compiled, program.reachability),
   };
 }
 
@@ -64,11 +72,13 @@ async function minify({ code, map }: Bundle): Promise<Bundle> {
     sources: map.sources.map((_, index) => `${index}`),
     sourcesContent: [],
   };
-  const encoded = Buffer.from(JSON.stringify(numbered)).toString('base64');
-  const result = await transform(
-    `${code}//# sourceMappingURL=data:application/json;base64,${encoded}\n`,
-    { minify: true, format: 'esm', target: 'es2022', sourcemap: true, sourcesContent: false },
-  );
+  const result = await transform(code + inlineMapComment(numbered), {
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    sourcemap: true,
+    sourcesContent: false,
+  });
   const { names, mappings }: SourceMap = JSON.parse(result.map);
   return { code: result.code, map: { ...map, names, mappings } };
 }

@@ -5,7 +5,7 @@ import { ConscribeError } from '../failure.ts';
 import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { resultOfJob } from '../jobs.ts';
-import { codeAndMap, pathAsUrl, sourcesFor, withMapPath } from './emit.ts';
+import { codeAndMap, pathAsUrl, sourceUrlsFor, withMapPath } from './emit.ts';
 import type { CompileOptions, CompileResult } from './options.ts';
 
 /** Writes a module and a map for each file. A module imports the runtime and the one before it. */
@@ -15,16 +15,17 @@ export async function compile(options: CompileOptions): Promise<CompileResult> {
   const paths = modulePaths(files, outDir);
   const outputs = paths.flatMap(withMapPath);
   checkOutputPaths(outputs, files);
-  const compiled = await resultOfJob({ kind: 'compile', input: sources });
+  const { files: compiled, inputs } = await resultOfJob({ kind: 'compile', input: sources });
+  checkOutputPaths(outputs, inputs);
   const written = compiled.flatMap((file, index) => {
     const dependencies = index === 0 ? [] : [`./${pathAsUrl(basename(paths[index - 1]))}`];
     const label = basename(file.name);
     const module = wrapAsModule(readLinkInputs(), file, { label, dependencies, allowsEval });
-    const map = encodeSourceMap(module, sourcesFor(paths[index], [file]));
+    const map = encodeSourceMap(module, compiled, sourceUrlsFor(paths[index]));
     return codeAndMap(paths[index], module.code, map);
   });
   writeOutputs(written);
-  return { outputs };
+  return { inputs, outputs };
 }
 
 function modulePaths(files: readonly string[], outDir: string): string[] {

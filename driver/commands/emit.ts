@@ -1,11 +1,6 @@
 import { basename, dirname, relative, sep } from 'node:path';
-import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 import { safeJson } from '../../backend/output/literals.ts';
-import {
-  ignoringRuntime,
-  type MappedSource,
-  type SourceMap,
-} from '../../backend/output/source-map.ts';
+import { ignoringRuntime, type SourceMap } from '../../backend/output/source-map.ts';
 import type { OutputFile } from '../files.ts';
 
 /** Letters outside ASCII are left readable; URL parsers encode them. */
@@ -16,17 +11,9 @@ export function pathAsUrl(path: string): string {
     .replace(/[%#?:\s]/g, encodeURIComponent);
 }
 
-/** The sources as the map of `output` refers to them. */
-export function sourcesFor(
-  output: string,
-  files: readonly SourceFile[],
-): Map<string, MappedSource> {
-  return new Map(
-    files.map(({ name, text }) => [
-      name,
-      { url: pathAsUrl(relative(dirname(output), name)), text },
-    ]),
-  );
+/** How the map of `output` refers to a source file. */
+export function sourceUrlsFor(output: string): (name: string) => string {
+  return (name) => pathAsUrl(relative(dirname(output), name));
 }
 
 export function withMapPath(path: string): string[] {

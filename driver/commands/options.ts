@@ -38,6 +38,8 @@ export interface CompileOptions {
 }
 
 export interface CompileResult {
+  /** The absolute paths of the sources, and of the files that their macros read. */
+  readonly inputs: readonly string[];
   /** The paths of the files that were written. */
   readonly outputs: readonly string[];
 }
@@ -49,6 +51,11 @@ export interface BuildOptions extends Omit<CompileOptions, 'outDir'> {
   readonly minify?: boolean;
   /** Adds a shebang and the permission to execute, and runs the program on a deep stack. */
   readonly executable?: boolean;
+}
+
+export interface PluginOptions extends Pick<CompileOptions, 'eval'> {
+  /** Lisp files that are loaded, in order, before any other that is imported. */
+  readonly files?: readonly string[];
 }
 
 export interface BuildResult extends CompileResult {

@@ -1,6 +1,6 @@
 // What jobs do inside the compiler's image.
 
-import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-file.ts';
+import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
 import { copyLambda } from '../../ir/copy.ts';
@@ -14,7 +14,10 @@ import {
   consoleOutput,
   flushStandardStreams,
   freshLineOn,
+  host,
+  hostFiles,
   makeBroadcastStream,
+  nativePath,
   ProgramExit,
   pathnameOfNative,
   prin1Text,
@@ -31,6 +34,7 @@ import {
   printUnit,
 } from '../compiler.ts';
 import type { Failure } from '../failure.ts';
+import type { Compilation } from '../jobs.ts';
 import { installEvaluator } from '../layers/compiler.ts';
 import { connectStandardStreams } from '../program/deep-thread.ts';
 import { describeFailure, reportUnhandledErrors } from '../program/unhandled.ts';
@@ -64,16 +68,30 @@ function convertFile(source: SourceFile): Unit {
 }
 
 /** No file is optimized until all are converted, since a later one may redefine its functions. */
-export function compileSources(sources: SourceFile[]): CompiledFile[] {
+export function compileSources(sources: SourceFile[]): Compilation {
+  const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
+  noteFilesRead(inputs);
   const units = sources.map((source, index) => {
     const unit = convertFile(source);
     if (index < sources.length - 1) loadForLaterFiles(source, copyUnit(unit));
     return unit;
   });
-  return units.map((unit, index) => {
+  const files = units.map((unit, index) => {
     optimizeUnit(unit, { otherUnits: units });
     return summarizeUnit(sources[index], lowerUnit(unit));
   });
+  return { files, inputs: [...inputs] };
+}
+
+function noteFilesRead(paths: Set<string>): void {
+  const files = hostFiles(null);
+  host.files = {
+    ...files,
+    open(path, mode, permissions) {
+      if (mode === 'read') paths.add(path);
+      return files.open(path, mode, permissions);
+    },
+  };
 }
 
 function copyUnit({ forms, loadForms }: Unit): Unit {
@@ -117,8 +135,8 @@ export function evaluateSource(source: SourceFile): string[] {
 
 export function inspectSource(source: SourceFile, stage: Stage): string {
   if (stage === 'js')
-    return compileSources([source])[0]
-      .chunks.map(({ code }) => code)
+    return compileSources([source])
+      .files[0].chunks.map(({ code }) => code)
       .join('');
   return whileCompiling(pathnameOf(source), () => {
     if (stage === 'expand') return expandSource(source);

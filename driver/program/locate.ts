@@ -19,7 +19,8 @@ export function locateStack(stack: string): SourcePosition | undefined {
 
 function locateInFile(script: string, line: number, column: number): Mapping | undefined {
   // With --enable-source-maps, Node has already mapped the frame.
-  if (/\.(lisp|lsp|cl)$/.test(script)) return [0, 0, relative('', script), line, column];
+  if (/^(?!file:).*\.(lisp|lsp|cl)$/.test(script))
+    return [0, 0, relative('', script), line, column];
   try {
     const map = new SourceMap(JSON.parse(readFileSync(new URL(`${script}.map`), 'utf8')));
     const entry = map.findEntry(line, column) as SourceMapping;

@@ -23,7 +23,12 @@ export async function bundleEntries(version: string): Promise<void> {
   });
   const modules = build({
     ...shared,
-    entryPoints: ['driver/index.ts'],
+    entryPoints: {
+      index: 'driver/index.ts',
+      plugin: 'driver/plugin/index.ts',
+      register: 'driver/plugin/register.ts',
+      'node-hooks': 'driver/plugin/node-hooks.ts',
+    },
     format: 'esm',
     outExtension: { '.js': '.mjs' },
   });

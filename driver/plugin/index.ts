@@ -1,0 +1,46 @@
+// `conscribe/plugin`: lets bundlers import Lisp files.
+
+import { resolve } from 'node:path';
+import { createUnplugin, type UnpluginInstance } from 'unplugin';
+import type { PluginOptions } from '../commands/options.ts';
+import { ConscribeError } from '../failure.ts';
+import { LISP_FILE, ModuleCompiler } from './modules.ts';
+
+export type { PluginOptions };
+
+const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin(
+  (options = {}) => {
+    const compiler = new ModuleCompiler(options);
+    /** What each module was last compiled from. Mending any of those may end a failure. */
+    const knownInputs = new Map<string, readonly string[]>();
+    return {
+      name: 'conscribe',
+      buildStart: () => compiler.forgetResults(),
+      watchChange: () => compiler.forgetResults(),
+      load: {
+        filter: { id: LISP_FILE },
+        async handler(id) {
+          const path = resolve(id);
+          try {
+            const { code, map, inputs } = await compiler.compile(path, (source) => source);
+            knownInputs.set(path, inputs);
+            return { code, map };
+          } catch (error) {
+            if (!(error instanceof ConscribeError)) throw error;
+            const { message, position } = error;
+            const loc = position && { ...position, column: position.column - 1 };
+            this.error({ message, id: position?.file ?? id, loc });
+            // Under esbuild and webpack, reporting an error does not throw.
+            return { code: 'export {};\n' };
+          } finally {
+            for (const input of knownInputs.get(path) ?? compiler.filesFor(path)) {
+              this.addWatchFile(input);
+            }
+          }
+        },
+      },
+    };
+  },
+);
+
+export default plugin;

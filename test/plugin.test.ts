@@ -1,0 +1,125 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { promisify } from 'node:util';
+import * as esbuild from 'esbuild';
+import { rollup } from 'rollup';
+import * as vite from 'vite';
+import { describe, expect, vi } from 'vitest';
+import webpack from 'webpack';
+import conscribe from '../dist/plugin.mjs';
+import { succeeded, test } from './support/commands.ts';
+
+const FILES = {
+  'macros.lisp': '(defmacro greeting () "hello") (defun greet (text) (write-line text))',
+  'src/main.lisp': '(greet (greeting))',
+  'main.js': 'import "./src/main.lisp"; console.log("after");',
+};
+
+function esbuildOptions(project, options) {
+  return {
+    entryPoints: [project.path('main.js')],
+    outfile: project.path('out/main.mjs'),
+    bundle: true,
+    format: 'esm',
+    sourcemap: true,
+    logLevel: 'silent',
+    plugins: [conscribe.esbuild(options)],
+  };
+}
+
+/** Each bundles main.js as out/main.mjs. */
+const BUNDLERS = {
+  esbuild: (project, options) => esbuild.build(esbuildOptions(project, options)),
+  async rollup(project, options) {
+    const { resolve } = createRequire(project.path('main.js'));
+    const packages = { resolveId: (id) => (id.startsWith('conscribe/') ? resolve(id) : null) };
+    const plugins = [conscribe.rollup(options), packages];
+    const bundle = await rollup({ input: project.path('main.js'), external: /^node:/, plugins });
+    await bundle.write({ file: project.path('out/main.mjs'), sourcemap: true });
+  },
+  vite: (project, options) =>
+    vite.build({
+      root: project.directory,
+      logLevel: 'silent',
+      plugins: [conscribe.vite(options)],
+      build: {
+        outDir: 'out',
+        sourcemap: true,
+        lib: { entry: 'main.js', formats: ['es'], fileName: () => 'main.mjs' },
+      },
+    }),
+  async webpack(project, options) {
+    const stats = await promisify(webpack)({
+      context: project.directory,
+      entry: './main.js',
+      mode: 'none',
+      devtool: 'source-map',
+      output: { path: project.path('out'), filename: 'main.mjs' },
+      plugins: [conscribe.webpack(options)],
+    });
+    if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
+  },
+};
+
+describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
+  test('bundles Lisp with a map', async ({ project }) => {
+    project.write(FILES);
+    project.linkPackage();
+    await bundle(project, { files: [project.path('macros.lisp')] });
+    expect(await project.node('out/main.mjs')).toEqual(succeeded('hello\nafter\n'));
+    const map = JSON.parse(readFileSync(project.path('out/main.mjs.map'), 'utf8'));
+    const index = map.sourcesContent.indexOf(FILES['src/main.lisp']);
+    expect(map.sources[index]).toMatch(/(\.|webpack:\/\/)\/src\/main\.lisp$/);
+  });
+
+  test('locates an error', async ({ project }) => {
+    project.write({ ...FILES, 'src/main.lisp': '\n  (unclosed' });
+    project.linkPackage();
+    await expect(bundle(project)).rejects.toThrow(/main\.lisp:2:3: /);
+  });
+});
+
+test('a watcher rebuilds when a file that a macro read changes', async ({ project }) => {
+  const path = JSON.stringify(project.path('word.txt'));
+  project.write({
+    ...FILES,
+    'src/main.lisp': `(write-line #.(with-open-file (in ${path}) (read-line in)))`,
+    'word.txt': 'first-word',
+  });
+  project.linkPackage();
+  const context = await esbuild.context(esbuildOptions(project));
+  const outputHas = (text) =>
+    vi.waitFor(
+      () => expect(readFileSync(project.path('out/main.mjs'), 'utf8')).toContain(text),
+      60_000,
+    );
+  try {
+    await context.watch();
+    await outputHas('first-word');
+    project.write({ 'word.txt': 'second-word' });
+    await outputHas('second-word');
+  } finally {
+    await context.dispose();
+  }
+});
+
+describe.concurrent('conscribe/register', () => {
+  const runWithHooks = (project, source) => {
+    project.write({ 'main.mjs': 'import "./a.lisp";', 'a.lisp': source });
+    project.linkPackage();
+    return project.node('--import', 'conscribe/register', 'main.mjs');
+  };
+
+  test('imports Lisp', async ({ project }) => {
+    expect(await runWithHooks(project, '(write-line "hello")')).toEqual(succeeded('hello\n'));
+  });
+
+  test.for([
+    ['the source', '\n (unclosed'],
+    ['the program', '\n (error "no")'],
+  ])('locates an error in %s', async ([, source], { project }) => {
+    const { stderr, status } = await runWithHooks(project, source);
+    expect(stderr).toContain('a.lisp:2:2: ');
+    expect(status).toBe(1);
+  });
+});
