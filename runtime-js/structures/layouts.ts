@@ -1,5 +1,6 @@
 import {
   elementsOf,
+  hooks,
   type LispFunction,
   type LispSymbol,
   NIL_SYMBOL,
@@ -21,6 +22,13 @@ export interface StructureType extends StructureLayout {
   printer: LispFunction | null | undefined;
   /** What `defstruct` left for definitions that include this one. */
   description: Value;
+}
+
+declare module '../core/hooks.ts' {
+  interface Hooks {
+    /** Lets the type's class follow a definition or redefinition. */
+    structureDefined?(layout: StructureType): void;
+  }
 }
 
 export const structureTypes = new Map<LispSymbol, StructureType>();
@@ -71,6 +79,8 @@ export function declareStructure(name: LispSymbol, parent: LispSymbol | null, sl
       isReadOnly: !!readOnly,
     };
   });
+  hooks.structureDefined?.(layout);
+  hooks.typeDefined?.();
   return name;
 }
 

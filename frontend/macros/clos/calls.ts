@@ -1,0 +1,184 @@
+import {
+  arrayToList,
+  type Cons,
+  cl,
+  clPackage,
+  compilerMacros,
+  type Expander,
+  elementsOf,
+  globalMacros,
+  isProperList,
+  isSymbol,
+  lisp,
+  lispString,
+  list,
+  splice,
+  sys,
+  type Value,
+} from '../../../runtime-js/core/index.ts';
+import { FIELD_COUNT, SHORTCUT } from '../../../runtime-js/index.ts';
+import type { Environment } from '../../environment.ts';
+import { toEnvironment } from '../../expand.ts';
+import { constantValue, parseFunctionName, temporary } from '../../syntax.ts';
+import { expectedLocation, expectedSlots } from './predictions.ts';
+
+// The fast paths of CLOS are written out where they are used, because the engine learns about types
+// and callees separately at each place in the code.
+
+/** Evaluates `forms` in order and gives `build` something cheap to mention for each. */
+function withOperands(forms: Value[], build: (operands: Value[]) => Value): Value {
+  const bindings: Value[] = [];
+  const operands = forms.map((form) => {
+    if (constantValue(form) !== undefined) return form;
+    const variable = temporary('ARGUMENT');
+    bindings.push(list(variable, form));
+    return variable;
+  });
+  return lisp`(let* ${arrayToList(bindings)} ${build(operands)})`;
+}
+
+/** Tests whether the object's shape lets `user` go straight to the slot at `location`. */
+function hasShortcut(object: Value, location: number, kind: number, user: Value): Value {
+  const shape = temporary('SHAPE');
+  return lisp`
+    (and ${object}
+         (let ((${shape} (%property ${object} "classShape")))
+           (and (not (eq ${shape} (%undefined)))
+                (eq (%element (%property ${shape} "shortcuts") ${location * SHORTCUT.count + kind})
+                    ${user}))))`;
+}
+
+function directRead(object: Value, location: number, test: Value, otherwise: Value): Value {
+  const value = temporary('VALUE');
+  const read =
+    location < FIELD_COUNT
+      ? lisp`(%property ${object} ${lispString(`s${location}`)})`
+      : lisp`(%element (%property ${object} "more") ${location - FIELD_COUNT})`;
+  return lisp`(let ((${value} (if ${test} ${read} (%undefined))))
+                (if (eq ${value} (%undefined)) ${otherwise} ${value}))`;
+}
+
+function directWrite(
+  object: Value,
+  location: number,
+  value: Value,
+  test: Value,
+  otherwise: Value,
+): Value {
+  const write =
+    location < FIELD_COUNT
+      ? lisp`(%set-property ${object} ${lispString(`s${location}`)} ${value})`
+      : lisp`(%set-element (%property ${object} "more") ${location - FIELD_COUNT} ${value})`;
+  return lisp`(if ${test} (progn ${write} ${value}) ${otherwise})`;
+}
+
+function constantSlotLocation(nameForm: Value, environment: Environment): number | undefined {
+  const name = constantValue(nameForm);
+  // NIL is what an empty shortcut holds.
+  return name ? expectedLocation(name, environment) : undefined;
+}
+
+export function transformSlotValue(args: Value[], environment: Environment): Value | undefined {
+  const location = args.length === 2 ? constantSlotLocation(args[1], environment) : undefined;
+  if (location === undefined) return undefined;
+  return withOperands(args, ([object, name]) =>
+    directRead(
+      object,
+      location,
+      hasShortcut(object, location, SHORTCUT.name, name),
+      lisp`(%slot-value ${object} ${name})`,
+    ),
+  );
+}
+
+export function transformSetSlotValue(args: Value[], environment: Environment): Value | undefined {
+  const location = args.length === 3 ? constantSlotLocation(args[2], environment) : undefined;
+  if (location === undefined) return undefined;
+  return withOperands(args, ([value, object, name]) =>
+    directWrite(
+      object,
+      location,
+      value,
+      hasShortcut(object, location, SHORTCUT.name, name),
+      lisp`(%set-slot-value ${value} ${object} ${name})`,
+    ),
+  );
+}
+
+export function transformMakeInstance([designator, ...initargs]: Value[]): Value | undefined {
+  const keys = initargs.filter((_, index) => index % 2 === 0).map(constantValue);
+  if (designator === undefined || initargs.length % 2 !== 0 || !keys.every(isSymbol))
+    return undefined;
+  const slots = expectedSlots(constantValue(designator) ?? null);
+  const site = temporary('SITE');
+  return withOperands([designator, ...initargs], ([cls, ...operands]) => {
+    if (slots === undefined || slots.length > FIELD_COUNT) {
+      return lisp`(funcall (%site-constructor (load-time-value (%constructor-site '${arrayToList(keys)})) ${cls}) ${splice(operands)})`;
+    }
+    const sources = slots.map((slot) => keys.findIndex((key) => slot.initargs.includes(key)));
+    const values = sources.map((source, location) =>
+      source < 0
+        ? lisp`(%element (%property ${site} "defaults") ${location})`
+        : operands[source * 2 + 1],
+    );
+    const allocator = sys(`%NEW-INSTANCE-${[2, 4, 8].find((size) => size >= slots.length)}`);
+    return lisp`
+      (let ((${site} (load-time-value (%constructor-site '${arrayToList(keys)} '${arrayToList(sources)}))))
+        (if (%property ${site} "shape")
+            (${allocator} (%property ${site} "shape") ${splice(values)})
+            (values (funcall (%site-constructor ${site} ${cls}) ${splice(operands)}))))`;
+  });
+}
+
+/** The slot that a function is expected to read or write, and the class that defines it. */
+interface ExpectedAccess {
+  readonly className: Value;
+  readonly slotName: Value;
+  readonly isWriter: boolean;
+}
+
+function genericCall(
+  name: Value,
+  args: Value[],
+  access: ExpectedAccess | undefined,
+  environment: Environment,
+): Value {
+  const isAccess = access !== undefined && args.length === (access.isWriter ? 2 : 1);
+  const location = isAccess
+    ? expectedLocation(access.slotName, environment, access.className)
+    : undefined;
+  return withOperands([...args, lisp`#'${name}`], (operands) => {
+    const callee = operands.pop() as Value;
+    const [first, second] = operands;
+    if (location === undefined) {
+      return lisp`(funcall (%select-method ${callee} ${splice(operands.slice(0, 2))}) ${splice(operands)})`;
+    }
+    const call = lisp`(funcall ${callee} ${splice(operands)})`;
+    return access?.isWriter
+      ? directWrite(
+          second,
+          location,
+          first,
+          hasShortcut(second, location, SHORTCUT.writer, callee),
+          call,
+        )
+      : directRead(first, location, hasShortcut(first, location, SHORTCUT.reader, callee), call);
+  });
+}
+
+const ownExpanders = new WeakMap<Expander, ExpectedAccess | undefined>();
+
+/** Has calls of `name` compiled for a generic function. They stay right if it becomes another. */
+export function expectGeneric(name: Value, newAccess?: ExpectedAccess): void {
+  const cell = parseFunctionName(name);
+  const previous = compilerMacros.get(cell);
+  if ((cell.getter ?? cell).home === clPackage || (previous && !ownExpanders.has(previous))) return;
+  const access = newAccess ?? (previous && ownExpanders.get(previous));
+  const expander: Expander = (form, environment) => {
+    const args = elementsOf(form).slice((form as Cons).car === cl('FUNCALL') ? 2 : 1);
+    if (!isProperList(form) || args.length === 0 || globalMacros.has(cell)) return form;
+    return genericCall(name, args, access, toEnvironment(environment));
+  };
+  ownExpanders.set(expander, access);
+  compilerMacros.set(cell, expander);
+}

@@ -1,0 +1,84 @@
+import { simpleError } from '../conditions/index.ts';
+import { listToArray } from '../conses/index.ts';
+import {
+  cl,
+  collectValues,
+  keyword,
+  list,
+  type Optional,
+  oneValue,
+  Structure,
+  symbolAsValue,
+  sys,
+  twoValues,
+  type Value,
+} from '../core/index.ts';
+import { structureSlotValue } from '../structures/index.ts';
+import { classNamed } from './class-of.ts';
+import type { LispClass } from './metaobjects.ts';
+import { currentShape, slotBoundp, slotValue } from './slots.ts';
+import { standardGeneric } from './standard-generics.ts';
+
+function quotedCall(operator: Value, ...args: Value[]): Value {
+  return list(operator, ...args.map((argument) => list(cl('QUOTE'), argument)));
+}
+
+function classForm(cls: LispClass): Value {
+  if (classNamed(cls.name) !== cls) simpleError('~s has no proper name by which to load it.', cls);
+  return quotedCall(cl('FIND-CLASS'), cls.name);
+}
+
+export const makeLoadFormGeneric = standardGeneric(
+  'make-load-form',
+  'object &optional environment',
+  {
+    'standard-object|structure-object|condition': (object: Value) =>
+      simpleError(
+        '~s cannot be written to a compiled file: it has no method on MAKE-LOAD-FORM.',
+        object,
+      ),
+    class: (cls: LispClass) => oneValue(classForm(cls)),
+  },
+  { returnsValues: true },
+);
+
+/** Returns the creation form and, as a second value, the initialization form. */
+export function makeLoadForm(object: Value): Value {
+  const [creation = null, initialization = null] = collectValues(
+    makeLoadFormGeneric()(object, null),
+  );
+  return twoValues(creation, initialization);
+}
+
+function structureForms(structure: Structure, names: Value[] | undefined): Value {
+  const { name, slots } = structure.layout;
+  const stores = slots.flatMap((slot, index) =>
+    names && !names.includes(symbolAsValue(slot.name))
+      ? []
+      : [quotedCall(sys('%FILL-STRUCTURE'), structure, index, structureSlotValue(structure, slot))],
+  );
+  return twoValues(quotedCall(sys('%ALLOCATE-STRUCTURE'), name), list(cl('PROGN'), ...stores));
+}
+
+export function makeLoadFormSavingSlots(
+  object: Value,
+  slotNames: Optional,
+  _environment: Optional,
+): Value {
+  const given = slotNames === undefined ? undefined : listToArray(slotNames);
+  if (object instanceof Structure) return structureForms(object, given);
+  const cls = currentShape(object).owner;
+  const names =
+    given ??
+    cls.slots.filter((slot) => slot.allocation !== keyword('CLASS')).map((slot) => slot.name);
+  const stores = names.map((name) =>
+    slotBoundp(object, name)
+      ? list(
+          cl('SETF'),
+          quotedCall(cl('SLOT-VALUE'), object, name),
+          list(cl('QUOTE'), slotValue(object, name)),
+        )
+      : quotedCall(cl('SLOT-MAKUNBOUND'), object, name),
+  );
+  return twoValues(list(cl('ALLOCATE-INSTANCE'), classForm(cls)), list(cl('PROGN'), ...stores));
+}
