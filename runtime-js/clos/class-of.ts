@@ -94,7 +94,7 @@ export function classNamed(name: Value): LispClass | undefined {
   const layout = findStructure(name);
   if (layout) return structureClass(layout);
   const type = findConditionType(name);
-  return type ? conditionClass(type) : (findSystemClass(name) ?? hooks.provideClass?.(name));
+  return type ? conditionClass(type) : findSystemClass(name);
 }
 
 /** While compiling a file, this also finds a class that the file has defined so far. */

@@ -105,6 +105,6 @@ export const describeObjectGeneric = standardGeneric('describe-object', 'object 
 export function describe(object: Value, designator?: Optional): Value {
   const stream = outputStream(designator);
   freshLineOn(stream);
-  describeObjectGeneric()(object, stream);
+  describeObjectGeneric()(object, stream.lispObject);
   return noValues();
 }

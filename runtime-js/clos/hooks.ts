@@ -41,8 +41,8 @@ export interface MetaobjectHooks {
 declare module '../core/hooks.ts' {
   interface Hooks {
     metaobjects?: MetaobjectHooks;
-    /** Makes a class that another layer provides. */
-    provideClass?(name: LispSymbol): LispClass | undefined;
+    /** The generic function that a standard function becomes when it is given a method. */
+    genericCounterpart?(name: LispSymbol): LispFunction | undefined;
     /** Tells the compiler of a class that is being loaded, with its canonical slot descriptions. */
     classLoaded?(name: Value, superclasses: Value, slots: Value): void;
   }

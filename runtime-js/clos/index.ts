@@ -12,6 +12,8 @@ export { documentationGeneric, setDocumentationGeneric } from './documentation.t
 export { METHOD_ARGUMENTS, isTranslatableOperator, methodCaller } from './effective-forms.ts';
 export { noNextMethodGeneric, checkNextArguments } from './effective-methods.ts';
 export { defineGeneric, setInitialMethods } from './generics.ts';
+export { installGrayStreams } from './gray/adapter.ts';
+export { streamReadCharGeneric, streamUnreadCharGeneric, streamReadByteGeneric, streamWriteCharGeneric, streamWriteByteGeneric, streamClearInputGeneric, streamClearOutputGeneric, streamFinishOutputGeneric, streamForceOutputGeneric, streamLineColumnGeneric, streamLineLengthGeneric, streamFilePositionGeneric, streamReadCharNoHangGeneric, streamPeekCharGeneric, streamListenGeneric, streamReadLineGeneric, streamReadSequenceGeneric, streamWriteStringGeneric, streamWriteSequenceGeneric, streamStartLinePGeneric, streamTerpriGeneric, streamFreshLineGeneric, streamAdvanceToColumnGeneric } from './gray/generics.ts';
 export { prototypeOf, allocateInstanceGeneric, sharedInitializeGeneric, initializeInstanceGeneric, reinitializeInstanceGeneric, makeInstanceGeneric } from './initialization.ts';
 export { installClos } from './install.ts';
 export { SHORTCUT, FIELD_COUNT, newInstance2, newInstance4, newInstance8 } from './instances.ts';

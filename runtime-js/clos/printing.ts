@@ -38,7 +38,7 @@ export const printObjectGeneric = standardGeneric(
       hooks.printObject = (object: Value, stream: LispStream) => {
         if (generic.methods.every((method) => method.isSystem)) return false;
         if (classOf(object).foreign && hasOwnPrinter(object, generic)) return false;
-        generic.callable(object, stream);
+        generic.callable(object, stream.lispObject);
         return true;
       };
     },

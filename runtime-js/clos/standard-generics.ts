@@ -33,7 +33,7 @@ export interface StandardGenericOptions {
 
 function specializerNamed(name = 't'): Specializer {
   if (name[0] === '=') return internEqlSpecializer(datum(name.slice(1)));
-  return /^(ext:|condition)/.test(name) ? toClass(datum(name)) : systemClass(name);
+  return name === 'condition' ? toClass(datum(name)) : systemClass(name);
 }
 
 function lambdaListOf(parameters: string): Value {

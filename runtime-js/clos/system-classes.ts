@@ -1,4 +1,4 @@
-import { clPackage, type LispSymbol, mopPackage, symbolNamed, type Value } from '../core/index.ts';
+import { clPackage, extPackage, type LispSymbol, mopPackage, type Package, symbolNamed, type Value } from '../core/index.ts';
 import type { Slotted } from './instances.ts';
 import { LispClass } from './metaobjects.ts';
 
@@ -92,6 +92,11 @@ function metaclassName(name: string): string | undefined {
   return Object.keys(HIERARCHY).find((metaclass) => Object.hasOwn(HIERARCHY[metaclass], name));
 }
 
+/** Adds to the standard classes that are made on demand. */
+export function provideStandardClasses(superclasses: Record<string, string>): void {
+  Object.assign(HIERARCHY['standard-class'], superclasses);
+}
+
 /** The names, in notation, of the standard classes and those of the metaobject protocol. */
 export function systemClassNames(): string[] {
   return Object.values(HIERARCHY).flatMap(Object.keys);
@@ -121,9 +126,9 @@ export function setSuperclasses(cls: LispClass, superclasses: LispClass[]): void
 }
 
 export function findSystemClass(symbol: LispSymbol): LispClass | undefined {
-  if (symbol.home !== clPackage && symbol.home !== mopPackage) return undefined;
-  const name = (symbol.home === mopPackage ? 'mop:' : '') + symbol.name.toLowerCase();
-  return metaclassName(name) === undefined ? undefined : systemClass(name);
+  const prefix = ['', 'mop:', 'ext:'][[clPackage, mopPackage, extPackage].indexOf(symbol.home as Package)];
+  const name = prefix + symbol.name.toLowerCase();
+  return prefix !== undefined && metaclassName(name) ? systemClass(name) : undefined;
 }
 
 /** Makes a new metaobject an instance of a system class. */

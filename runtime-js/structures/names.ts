@@ -14,7 +14,7 @@ export function fieldName(slotName: string, taken: readonly string[]): string {
 }
 
 function asIdentifier(text: string): string {
-  return text.replace(/[^]/g, (unit) => {
+  return text.replace(/./gs, (unit) => {
     if (unit === '-') return '_';
     return /[A-Z\d]/.test(unit) ? unit.toLowerCase() : `X${unit.charCodeAt(0).toString(16)}X`;
   });
