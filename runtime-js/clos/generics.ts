@@ -72,7 +72,9 @@ export function initializeGeneric(generic: Generic, initargs: Value[]): void {
 /** The generic function with this name, if any. It is an error if something else has the name. */
 export function existingGeneric(name: Value): Generic | undefined {
   const cell = functionCell(name);
-  const generic = genericOf(hooks.genericCounterpart?.(cell) ?? (isFunctionDefined(cell) ? cell.fn : null));
+  const generic = genericOf(
+    hooks.genericCounterpart?.(cell) ?? (isFunctionDefined(cell) ? cell.fn : null),
+  );
   if (!generic && fboundp(name)) {
     programError('~s already names an ordinary function, a macro or a special operator.', name);
   }

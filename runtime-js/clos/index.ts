@@ -1,38 +1,178 @@
 // Only what tables, the compiler and other areas need: the names of the runtime are global.
 export { noApplicableMethodGeneric } from './applicable-methods.ts';
 export { declaredClassNames, isClassName } from './class-names.ts';
-export { classOf, findClass, setFindClass, toClass, isInstanceOfClass } from './class-of.ts';
+export { classOf, findClass, isInstanceOfClass, setFindClass, toClass } from './class-of.ts';
 export { constantInitfunction, defineClass } from './classes.ts';
-export { defineShortCombination, defineLongCombination, methodCombinationNamed, groupMethods, finishMethodGroup, methodArgumentForm, methodCombinationError, invalidMethodError } from './combinations.ts';
+export {
+  defineLongCombination,
+  defineShortCombination,
+  finishMethodGroup,
+  groupMethods,
+  invalidMethodError,
+  methodArgumentForm,
+  methodCombinationError,
+  methodCombinationNamed,
+} from './combinations.ts';
 export { constructorSite, siteConstructor } from './constructors.ts';
-export { describeObjectGeneric, describe } from './describe.ts';
+export { describe, describeObjectGeneric } from './describe.ts';
 export { selectMethod } from './dispatch.ts';
 export { recordDocumentation } from './docstrings.ts';
 export { documentationGeneric, setDocumentationGeneric } from './documentation.ts';
-export { METHOD_ARGUMENTS, isTranslatableOperator, methodCaller } from './effective-forms.ts';
-export { noNextMethodGeneric, checkNextArguments } from './effective-methods.ts';
+export { isTranslatableOperator, METHOD_ARGUMENTS, methodCaller } from './effective-forms.ts';
+export { checkNextArguments, noNextMethodGeneric } from './effective-methods.ts';
 export { defineGeneric, setInitialMethods } from './generics.ts';
 export { installGrayStreams } from './gray/adapter.ts';
-export { streamReadCharGeneric, streamUnreadCharGeneric, streamReadByteGeneric, streamWriteCharGeneric, streamWriteByteGeneric, streamClearInputGeneric, streamClearOutputGeneric, streamFinishOutputGeneric, streamForceOutputGeneric, streamLineColumnGeneric, streamLineLengthGeneric, streamFilePositionGeneric, streamReadCharNoHangGeneric, streamPeekCharGeneric, streamListenGeneric, streamReadLineGeneric, streamReadSequenceGeneric, streamWriteStringGeneric, streamWriteSequenceGeneric, streamStartLinePGeneric, streamTerpriGeneric, streamFreshLineGeneric, streamAdvanceToColumnGeneric } from './gray/generics.ts';
-export { prototypeOf, allocateInstanceGeneric, sharedInitializeGeneric, initializeInstanceGeneric, reinitializeInstanceGeneric, makeInstanceGeneric } from './initialization.ts';
+export {
+  streamAdvanceToColumnGeneric,
+  streamClearInputGeneric,
+  streamClearOutputGeneric,
+  streamFilePositionGeneric,
+  streamFinishOutputGeneric,
+  streamForceOutputGeneric,
+  streamFreshLineGeneric,
+  streamLineColumnGeneric,
+  streamLineLengthGeneric,
+  streamListenGeneric,
+  streamPeekCharGeneric,
+  streamReadByteGeneric,
+  streamReadCharGeneric,
+  streamReadCharNoHangGeneric,
+  streamReadLineGeneric,
+  streamReadSequenceGeneric,
+  streamStartLinePGeneric,
+  streamTerpriGeneric,
+  streamUnreadCharGeneric,
+  streamWriteByteGeneric,
+  streamWriteCharGeneric,
+  streamWriteSequenceGeneric,
+  streamWriteStringGeneric,
+} from './gray/generics.ts';
+export {
+  allocateInstanceGeneric,
+  initializeInstanceGeneric,
+  makeInstanceGeneric,
+  prototypeOf,
+  reinitializeInstanceGeneric,
+  sharedInitializeGeneric,
+} from './initialization.ts';
 export { installClos } from './install.ts';
-export { SHORTCUT, FIELD_COUNT, newInstance2, newInstance4, newInstance8 } from './instances.ts';
-export { ensureGenericFunction, classNameGeneric, setClassNameGeneric, methodQualifiersGeneric, functionKeywordsGeneric, addMethodGeneric, removeMethodGeneric, findMethodGeneric, computeApplicableMethodsGeneric } from './introspection.ts';
+export { FIELD_COUNT, newInstance2, newInstance4, newInstance8, SHORTCUT } from './instances.ts';
+export {
+  addMethodGeneric,
+  classNameGeneric,
+  computeApplicableMethodsGeneric,
+  ensureGenericFunction,
+  findMethodGeneric,
+  functionKeywordsGeneric,
+  methodQualifiersGeneric,
+  removeMethodGeneric,
+  setClassNameGeneric,
+} from './introspection.ts';
 export { isLambdaListKeyword, parseParameters } from './lambda-lists.ts';
-export { makeLoadFormGeneric, makeLoadForm, makeLoadFormSavingSlots } from './load-forms.ts';
-export { LispClass, EqlSpecializer, genericOf } from './metaobjects.ts';
-export { internEqlSpecializer, defineMethod } from './methods.ts';
-export { validateSuperclassGeneric, addDirectSubclassGeneric, removeDirectSubclassGeneric, directSlotDefinitionClassGeneric, effectiveSlotDefinitionClassGeneric, readerMethodClassGeneric, writerMethodClassGeneric, computeClassPrecedenceListGeneric, computeDefaultInitargsGeneric, computeEffectiveSlotDefinitionGeneric, computeSlotsGeneric, finalizeInheritanceGeneric, ensureClassUsingClassGeneric, ensureClass } from './mop/class-protocol.ts';
-export { addDependentGeneric, removeDependentGeneric, mapDependentsGeneric, updateDependentGeneric } from './mop/dependents.ts';
-export { methodFunctionGeneric, defineMethodFromFunction, addDirectMethodGeneric, removeDirectMethodGeneric, findMethodCombinationGeneric, ensureGenericFunctionUsingClassGeneric, runMethodBody, makeMethodLambdaGeneric } from './mop/generic-protocol.ts';
+export { makeLoadForm, makeLoadFormGeneric, makeLoadFormSavingSlots } from './load-forms.ts';
+export { EqlSpecializer, genericOf, LispClass } from './metaobjects.ts';
+export { defineMethod, internEqlSpecializer } from './methods.ts';
+export {
+  addDirectSubclassGeneric,
+  computeClassPrecedenceListGeneric,
+  computeDefaultInitargsGeneric,
+  computeEffectiveSlotDefinitionGeneric,
+  computeSlotsGeneric,
+  directSlotDefinitionClassGeneric,
+  effectiveSlotDefinitionClassGeneric,
+  ensureClass,
+  ensureClassUsingClassGeneric,
+  finalizeInheritanceGeneric,
+  readerMethodClassGeneric,
+  removeDirectSubclassGeneric,
+  validateSuperclassGeneric,
+  writerMethodClassGeneric,
+} from './mop/class-protocol.ts';
+export {
+  addDependentGeneric,
+  mapDependentsGeneric,
+  removeDependentGeneric,
+  updateDependentGeneric,
+} from './mop/dependents.ts';
+export {
+  addDirectMethodGeneric,
+  defineMethodFromFunction,
+  ensureGenericFunctionUsingClassGeneric,
+  findMethodCombinationGeneric,
+  makeMethodLambdaGeneric,
+  methodFunctionGeneric,
+  removeDirectMethodGeneric,
+  runMethodBody,
+} from './mop/generic-protocol.ts';
 export { installMetaobjectProtocol } from './mop/install.ts';
-export { computeApplicableMethodsUsingClassesGeneric, computeEffectiveMethodGeneric, computeDiscriminatingFunctionGeneric, setFuncallableInstanceFunction } from './mop/invocation.ts';
+export {
+  computeApplicableMethodsUsingClassesGeneric,
+  computeDiscriminatingFunctionGeneric,
+  computeEffectiveMethodGeneric,
+  setFuncallableInstanceFunction,
+} from './mop/invocation.ts';
 export { isCustomizedFor } from './mop/protocol-generic.ts';
-export { classDefaultInitargsGeneric, classDirectDefaultInitargsGeneric, classDirectSlotsGeneric, classDirectSubclassesGeneric, classDirectSuperclassesGeneric, classFinalizedPGeneric, classPrecedenceListGeneric, classPrototypeGeneric, classSlotsGeneric, genericFunctionArgumentPrecedenceOrderGeneric, genericFunctionDeclarationsGeneric, genericFunctionLambdaListGeneric, genericFunctionMethodClassGeneric, genericFunctionMethodCombinationGeneric, genericFunctionMethodsGeneric, genericFunctionNameGeneric, setGenericFunctionNameGeneric, methodGenericFunctionGeneric, methodLambdaListGeneric, methodSpecializersGeneric, accessorMethodSlotDefinitionGeneric, slotDefinitionAllocationGeneric, slotDefinitionInitargsGeneric, slotDefinitionInitformGeneric, slotDefinitionInitfunctionGeneric, slotDefinitionNameGeneric, slotDefinitionReadersGeneric, slotDefinitionTypeGeneric, slotDefinitionWritersGeneric, slotDefinitionLocationGeneric, specializerDirectMethodsGeneric, specializerDirectGenericFunctionsGeneric, eqlSpecializerObject, extractLambdaList, extractSpecializerNames } from './mop/readers.ts';
-export { slotValueUsingClassGeneric, setSlotValueUsingClassGeneric, slotBoundpUsingClassGeneric, slotMakunboundUsingClassGeneric, standardInstanceAccess, setStandardInstanceAccess } from './mop/slot-access.ts';
+export {
+  accessorMethodSlotDefinitionGeneric,
+  classDefaultInitargsGeneric,
+  classDirectDefaultInitargsGeneric,
+  classDirectSlotsGeneric,
+  classDirectSubclassesGeneric,
+  classDirectSuperclassesGeneric,
+  classFinalizedPGeneric,
+  classPrecedenceListGeneric,
+  classPrototypeGeneric,
+  classSlotsGeneric,
+  eqlSpecializerObject,
+  extractLambdaList,
+  extractSpecializerNames,
+  genericFunctionArgumentPrecedenceOrderGeneric,
+  genericFunctionDeclarationsGeneric,
+  genericFunctionLambdaListGeneric,
+  genericFunctionMethodClassGeneric,
+  genericFunctionMethodCombinationGeneric,
+  genericFunctionMethodsGeneric,
+  genericFunctionNameGeneric,
+  methodGenericFunctionGeneric,
+  methodLambdaListGeneric,
+  methodSpecializersGeneric,
+  setGenericFunctionNameGeneric,
+  slotDefinitionAllocationGeneric,
+  slotDefinitionInitargsGeneric,
+  slotDefinitionInitformGeneric,
+  slotDefinitionInitfunctionGeneric,
+  slotDefinitionLocationGeneric,
+  slotDefinitionNameGeneric,
+  slotDefinitionReadersGeneric,
+  slotDefinitionTypeGeneric,
+  slotDefinitionWritersGeneric,
+  specializerDirectGenericFunctionsGeneric,
+  specializerDirectMethodsGeneric,
+} from './mop/readers.ts';
+export {
+  setSlotValueUsingClassGeneric,
+  setStandardInstanceAccess,
+  slotBoundpUsingClassGeneric,
+  slotMakunboundUsingClassGeneric,
+  slotValueUsingClassGeneric,
+  standardInstanceAccess,
+} from './mop/slot-access.ts';
 export { initargValue } from './plists.ts';
 export { linearizeAncestors } from './precedence.ts';
 export { printObjectGeneric } from './printing.ts';
-export { updateInstanceForRedefinedClassGeneric, makeInstancesObsoleteGeneric, updateInstanceForDifferentClassGeneric, changeClassGeneric } from './redefinition.ts';
-export { slotValue, setSlotValue, slotBoundp, slotMakunbound, slotExistsP, slotMissingGeneric, slotUnboundGeneric } from './slots.ts';
+export {
+  changeClassGeneric,
+  makeInstancesObsoleteGeneric,
+  updateInstanceForDifferentClassGeneric,
+  updateInstanceForRedefinedClassGeneric,
+} from './redefinition.ts';
+export {
+  setSlotValue,
+  slotBoundp,
+  slotExistsP,
+  slotMakunbound,
+  slotMissingGeneric,
+  slotUnboundGeneric,
+  slotValue,
+} from './slots.ts';
 export { systemClass } from './system-classes.ts';

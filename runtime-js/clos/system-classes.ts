@@ -1,4 +1,12 @@
-import { clPackage, extPackage, type LispSymbol, mopPackage, type Package, symbolNamed, type Value } from '../core/index.ts';
+import {
+  clPackage,
+  extPackage,
+  type LispSymbol,
+  mopPackage,
+  type Package,
+  symbolNamed,
+  type Value,
+} from '../core/index.ts';
 import type { Slotted } from './instances.ts';
 import { LispClass } from './metaobjects.ts';
 
@@ -126,7 +134,9 @@ export function setSuperclasses(cls: LispClass, superclasses: LispClass[]): void
 }
 
 export function findSystemClass(symbol: LispSymbol): LispClass | undefined {
-  const prefix = ['', 'mop:', 'ext:'][[clPackage, mopPackage, extPackage].indexOf(symbol.home as Package)];
+  const prefix = ['', 'mop:', 'ext:'][
+    [clPackage, mopPackage, extPackage].indexOf(symbol.home as Package)
+  ];
   const name = prefix + symbol.name.toLowerCase();
   return prefix !== undefined && metaclassName(name) ? systemClass(name) : undefined;
 }

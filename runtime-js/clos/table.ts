@@ -1,6 +1,6 @@
 import type { AreaTable } from '../core/index.ts';
-import * as clos from './index.ts';
 import { grayClassNames, grayFeature, grayPrimitives } from './gray/table.ts';
+import * as clos from './index.ts';
 import { mopClassNames, mopFeature, mopPrimitives } from './mop/table.ts';
 
 export const closTable: AreaTable = {
@@ -72,8 +72,12 @@ export const closTable: AreaTable = {
     ['%new-instance-4', clos.newInstance4, '(t &optional t t t t) -> t', 'flushable'],
     ['%new-instance-8', clos.newInstance8, '(t &optional t t t t t t t t) -> t', 'flushable'],
     ...mopPrimitives,
-...grayPrimitives,
+    ...grayPrimitives,
   ],
-  features: [{ install: clos.installClos, whenReaches: [clos.systemClass] }, mopFeature, grayFeature],
+  features: [
+    { install: clos.installClos, whenReaches: [clos.systemClass] },
+    mopFeature,
+    grayFeature,
+  ],
   symbols: [...mopClassNames, ...grayClassNames],
 };

@@ -1,9 +1,21 @@
 import { toCode } from '../../characters/index.ts';
-import { character, keyword, type Optional, stringOfCodes, toBoolean, twoValues, type Value } from '../../core/index.ts';
+import {
+  character,
+  keyword,
+  type Optional,
+  stringOfCodes,
+  toBoolean,
+  twoValues,
+  type Value,
+} from '../../core/index.ts';
 import { elt, length, sequenceBounds, setElt } from '../../sequences/index.ts';
 import { NEWLINE_CODE } from '../../streams/index.ts';
 import type { GenericFunction } from '../metaobjects.ts';
-import { type StandardGenericOptions, type SystemMethods, standardGeneric } from '../standard-generics.ts';
+import {
+  type StandardGenericOptions,
+  type SystemMethods,
+  standardGeneric,
+} from '../standard-generics.ts';
 
 type Maker = () => GenericFunction;
 
@@ -13,7 +25,12 @@ const ANY = 'ext:fundamental-stream';
 const CHARACTER_INPUT = 'ext:fundamental-character-input-stream';
 const CHARACTER_OUTPUT = 'ext:fundamental-character-output-stream';
 
-function operation(name: string, parameters: string, methods: SystemMethods = {}, options?: StandardGenericOptions): Maker {
+function operation(
+  name: string,
+  parameters: string,
+  methods: SystemMethods = {},
+  options?: StandardGenericOptions,
+): Maker {
   return standardGeneric(`ext:stream-${name}`, parameters, methods, options);
 }
 
@@ -50,7 +67,8 @@ export const streamPeekCharGeneric = operation('peek-char', 'stream', {
 });
 
 export const streamListenGeneric = operation('listen', 'stream', {
-  [CHARACTER_INPUT]: (stream: Value) => (peekWith(streamReadCharNoHangGeneric, stream) ?? END_OF_STREAM) !== END_OF_STREAM,
+  [CHARACTER_INPUT]: (stream: Value) =>
+    (peekWith(streamReadCharNoHangGeneric, stream) ?? END_OF_STREAM) !== END_OF_STREAM,
 });
 
 function readLineSingly(stream: Value): Value {
@@ -64,7 +82,12 @@ function readLineSingly(stream: Value): Value {
   }
 }
 
-export const streamReadLineGeneric = operation('read-line', 'stream', { [CHARACTER_INPUT]: readLineSingly }, { returnsValues: true });
+export const streamReadLineGeneric = operation(
+  'read-line',
+  'stream',
+  { [CHARACTER_INPUT]: readLineSingly },
+  { returnsValues: true },
+);
 
 function readingWith(read: Maker) {
   return (stream: Value, sequence: Value, start: Optional, end: Optional): number => {
@@ -86,28 +109,45 @@ function writingWith(write: Maker) {
   };
 }
 
-export const streamReadSequenceGeneric = operation('read-sequence', 'stream sequence &optional start end', {
-  'ext:fundamental-binary-input-stream': readingWith(streamReadByteGeneric),
-  [CHARACTER_INPUT]: readingWith(streamReadCharGeneric),
-});
+export const streamReadSequenceGeneric = operation(
+  'read-sequence',
+  'stream sequence &optional start end',
+  {
+    'ext:fundamental-binary-input-stream': readingWith(streamReadByteGeneric),
+    [CHARACTER_INPUT]: readingWith(streamReadCharGeneric),
+  },
+);
 
-export const streamWriteStringGeneric = operation('write-string', 'stream string &optional start end', {
-  [CHARACTER_OUTPUT]: writingWith(streamWriteCharGeneric),
-});
+export const streamWriteStringGeneric = operation(
+  'write-string',
+  'stream string &optional start end',
+  {
+    [CHARACTER_OUTPUT]: writingWith(streamWriteCharGeneric),
+  },
+);
 
-export const streamWriteSequenceGeneric = operation('write-sequence', 'stream sequence &optional start end', {
-  'ext:fundamental-binary-output-stream': writingWith(streamWriteByteGeneric),
-  [CHARACTER_OUTPUT]: writingWith(streamWriteCharGeneric),
-  [`${CHARACTER_OUTPUT} string`]: (stream: Value, text: Value, start: Value = 0, end: Value = null) =>
-    streamWriteStringGeneric()(stream, text, start, end ?? length(text)),
-});
+export const streamWriteSequenceGeneric = operation(
+  'write-sequence',
+  'stream sequence &optional start end',
+  {
+    'ext:fundamental-binary-output-stream': writingWith(streamWriteByteGeneric),
+    [CHARACTER_OUTPUT]: writingWith(streamWriteCharGeneric),
+    [`${CHARACTER_OUTPUT} string`]: (
+      stream: Value,
+      text: Value,
+      start: Value = 0,
+      end: Value = null,
+    ) => streamWriteStringGeneric()(stream, text, start, end ?? length(text)),
+  },
+);
 
 export const streamStartLinePGeneric = operation('start-line-p', 'stream', {
   [CHARACTER_OUTPUT]: (stream: Value) => streamLineColumnGeneric()(stream) === 0,
 });
 
 export const streamTerpriGeneric = operation('terpri', 'stream', {
-  [CHARACTER_OUTPUT]: (stream: Value) => void streamWriteCharGeneric()(stream, character(NEWLINE_CODE)),
+  [CHARACTER_OUTPUT]: (stream: Value) =>
+    void streamWriteCharGeneric()(stream, character(NEWLINE_CODE)),
 });
 
 export const streamFreshLineGeneric = operation('fresh-line', 'stream', {
@@ -122,7 +162,8 @@ export const streamAdvanceToColumnGeneric = operation('advance-to-column', 'stre
   [CHARACTER_OUTPUT](stream: Value, target: number) {
     const column = streamLineColumnGeneric()(stream);
     if (typeof column !== 'number') return false;
-    for (let count = column; count < target; count++) streamWriteCharGeneric()(stream, character(32));
+    for (let count = column; count < target; count++)
+      streamWriteCharGeneric()(stream, character(32));
     return true;
   },
 });

@@ -38,6 +38,7 @@
 (check (mapcar #'cause (list (make-bird) (make-condition 'mishap :cause :fate) nil)) (:animal :fate :nothing))
 (check (slot-value (make-instance 'mishap :cause 1) 'cause) 1)
 
+;; The standard makes :report equivalent to a method on print-object.
 (define-condition reported-mishap (mishap) () (:report "Reported"))
 (defmethod print-object ((mishap mishap) stream) (write-string "mishap" stream))
 (check (format nil "~a ~:*~s ~a" (make-condition 'reported-mishap) (make-condition 'mishap)) "Reported mishap mishap")
