@@ -1,3 +1,4 @@
+import { linearizeAncestors } from '../clos/precedence.ts';
 import {
   functionCell,
   isFunctionDefined,
@@ -54,22 +55,11 @@ export function conditionClassP(designator: Value): boolean {
   return designator instanceof LispSymbol && findConditionType(designator) !== undefined;
 }
 
-/** Orders ancestors as for a class, so that the order of each type's parents is kept. */
 function linearize(type: ConditionType): ConditionType[] {
-  const pending = new Set([type]);
-  for (const ancestor of pending) for (const parent of ancestor.parents) pending.add(parent);
-  const chains = [...pending].map((ancestor) => [ancestor, ...ancestor.parents]);
-  const isFree = (candidate: ConditionType) =>
-    pending.has(candidate) &&
-    !chains.some((chain) => pending.has(chain[chain.indexOf(candidate) - 1]));
-  const order: ConditionType[] = [];
-  while (pending.size > 0) {
-    const next = [type, ...order.toReversed().flatMap((done) => done.parents)].find(isFree);
-    if (next === undefined) programError('The parents of ~s cannot be ordered.', type.name);
-    pending.delete(next);
-    order.push(next);
-  }
-  return order;
+  return (
+    linearizeAncestors(type, ({ parents }) => parents) ??
+    programError('The parents of ~s cannot be ordered.', type.name)
+  );
 }
 
 /** Makes the type and its place in the hierarchy known, which is all that the compiler needs. */
