@@ -1,5 +1,6 @@
 export * from './comparing.ts';
 export * from './copying.ts';
+export * from './extensible.ts';
 export * from './filtering.ts';
 export * from './mapping.ts';
 export * from './removing.ts';

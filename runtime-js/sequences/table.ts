@@ -31,6 +31,19 @@ function family(name: string, members: Implementation[], signature: Signature): 
   ];
 }
 
+const protocol: readonly Primitive[] = [
+  ['ext:sequence-length', sequences.sequenceLengthGeneric, 'generic'],
+  ['ext:sequence-elt', sequences.sequenceEltGeneric, 'generic'],
+  ['ext:sequence-make-like', sequences.sequenceMakeLikeGeneric, 'generic'],
+  ['ext:sequence-adjust', sequences.sequenceAdjustGeneric, 'generic'],
+  ['ext:sequence-make-iterator', sequences.sequenceMakeIteratorGeneric, 'generic'],
+  ['ext:sequence-iterator-step', sequences.sequenceIteratorStepGeneric, 'generic'],
+  ['ext:sequence-iterator-endp', sequences.sequenceIteratorEndpGeneric, 'generic'],
+  ['ext:sequence-iterator-element', sequences.sequenceIteratorElementGeneric, 'generic'],
+  ['(setf ext:sequence-elt)', sequences.setSequenceEltGeneric, 'generic'],
+  ['(setf ext:sequence-iterator-element)', sequences.setSequenceIteratorElementGeneric, 'generic'],
+];
+
 export const sequencesTable: AreaTable = {
   primitives: [
     ['length', sequences.length, `(sequence) -> ${INDEX}`, 'flushable'],
@@ -46,7 +59,7 @@ export const sequencesTable: AreaTable = {
     ['make-sequence', sequences.makeSequence, '(t fixnum &key initial-element) -> sequence'],
     ['concatenate', sequences.concatenate, '(t &rest sequence) -> sequence'],
     ['%concatenate', sequences.concatenateKnown, '(t &rest sequence) -> sequence', 'flushable'],
-    ['%coerce-sequence', sequences.coerceKnown, '(sequence t t t) -> sequence', 'flushable'],
+    ['%coerce-known', sequences.coerceKnown, '(sequence t t t) -> sequence', 'flushable'],
     ['map', sequences.map, `(t ${FUNCTION} sequence &rest sequence) -> sequence`],
     ['%map-to-vector', sequences.mapToVector, `(${FUNCTION} &rest sequence) -> simple-vector`],
     ['map-into', sequences.mapInto, '(sequence t &rest t) -> sequence'],
@@ -95,5 +108,12 @@ export const sequencesTable: AreaTable = {
     ['sort', sequences.sort, SORTING],
     ['stable-sort', sequences.stableSort, SORTING],
     ['merge', sequences.merge, `(t sequence sequence ${FUNCTION} &key key) -> sequence`],
+    ...protocol,
+  ],
+  features: [
+    {
+      install: sequences.installExtensibleSequences,
+      whenMentions: ['ext:sequence-length', 'ext:sequence-elt'],
+    },
   ],
 };

@@ -136,11 +136,12 @@ function concatenate([typeForm, ...sequences]: Value[]): Value | undefined {
   return kind && freshSequence(kind, lisp`(%concatenate ${lispString(kind)} ${splice(sequences)})`);
 }
 
-function coerce([sequence, typeForm, ...extra]: Value[]): Value | undefined {
+/** `coerce` to a sequence type, if the type is constant and allows any length. */
+export function sequenceCoercion(sequence: Value, typeForm: Value): Value | undefined {
   const result = constantResultType(typeForm);
-  if (result === undefined || extra.length > 0) return undefined;
+  if (result === undefined) return undefined;
   const { kind, type } = result;
-  const call = lisp`(%coerce-sequence ${sequence} ${lispString(kind)} ${lispString(type.kind)} ${toBoolean(type.isSimple === true)})`;
+  const call = lisp`(%coerce-known ${sequence} ${lispString(kind)} ${lispString(type.kind)} ${toBoolean(type.isSimple === true)})`;
   return lisp`(%truly-the ${constantValue(typeForm) as Value} ${call})`;
 }
 
@@ -181,7 +182,6 @@ export const constructorTransforms: Transforms = [
   ['make-array', makeArray],
   ['make-sequence', makeSequence],
   ['concatenate', concatenate],
-  ['coerce', coerce],
   ['map', map],
   ['append', binary('%append-two')],
   ['nconc', binary('%nconc-two')],
