@@ -12,6 +12,7 @@ import {
   isNumber,
   isString,
   type LispFunction,
+  LispString,
   LispSymbol,
   NIL_SYMBOL,
   Package,
@@ -36,6 +37,7 @@ import {
   $printLevel,
   $printPretty,
   $printReadably,
+  currentPrintDepth,
   isPrintingEscapes,
   printDepth,
   printLimit,
@@ -106,7 +108,7 @@ export function printedCharacter(code: number): string {
 
 /** Prints one level deeper, or `#` if that is beyond `*print-level*`. */
 export function descend(stream: LispStream, print: () => void): void {
-  const depth = printDepth.value as number;
+  const depth = currentPrintDepth();
   if (depth >= printLimit($printLevel)) stream.writeText('#');
   else withBinding(printDepth, depth + 1, print);
 }
@@ -182,7 +184,8 @@ function outputInstance(object: object, stream: LispStream): void {
     const itsClass = hooks.classes?.classOf(object);
     if (itsClass !== undefined) {
       const type = hooks.classes?.nameOf(itsClass) ?? null;
-      writeUnreadable(object, stream, type, printedIdentity(object));
+      const details = hooks.metaobjectDetails?.(object)?.map(prin1Text).join(' ');
+      writeUnreadable(object, stream, type, details ?? printedIdentity(object));
     } else if (typeof object === 'function') {
       const name = functionName(object as LispFunction);
       const detail = name === null ? printedIdentity(object) : prin1Text(name);
@@ -230,6 +233,10 @@ export function prin1To(object: Value, stream: LispStream): void {
 }
 
 export function princTo(object: Value, stream: LispStream): void {
+  if (object instanceof LispString && $printPretty.value === null && $printCircle.value === null) {
+    stream.writeText(object.text);
+    return;
+  }
   const mark = bind($printEscape, null);
   bind($printReadably, null);
   outputObject(object, stream);

@@ -1,5 +1,6 @@
 import type { AreaTable } from '../core/index.ts';
 import { installPrintCircle } from './circle.ts';
+import { currentPrintDepth } from './variables.ts';
 
 import {
   pprint,
@@ -25,6 +26,7 @@ export const printerTable: AreaTable = {
     ['pprint', pprint, '(t &optional t) -> (values)'],
     ['prin1-to-string', prin1ToString, '(t) -> simple-string'],
     ['princ-to-string', princToString, '(t) -> simple-string'],
+    ['%print-depth', currentPrintDepth, '() -> fixnum', 'flushable'],
   ],
   features: [{ install: installPrintCircle, whenMentions: ['*print-circle*', ':circle'] }],
 };

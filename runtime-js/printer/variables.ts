@@ -47,6 +47,10 @@ export const $printRightMargin = variable(cl('*PRINT-RIGHT-MARGIN*'), null);
 /** How many lists, arrays, structures and logical blocks enclose what is being printed. */
 export const printDepth = variable(new LispSymbol('*PRINT-DEPTH*'), 0);
 
+export function currentPrintDepth(): number {
+  return printDepth.value as number;
+}
+
 export function isPrintingEscapes(): boolean {
   return $printEscape.value !== null || $printReadably.value !== null;
 }
