@@ -13,7 +13,7 @@ export async function bundleEntries(version: string): Promise<void> {
   // CommonJS starts sooner, which matters to the command line and to every job's thread.
   const commonJs = build({
     ...shared,
-    entryPoints: ['driver/cli.ts', 'driver/worker.ts'],
+    entryPoints: { cli: 'driver/cli/index.ts', worker: 'driver/worker.ts' },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     define: { 'import.meta.url': 'moduleUrl', PACKAGE_VERSION: JSON.stringify(version) },

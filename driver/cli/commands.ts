@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
-import { type BuildOptions, STAGES, type Stage } from './commands/options.ts';
-import { evaluate, inspect, run } from './commands/run.ts';
-import { ConscribeError } from './failure.ts';
-import { readSources } from './files.ts';
+import { type BuildOptions, STAGES, type Stage } from '../commands/options.ts';
+import { evaluate, inspect, run } from '../commands/run.ts';
+import { readSources } from '../files.ts';
+import { programArguments as args, print, reportFailure } from './process.ts';
 
 declare const PACKAGE_VERSION: string;
 
@@ -12,24 +12,9 @@ interface BuildFlags extends Omit<BuildOptions, 'files' | 'outFile'> {
   readonly watch?: boolean;
 }
 
-// commander would take the program's arguments for more files.
-const separator = process.argv.indexOf('--');
-const ownArguments = separator < 0 ? process.argv : process.argv.slice(0, separator);
-const args = process.argv.slice(ownArguments.length + 1);
-
-function reportFailure(error: unknown): void {
-  console.error(error instanceof ConscribeError ? error.message : error);
-  process.exitCode = 1;
-}
-
-function print(text: string): void {
-  // Whoever reads the output may stop early.
-  process.stdout.on('error', () => process.exit()).write(text);
-}
-
 async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
-  const { build } = await import('./commands/build.ts');
-  const { formatSizeReport } = await import('./commands/size-report.ts');
+  const { build } = await import('../commands/build.ts');
+  const { formatSizeReport } = await import('../commands/size-report.ts');
   const buildOnce = async (): Promise<readonly string[]> => {
     const result = await build({ ...flags, files, outFile: flags.output });
     if (flags.report) print(formatSizeReport(result));
@@ -40,7 +25,7 @@ async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
     await buildOnce();
     return;
   }
-  const { watchFiles } = await import('./commands/watch.ts');
+  const { watchFiles } = await import('../commands/watch.ts');
   // A file that is missing from the start is a mistake in the command.
   readSources(files);
   watchFiles(files, () =>
@@ -54,7 +39,7 @@ async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
 const FILES = 'Lisp source files, in the order in which they load';
 const NO_EVAL = 'leave the compiler out, even if the program could reach it';
 
-const program = new Command('conscribe')
+export const program = new Command('conscribe')
   .description('Compiles ANSI Common Lisp to JavaScript.')
   .version(PACKAGE_VERSION);
 
@@ -74,7 +59,7 @@ program
   .requiredOption('-o, --output <directory>', 'where to write them')
   .option('--no-eval', NO_EVAL)
   .action(async (files: string[], flags: { output: string; eval: boolean }) => {
-    const { compile } = await import('./commands/compile.ts');
+    const { compile } = await import('../commands/compile.ts');
     await compile({ files, outDir: flags.output, eval: flags.eval });
   });
 
@@ -114,5 +99,3 @@ program
   .action(async (file: string, { stage }: { stage: Stage }) =>
     print(await inspect({ file, stage })),
   );
-
-program.parseAsync(ownArguments).catch(reportFailure);

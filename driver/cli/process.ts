@@ -1,0 +1,18 @@
+import { ConscribeError } from '../failure.ts';
+
+const given = process.argv.slice(2);
+
+export const ownArguments = given.includes('--') ? given.slice(0, given.indexOf('--')) : given;
+
+/** What follows `--` is for the Lisp program. */
+export const programArguments = given.slice(ownArguments.length + 1);
+
+export function reportFailure(error: unknown): void {
+  console.error(error instanceof ConscribeError ? error.message : error);
+  process.exitCode = 1;
+}
+
+export function print(text: string): void {
+  // Whoever reads the output may stop early.
+  process.stdout.on('error', () => process.exit()).write(text);
+}
