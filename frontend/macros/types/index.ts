@@ -13,6 +13,7 @@ import { expandType } from '../../../runtime-js/index.ts';
 import type { MacroTable } from '../../macro-table.ts';
 import { constantValue, parseBody, syntaxError, temporary } from '../../syntax.ts';
 import { expanderLambda, globalDefinition } from '../lambda-lists/index.ts';
+import { sequenceCoercion } from '../sequences/constructors.ts';
 
 function expandDeftype([name, lambdaList, ...body]: Value[]): Value {
   if (!(name instanceof LispSymbol) || name.home === clPackage) {
@@ -44,6 +45,8 @@ function isOneDimensional(type: Value): boolean {
 function transformCoerce(args: Value[]): Value | undefined {
   const constant = args.length === 2 ? constantValue(args[1]) : undefined;
   if (constant === undefined) return undefined;
+  const sequence = sequenceCoercion(args[0], args[1]);
+  if (sequence !== undefined) return sequence;
   const type = expandType(constant);
   const head = type instanceof Cons ? type.car : type;
   if (!(head instanceof LispSymbol) || head.home !== clPackage) return undefined;
