@@ -38,16 +38,20 @@ export function specifierParts(specifier: Value): [name: string, args: Value[]] 
   return [head instanceof LispSymbol && head.home === clPackage ? head.name : '', args];
 }
 
+function ordered(a: Integer, b: Integer): [Integer, Integer] {
+  return a < b ? [a, b] : [b, a];
+}
+
 function join(a: Extent, b: Extent): Extent {
   if (a === NOTHING || b === NOTHING) return a === NOTHING ? b : a;
   if (a[0] !== b[0] || a === EVERYTHING) return EVERYTHING;
-  return [a[0], a[1] < b[1] ? a[1] : b[1], a[2] > b[2] ? a[2] : b[2]];
+  return [a[0], ordered(a[1], b[1])[0], ordered(a[2], b[2])[1]];
 }
 
 function meet(a: Extent, b: Extent): Extent {
   if (a === EVERYTHING || b === EVERYTHING) return a === EVERYTHING ? b : a;
   if (a[0] !== b[0] || a === NOTHING) return NOTHING;
-  return between(a[0], a[1] > b[1] ? a[1] : b[1], a[2] < b[2] ? a[2] : b[2]);
+  return between(a[0], ordered(a[1], b[1])[1], ordered(a[2], b[2])[0]);
 }
 
 function between(family: Extent[0], low: Integer, high: Integer): Extent {

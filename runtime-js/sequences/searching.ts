@@ -1,6 +1,41 @@
-import { ifMatcher, ifNotMatcher, itemMatcher, type Matcher } from '../conses/index.ts';
-import type { Optional, Value } from '../core/index.ts';
-import { scanSequence } from './traversal.ts';
+import {
+  ifMatcher,
+  ifNotMatcher,
+  isIdentitySearch,
+  itemMatcher,
+  type Matcher,
+} from '../conses/index.ts';
+import { Character, LispString, type Optional, type Value } from '../core/index.ts';
+import { scanSequence, sequenceBounds } from './traversal.ts';
+
+/** Whether this is a forward search by `===` in a simple vector or string. */
+function isPlainSearch(
+  item: Value,
+  sequence: Value,
+  fromEnd: Optional,
+  test: Optional,
+  testNot: Optional,
+  key: Optional,
+): sequence is Value[] | LispString {
+  const isSimple = Array.isArray(sequence) || sequence instanceof LispString;
+  return isSimple && fromEnd === undefined && isIdentitySearch(item, test, testNot, key);
+}
+
+function indexOfItem(
+  item: Value,
+  sequence: Value[] | LispString,
+  start: Optional,
+  end: Optional,
+): Value {
+  const [from, to] = sequenceBounds(start, end, sequence.length);
+  if (Array.isArray(sequence)) {
+    for (let index = from; index < to; index++) if (sequence[index] === item) return index;
+  } else if (item instanceof Character) {
+    for (let index = from; index < to; index++)
+      if (sequence.codeAt(index) === item.code) return index;
+  }
+  return null;
+}
 
 function findMatch(
   matches: Matcher,
@@ -53,6 +88,9 @@ export function find(
   test?: Optional,
   testNot?: Optional,
 ): Value {
+  if (isPlainSearch(item, sequence, fromEnd, test, testNot, key)) {
+    return indexOfItem(item, sequence, start, end) === null ? null : item;
+  }
   return findMatch(itemMatcher(item, test, testNot, key), sequence, fromEnd, start, end);
 }
 
@@ -88,6 +126,9 @@ export function position(
   test?: Optional,
   testNot?: Optional,
 ): Value {
+  if (isPlainSearch(item, sequence, fromEnd, test, testNot, key)) {
+    return indexOfItem(item, sequence, start, end);
+  }
   return positionOfMatch(itemMatcher(item, test, testNot, key), sequence, fromEnd, start, end);
 }
 

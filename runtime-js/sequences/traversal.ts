@@ -94,7 +94,9 @@ function cellAt(items: Cons | null, index: Value): Cons {
 }
 
 export function elt(sequence: Value, index: Value): Value {
-  if (Array.isArray(sequence)) return sequence[indexInto(sequence, index, sequence.length)];
+  if (Array.isArray(sequence) || sequence instanceof LispString) {
+    return readElement(sequence, indexInto(sequence, index, sequence.length));
+  }
   if (listp(sequence)) return cellAt(sequence, index).car;
   if (!isVector(sequence)) return protocolOf(sequence).elt(sequence, index);
   return elementAt(sequence, indexInto(sequence, index, vectorLength(sequence)));
