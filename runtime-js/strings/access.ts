@@ -2,6 +2,7 @@ import { invalidIndex, rowMajorAref, setRowMajorAref, vectorLength } from '../ar
 import { toCode } from '../characters/index.ts';
 import { typeError } from '../conditions/index.ts';
 import {
+  type AnyArray,
   BASE_CHAR_LIMIT,
   Character,
   character,
@@ -44,21 +45,26 @@ export interface StringRange {
   readonly offset: number;
 }
 
-export function stringRange(value: Value, start?: Optional, end?: Optional): StringRange {
-  if (value instanceof LispString && start === undefined && end === undefined) {
-    return { storage: value, start: 0, end: value.length, offset: 0 };
-  }
-  const [from, to] = sequenceBounds(start, end, vectorLength(asString(value)));
-  let storage = value;
+function wholeRange(value: Value): StringRange {
+  let storage: AnyArray = asString(value);
+  const length = vectorLength(storage);
   let offset = 0;
   for (; storage instanceof LispArray; storage = storage.storage) offset += storage.offset;
-  return { storage: storage as LispString, start: from + offset, end: to + offset, offset };
+  return { storage: storage as LispString, start: offset, end: offset + length, offset };
+}
+
+export function stringRange(value: Value, start: Optional, end: Optional): StringRange {
+  const whole = wholeRange(value);
+  if (start === undefined && end === undefined) return whole;
+  const { storage, offset } = whole;
+  const [from, to] = sequenceBounds(start, end, whole.end - offset);
+  return { storage, start: from + offset, end: to + offset, offset };
 }
 
 /** A simple string with the active characters of any string. It is only for reading. */
 export function activeString(value: Value): LispString {
   if (value instanceof LispString) return value;
-  const { storage, start, end } = stringRange(value);
+  const { storage, start, end } = wholeRange(value);
   return sliceString(storage, start, end);
 }
 
