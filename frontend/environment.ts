@@ -1,9 +1,14 @@
 import type { Block, LocalFunction, Tag, Variable } from '../ir/nodes.ts';
-import { globalPolicy, type Policy } from '../ir/policy.ts';
 import { BuiltIn, type Expander, type LispSymbol, type Value } from '../runtime-js/core/index.ts';
+import { $policy, type Policy } from '../runtime-js/index.ts';
 
 export type VariableBinding =
-  | { readonly kind: 'lexical'; readonly variable: Variable; readonly type?: Value }
+  | {
+      readonly kind: 'lexical';
+      readonly variable: Variable;
+      readonly type?: Value /** Set under a type declaration that is not at the binding. */;
+      readonly checksReads?: boolean;
+    }
   | { readonly kind: 'special'; readonly type?: Value }
   | { readonly kind: 'symbol-macro'; readonly expansion: Value; readonly type?: Value };
 
@@ -36,7 +41,7 @@ export class Environment extends BuiltIn {
   }
 
   get policy(): Policy {
-    return this.localPolicy ?? globalPolicy();
+    return this.localPolicy ?? ($policy.value as Policy);
   }
 
   extend(): Environment {
@@ -74,6 +79,34 @@ export class Environment extends BuiltIn {
 
   findTag(name: Value): Tag | undefined {
     return this.search((frame) => frame.tags?.get(name));
+  }
+
+  /** The top-level environment under this one's policy. */
+  policyOnly(): Environment {
+    const bare = new Environment();
+    bare.localPolicy = this.localPolicy;
+    return bare;
+  }
+
+  /** Whether code in this environment means the same at top level. */
+  get isTopLevel(): boolean {
+    return (
+      this.search((frame) => frame.variables ?? frame.functions ?? frame.blocks ?? frame.tags) ===
+      undefined
+    );
+  }
+
+  /** What a local macro's own code can see: macros and declarations, but nothing of run time. */
+  withoutRunTimeBindings(): Environment {
+    const copy = new Environment(this.parent?.withoutRunTimeBindings() ?? null);
+    copy.localPolicy = this.localPolicy;
+    for (const [name, binding] of this.variables ?? []) {
+      copy.bindVariable(name, binding.kind === 'lexical' ? { kind: 'special' } : binding);
+    }
+    for (const [name, binding] of this.functions ?? []) {
+      if (binding.kind === 'macro') copy.bindFunction(name, binding);
+    }
+    return copy;
   }
 
   private search<Found>(look: (frame: Environment) => Found | undefined): Found | undefined {

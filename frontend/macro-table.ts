@@ -23,6 +23,8 @@ export interface MacroTable {
   readonly transforms?: readonly (readonly [name: string, transform: Transform])[];
   /** Functions that need the compiler. A program that calls one links it. */
   readonly primitives?: readonly Primitive[];
+  /** Forms to process before each form of a file, or, given undefined, at its end. */
+  readonly beforeTopLevelForm?: (form: Value | undefined) => Value[];
   /** Runs once, when the compiler is installed in an image. */
   readonly install?: () => void;
 }

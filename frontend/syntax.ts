@@ -10,7 +10,8 @@ import {
   setterOf,
   type Value,
 } from '../runtime-js/core/index.ts';
-import { programError } from '../runtime-js/index.ts';
+import { makeStandardCondition, programError } from '../runtime-js/index.ts';
+import { reportWarning, spanOf } from './compilation.ts';
 
 /** Signals a `program-error`. The compiler adds the position of the form that it is working on. */
 export function syntaxError(control: string, ...args: Value[]): never {
@@ -75,4 +76,20 @@ export function parseFunctionName(name: Value): LispSymbol {
 /** The name of the block around the body of a function with this name. */
 export function blockNameOf(name: Value): Value {
   return name instanceof Cons ? (name.cdr as Cons).car : name;
+}
+
+/** Prints a compile-time warning with the position of `form`. */
+export function warnAt(form: Value, control: string, ...args: Value[]): void {
+  const condition = makeStandardCondition('style-warning', {}, control, ...args);
+  reportWarning(condition, spanOf(form));
+}
+
+export function checkArgumentCount(
+  name: Value,
+  count: number,
+  minimum: number,
+  maximum: number,
+): void {
+  if (count < minimum) syntaxError('~s needs at least ~d argument~:p.', name, minimum);
+  if (count > maximum) syntaxError('~s takes at most ~d argument~:p.', name, maximum);
 }

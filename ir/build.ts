@@ -1,4 +1,5 @@
 import { datum, type Optional, T, type Value } from '../runtime-js/core/index.ts';
+import { DEFAULT_POLICY, type Policy } from '../runtime-js/index.ts';
 import {
   type Detail,
   type Lambda,
@@ -8,7 +9,6 @@ import {
   type NodeOf,
   Variable,
 } from './nodes.ts';
-import { DEFAULT_POLICY, type Policy } from './policy.ts';
 import { primitiveNamed } from './primitives.ts';
 import type { Span } from './source.ts';
 import { ANY_OR_MISSING, type Type } from './types/lattice.ts';

@@ -28,7 +28,7 @@ export function internalPrimitives(): runtime.Primitive[] {
     ['%truncate', runtime.truncateQuotient, '(real real) -> integer', 'pure'],
     ['%round', runtime.roundQuotient, '(real real) -> integer', 'pure'],
     // The dividend, the divisor and their rounded quotient.
-    ['%remainder', runtime.remainderAfter, '(real real integer) -> real', 'pure'],
+    ['%remainder', runtime.remainderAfter, '(real real integer) -> real'],
     ['%to-double', runtime.convertToDouble, '(real) -> double-float', 'pure'],
     ['%to-single', runtime.convertToSingle, '(real) -> single-float', 'pure'],
     ['%vector-ref', runtime.vectorRef, '(vector fixnum) -> t', 'flushable'],

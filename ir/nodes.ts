@@ -1,5 +1,5 @@
 import type { LispSymbol, Optional, StructureLayout, Value } from '../runtime-js/core/index.ts';
-import type { Policy } from './policy.ts';
+import type { Policy } from '../runtime-js/index.ts';
 import type { PrimitiveInfo } from './primitives.ts';
 import type { Span } from './source.ts';
 import { ANY, ANY_OR_MISSING, type Type } from './types/lattice.ts';

@@ -1,3 +1,4 @@
+import type { Policy } from '../runtime-js/index.ts';
 import { Cons, DoubleFloat, keyword, type LispSymbol, SingleFloat } from '../runtime-js/index.ts';
 import { matchArguments } from './arguments.ts';
 import {
@@ -14,7 +15,6 @@ import {
   withTemporaries,
 } from './build.ts';
 import type { Node } from './nodes.ts';
-import type { Policy } from './policy.ts';
 import { findPrimitive, type PrimitiveInfo } from './primitives.ts';
 import { typeNamed } from './types/specifiers.ts';
 

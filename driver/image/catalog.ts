@@ -1,5 +1,4 @@
-import type { Node } from 'estree';
-import { linkStatement } from '../../backend/index.ts';
+import { linkChunk } from '../../backend/index.ts';
 import type { Catalog, StartupCode, Trigger } from '../../backend/linker/catalog.ts';
 import { symbolKey } from '../../backend/linker/summarize.ts';
 import { printStatements } from '../../backend/output/index.ts';
@@ -97,15 +96,7 @@ function whenMentioning(names: readonly string[]): Trigger {
 }
 
 function linking(symbol: LispSymbol): StartupCode {
-  const statement = linkStatement(symbol);
-  const { code } = printStatements([statement], { sourceMap: false });
-  return { code, runtime: [...new Set(identifiersIn(statement))] };
-}
-
-function identifiersIn(node: Node): string[] {
-  if (node.type === 'Identifier') return [node.name];
-  const children: unknown[] = Object.values(node).flat();
-  return children.flatMap((child) =>
-    child instanceof Object && 'type' in child ? identifiersIn(child as Node) : [],
-  );
+  const chunk = linkChunk(symbol);
+  const { code } = printStatements(chunk.statements, { sourceMap: false });
+  return { code, runtime: [...chunk.runtime] };
 }

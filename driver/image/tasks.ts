@@ -32,6 +32,7 @@ import {
   lowerUnit,
   optimizeUnit,
   printUnit,
+  withdrawDefinitions,
 } from '../compiler.ts';
 import type { Failure } from '../failure.ts';
 import type { Compilation } from '../jobs.ts';
@@ -119,6 +120,7 @@ function loadForLaterFiles(source: SourceFile, unit: Unit): void {
     ],
     () => runFunctionBody(body),
   );
+  withdrawDefinitions();
 }
 
 /** The printed values of the last form. They are meant to start on a fresh line. */

@@ -73,12 +73,13 @@ export function fmakunbound(name: Value): Value {
 }
 
 export function defineNamedFunction(name: Value, fn: Value): Value {
-  return defineFunction(functionCell(name), fn as LispFunction);
+  const cell = functionCell(name);
+  inlineExpansions.delete(cell);
+  return defineFunction(cell, fn as LispFunction);
 }
 
 export function recordInlineExpansion(name: Value, expansion: Value): Value {
-  if (expansion === null) inlineExpansions.delete(functionCell(name));
-  else inlineExpansions.set(functionCell(name), expansion);
+  inlineExpansions.set(functionCell(name), expansion);
   return name;
 }
 

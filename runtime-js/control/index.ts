@@ -5,3 +5,4 @@ export * from './exits.ts';
 export * from './functions.ts';
 export * from './linking.ts';
 export * from './operations.ts';
+export * from './proclaim.ts';

@@ -14,7 +14,7 @@ import { functionNameOf, nameFunction } from './functions.ts';
 /** How a primitive's implementation returns; see `Primitive`. */
 export type ReturnConvention = 'value' | 'boolean' | 'values';
 
-type RawFunction = (...args: Optional[]) => Value | boolean;
+export type RawFunction = (...args: Optional[]) => Value | boolean;
 
 /**
  * Fills a standard function's cell with a Lisp function made from its implementation.

@@ -1,10 +1,30 @@
-import { DoubleFloat, SingleFloat, type Value } from '../core/index.ts';
-import { multiply, subtract, toDouble, toSingle } from '../numbers/index.ts';
+import { typeError } from '../conditions/index.ts';
+import {
+  DoubleFloat,
+  type ElementKind,
+  elementKind,
+  isArray,
+  isFloat,
+  LispArray,
+  mv,
+  SingleFloat,
+  type Value,
+} from '../core/index.ts';
+import { floatTrap, multiply, subtract, toDouble, toSingle } from '../numbers/index.ts';
 
-// The out-of-line forms of operations that the compiler breaks standard functions into.
+// The slow paths of operations that the compiler writes out in place.
 
-export function remainderAfter(dividend: Value, divisor: Value, quotient: Value): Value {
-  return subtract(dividend, multiply(quotient, divisor));
+/** `round` is the function, such as `floor`, that gave the quotient. */
+export function remainderAfter(
+  dividend: Value,
+  divisor: Value,
+  quotient: Value,
+  round: (dividend: Value, divisor: Value) => Value,
+): Value {
+  if (!isFloat(dividend) && !isFloat(divisor))
+    return subtract(dividend, multiply(quotient, divisor));
+  round(dividend, divisor);
+  return mv.extra[1];
 }
 
 export function convertToDouble(real: Value): DoubleFloat {
@@ -13,4 +33,47 @@ export function convertToDouble(real: Value): DoubleFloat {
 
 export function convertToSingle(real: Value): SingleFloat {
   return new SingleFloat(toSingle(real));
+}
+
+/** `floatTrap` for unboxed operands. */
+export function doubleFault(result: number, operation: string, ...operands: number[]): number {
+  return floatTrap(result, operation, ...operands.map((raw) => new DoubleFloat(raw)));
+}
+
+export function singleFault(result: number, operation: string, ...operands: number[]): number {
+  return floatTrap(result, operation, ...operands.map((raw) => new SingleFloat(raw)));
+}
+
+/** A number that is congruent to an integer modulo 2^32. */
+export function low32Bits(integer: Value): number {
+  if (typeof integer === 'number') return integer;
+  return typeof integer === 'bigint'
+    ? Number(BigInt.asIntN(32, integer))
+    : typeError(integer, 'integer');
+}
+
+export function low32BitsOfProduct(a: Value, b: Value): number {
+  return typeof a === 'number' && typeof b === 'number'
+    ? Math.imul(a, b)
+    : low32Bits(multiply(a, b));
+}
+
+/** Null stands for anything, in the element kind, the dimensions, or one dimension. */
+export function isArrayOfShape(
+  value: Value,
+  element: ElementKind | 'string' | null,
+  dimensions: readonly (number | null)[] | null,
+  mustBeSimple: boolean,
+): boolean {
+  if (!isArray(value)) return false;
+  if (mustBeSimple && value instanceof LispArray && !value.isSimple) return false;
+  const kind = elementKind(value);
+  const isText = kind === 'character' || kind === 'base-char';
+  if (element !== null && element !== kind && !(element === 'string' && isText)) return false;
+  if (dimensions === null) return true;
+  const sizes = value instanceof LispArray ? value.dimensions : [value.length];
+  return (
+    sizes.length === dimensions.length &&
+    sizes.every((size, axis) => size === (dimensions[axis] ?? size))
+  );
 }

@@ -24,6 +24,8 @@ export const controlTable: AreaTable = {
     ['symbol-function', control.symbolFunction, '(symbol) -> function'],
     ['(setf symbol-function)', control.setSymbolFunction, '(function symbol) -> function'],
     ['fmakunbound', control.fmakunbound, '(t) -> t'],
+    ['proclaim', control.proclaim, '(cons) -> null'],
+    ['%declaim', control.proclaim, '(cons) -> null', 'metadata'],
     ['%define-function', control.defineNamedFunction, '(t function) -> t'],
     ['%record-inline-expansion', control.recordInlineExpansion, '(t t) -> t', 'metadata'],
     ['%proclaim-special', control.proclaimSpecial, '(symbol) -> symbol'],

@@ -70,3 +70,10 @@ export function textOfCodes(codes: number[]): string {
   }
   return text;
 }
+
+/** The text must be ASCII. */
+export function baseString(text: string): LispString {
+  const string = lispString(text);
+  string.isBase = true;
+  return string;
+}

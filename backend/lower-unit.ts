@@ -1,0 +1,106 @@
+import type { Lambda, TopLevelForm, Unit } from '../ir/nodes.ts';
+import { findPrimitive } from '../ir/primitives.ts';
+import type { LispSymbol, Value } from '../runtime-js/index.ts';
+import type { Chunk, LoweredUnit } from './chunks.ts';
+import { Context } from './lowering/context.ts';
+import { EFFECT } from './lowering/destinations.ts';
+import * as js from './lowering/estree.ts';
+import { lowerAs } from './lowering/expressions.ts';
+import { functionDeclaration } from './lowering/functions.ts';
+import { RebuiltLiterals, SharedLiterals } from './lowering/literals.ts';
+import { ChunkBuilder, ModuleScope } from './lowering/module-scope.ts';
+import { camelCase } from './lowering/names.ts';
+import { lowerTo } from './lowering/statements.ts';
+
+/** Lowers an optimized file. */
+export function lowerUnit(unit: Unit): LoweredUnit {
+  const module = new ModuleScope();
+  module.literals = new RebuiltLiterals(module, unit);
+  module.evaluateOnce = (lambda, base) => evaluateOnce(lambda, base, module);
+  for (const fn of unit.forms.flatMap((form) => form.functions)) {
+    module.functionNames.set(fn, module.names.fresh(camelCase(fn.name)));
+  }
+  for (const form of unit.forms) lowerTopLevelForm(form, module);
+  if (module.chunks.some((chunk) => chunk.functions.size > 0)) {
+    const setup = new ChunkBuilder();
+    module.chunks.unshift(setup.finish('effect', [js.effect(setup.call('installFunctionCells'))]));
+  }
+  return { chunks: module.chunks };
+}
+
+/**
+ * Lowers an optimized unit of one form to the body of a function that returns the form's values.
+ * It adds to `constants` the objects that the code expects in an array of that name.
+ */
+export function lowerForEvaluation(unit: Unit, constants: Value[]): LoweredUnit {
+  const module = new ModuleScope();
+  module.literals = new SharedLiterals(module, constants);
+  const context = new Context(module);
+  const { body } = unit.forms[0].thunk;
+  const statements = context.functionBody(() =>
+    lowerTo(body, { kind: 'return', convention: 'values' }, context),
+  );
+  return { chunks: [...module.chunks, context.finish('effect', statements)] };
+}
+
+/** Keeps a form's own variables out of the module's scope. */
+function scoped(statements: js.Statement[]): js.Statement[] {
+  return statements.some((statement) => statement.type.endsWith('Declaration'))
+    ? [js.block(statements)]
+    : statements;
+}
+
+function lowerTopLevelForm(
+  { functions, thunk, defines, isMetadata }: TopLevelForm,
+  module: ModuleScope,
+): void {
+  for (const fn of functions) {
+    const context = new Context(module);
+    const name = module.functionNames.get(fn) as string;
+    const declaration = functionDeclaration(fn, name, context);
+    module.chunks.push(context.finish('declaration', [declaration], [name]));
+  }
+  const context = new Context(module);
+  const statements = scoped(context.functionBody(() => lowerTo(thunk.body, EFFECT, context)));
+  const role = isMetadata ? 'metadata' : 'effect';
+  module.chunks.push(context.finish(defines ? 'definition' : role, statements, [], defines));
+}
+
+function evaluateOnce({ body }: Lambda, base: string, module: ModuleScope): string {
+  const context = new Context(module);
+  let value = js.literal(null);
+  const statements = context.functionBody(() => {
+    value = lowerAs(body, 'value', context);
+  });
+  if (statements.length > 0)
+    value = js.call(js.func(undefined, [], [...statements, js.returnStatement(value)]), []);
+  const name = module.names.fresh(`$${base}`);
+  // Nothing refers to the result of an initialization form, so only it is kept for its effect.
+  const role = base === 'initialized' ? 'effect' : 'declaration';
+  module.chunks.push(context.finish(role, [js.declare('const', name, value)], [name]));
+  return name;
+}
+
+/** Code that fills the function cell of a standard function that the runtime exports. */
+export function linkChunk(cell: LispSymbol): Chunk {
+  const primitive = findPrimitive(cell);
+  if (primitive?.runtimeName === undefined) throw new Error(`${cell.name} is not in the runtime`);
+  const chunk = new ChunkBuilder();
+  const { required, optional, rest, keys, returns } = primitive.signature;
+  const args = [
+    chunk.call('symbolNamed', js.literal(primitive.name)),
+    chunk.use(primitive.runtimeName),
+  ];
+  const more = keys ? js.array(keys.map(js.literal)) : js.literal(rest);
+  const call = primitive.isGeneric
+    ? chunk.call('linkGenericFunction', ...args)
+    : chunk.call(
+        'linkFunction',
+        ...args,
+        js.literal(required),
+        js.literal(optional),
+        more,
+        js.literal(returns),
+      );
+  return chunk.finish('effect', [js.effect(call)]);
+}

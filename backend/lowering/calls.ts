@@ -1,0 +1,112 @@
+import { type Node, type NodeOf, parametersOf } from '../../ir/nodes.ts';
+import { isOnly, Kind } from '../../ir/types/lattice.ts';
+import { cl, keyword } from '../../runtime-js/index.ts';
+import type { Context } from './context.ts';
+import * as js from './estree.ts';
+import { lowerAs } from './expressions.ts';
+import { conventionOf } from './functions.ts';
+import { inOrder, operands } from './operands.ts';
+import { findOpenCoder } from './primitives/index.ts';
+import { held, type Operand, representationOf } from './representations.ts';
+import { lowerAllValues } from './statements.ts';
+
+export interface LoweredCall {
+  readonly operand: Operand;
+  readonly setsValues: boolean;
+}
+
+type CallNode = Node & {
+  kind: 'localCall' | 'globalCall' | 'call' | 'callWithValues' | 'primitive';
+};
+
+const withValues = (code: js.Expression): LoweredCall => ({
+  operand: held('value', code),
+  setsValues: true,
+});
+const withOneValue = (operand: Operand): LoweredCall => ({ operand, setsValues: false });
+
+export function lowerCall(node: CallNode, context: Context): LoweredCall {
+  switch (node.kind) {
+    case 'localCall':
+      return lowerLocalCall(node, context);
+    case 'globalCall': {
+      const args = operands(node.args, context);
+      return withValues(js.call(js.member(context.functionCell(node.symbol), 'fn'), args));
+    }
+    case 'call': {
+      const [callee, ...args] = operands([node.callee, ...node.args], context);
+      return withValues(js.call(asFunction(callee, node.callee, context), args));
+    }
+    case 'callWithValues':
+      return lowerCallWithValues(node, context);
+    default:
+      return lowerPrimitive(node, context);
+  }
+}
+
+function asFunction(code: js.Expression, callee: Node, context: Context): js.Expression {
+  return isOnly(callee.type, Kind.FUNCTION) ? code : context.call('toFunction', code);
+}
+
+function withoutTrailingMissing(args: js.Expression[]): js.Expression[] {
+  const isMissing = (arg: js.Expression) => arg.type === 'Identifier' && arg.name === 'undefined';
+  return args.slice(0, args.findLastIndex((arg) => !isMissing(arg)) + 1);
+}
+
+function lowerLocalCall({ target, args }: NodeOf<'localCall'>, context: Context): LoweredCall {
+  const wanted = parametersOf(target.lambda).map((parameter) => representationOf(parameter.type));
+  const code = js.call(
+    context.localFunction(target),
+    withoutTrailingMissing(operands(args, context, wanted)),
+  );
+  const convention = conventionOf(target);
+  return convention === 'values' ? withValues(code) : withOneValue(held(convention, code));
+}
+
+function lowerCallWithValues(
+  { callee, args }: NodeOf<'callWithValues'>,
+  context: Context,
+): LoweredCall {
+  if (callee.kind === 'globalFunction' && callee.symbol === cl('LIST') && args.length === 1) {
+    return withOneValue(
+      held('value', context.call('valuesToList', lowerAllValues(args[0], context))),
+    );
+  }
+  const lowerArgument = (arg: Node) => () =>
+    arg.more.count === 1
+      ? lowerAs(arg, 'value', context)
+      : context.call('collectValues', lowerAllValues(arg, context));
+  const [fn, ...codes] = inOrder(
+    [() => lowerAs(callee, 'value', context), ...args.map(lowerArgument)],
+    context,
+    true,
+  );
+  const spread = codes.map((code, index) =>
+    args[index].more.count === 1 ? code : js.spread(code),
+  );
+  return withValues(js.call(asFunction(fn, callee, context), spread));
+}
+
+function lowerPrimitive(node: NodeOf<'primitive'>, context: Context): LoweredCall {
+  const { primitive, args } = node;
+  const inline = findOpenCoder(primitive.name)?.(node, context);
+  if (inline !== undefined) return withOneValue(inline);
+  const { required, optional, keys, returns } = primitive.signature;
+  // A keyword that is passed by position may still call for a feature.
+  for (const [index, key] of keys?.entries() ?? []) {
+    const arg = args[required + optional + index];
+    if (arg !== undefined && arg.type.kinds !== Kind.MISSING) context.mentions.add(keyword(key));
+  }
+  const code = callRuntime(node, operands(args, context), context);
+  return returns === 'values' ? withValues(code) : withOneValue(held(returns, code));
+}
+
+export function callRuntime(
+  { primitive }: NodeOf<'primitive'>,
+  args: js.Expression[],
+  context: Context,
+): js.Expression {
+  if (primitive.runtimeName === undefined)
+    throw new Error(`${primitive.name} has no implementation to call`);
+  return js.call(context.use(primitive.runtimeName), args);
+}

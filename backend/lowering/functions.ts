@@ -1,0 +1,110 @@
+import type { FunctionDeclaration, FunctionExpression, Pattern } from 'estree';
+import { type Lambda, type LocalFunction, parametersOf, type Variable } from '../../ir/nodes.ts';
+import { Cons, LispSymbol, type Value } from '../../runtime-js/index.ts';
+import type { Context } from './context.ts';
+import type { Convention } from './destinations.ts';
+import * as js from './estree.ts';
+import { camelCase } from './names.ts';
+import { representationOf } from './representations.ts';
+import { lowerTo } from './statements.ts';
+
+export function conventionOf(fn: LocalFunction): Convention {
+  return fn.more.count === 1 ? representationOf(fn.result) : 'values';
+}
+
+export function declareFunctions(functions: readonly LocalFunction[], context: Context): void {
+  for (const fn of functions) context.emit(functionDeclaration(fn, context.nameOf(fn), context));
+}
+
+export function functionDeclaration(
+  fn: LocalFunction,
+  name: string,
+  context: Context,
+): FunctionDeclaration {
+  const { lambda } = fn;
+  const parameters = () => parametersOf(lambda).map((variable) => js.id(context.nameOf(variable)));
+  const code = fn.isEntry
+    ? lowerEntry(lambda, name, context)
+    : lowerFunction(lambda, name, parameters(), conventionOf(fn), context);
+  return { ...code, type: 'FunctionDeclaration', id: js.id(name) };
+}
+
+function lowerFunction(
+  lambda: Lambda,
+  name: string | undefined,
+  parameters: Pattern[],
+  convention: Convention,
+  context: Context,
+  prologue?: () => void,
+): FunctionExpression {
+  const outerSpan = context.span;
+  context.span = lambda.span ?? outerSpan;
+  const body = context.functionBody(() => {
+    prologue?.();
+    lowerTo(lambda.body, { kind: 'return', convention }, context);
+  });
+  const code = context.locate(js.func(name, parameters, body));
+  context.span = outerSpan;
+  return code;
+}
+
+function displayName(name: Value): string | undefined {
+  if (name instanceof LispSymbol) return camelCase(name.name);
+  const place = name instanceof Cons && name.cdr instanceof Cons ? name.cdr.car : undefined;
+  return place instanceof LispSymbol ? camelCase(place.name) : undefined;
+}
+
+/** A function that anything may call. */
+export function lowerEntry(
+  lambda: Lambda,
+  declaredName: string | undefined,
+  context: Context,
+): FunctionExpression {
+  const base = displayName(lambda.name);
+  const name = declaredName ?? (base && context.names.fresh(base));
+  const parameters: Pattern[] = [...lambda.required, ...lambda.optional].map((each) =>
+    js.id(context.nameOf(each)),
+  );
+  const more = lambda.rest || lambda.keys ? js.id(context.names.fresh('more')) : undefined;
+  if (more !== undefined) parameters.push({ type: 'RestElement', argument: more });
+  return lowerFunction(lambda, name, parameters, 'values', context, () => {
+    checkArgumentCount(lambda, more !== undefined, context);
+    if (more !== undefined) parseMoreArguments(lambda, more, context);
+  });
+}
+
+function checkArgumentCount(lambda: Lambda, takesMore: boolean, context: Context): void {
+  const minimum = lambda.required.length;
+  const maximum = takesMore ? Infinity : minimum + lambda.optional.length;
+  if (minimum === 0 && takesMore) return;
+  const count = () => js.member(js.id('arguments'), 'length');
+  const tooFew = minimum === 0 ? js.literal(false) : js.binary(count(), '<', js.literal(minimum));
+  const tooMany = takesMore ? js.literal(false) : js.binary(count(), '>', js.literal(maximum));
+  const isWrong =
+    minimum === maximum ? js.binary(count(), '!==', js.literal(minimum)) : js.or(tooFew, tooMany);
+  const args = [context.opaque(lambda.name), count(), js.literal(minimum), js.literal(maximum)];
+  context.emit(js.ifStatement(isWrong, [js.effect(context.call('wrongArgumentCount', ...args))]));
+}
+
+function parseMoreArguments(
+  { rest, keys, allowsOtherKeys }: Lambda,
+  more: js.Expression,
+  context: Context,
+): void {
+  const define = (variable: Variable, value: js.Expression): void => {
+    if (variable.reads === 0 && !variable.isAssigned) return;
+    context.emit(
+      js.declare(variable.isAssigned ? 'let' : 'const', context.nameOf(variable), value),
+    );
+  };
+  if (rest !== undefined) define(rest, context.call('arrayToList', more));
+  if (keys === undefined) return;
+  const { module } = context;
+  const keywords = module.hoist(keys, 'keywords', context, (chunk) =>
+    js.array(keys.map(({ keyword }) => module.literals.data(keyword, chunk))),
+  );
+  const args = [more, js.literal(0), keywords, ...(allowsOtherKeys ? [js.literal(true)] : [])];
+  const found = context.temporary(context.call('parseKeywords', ...args), 'keys');
+  for (const [index, { variable }] of keys.entries())
+    define(variable, js.element(found, js.literal(index)));
+}

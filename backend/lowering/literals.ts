@@ -1,0 +1,230 @@
+import type { Unit } from '../../ir/nodes.ts';
+import { lambdasOf } from '../../ir/passes/analyze.ts';
+import { runtimeNameOf } from '../../ir/primitives.ts';
+import { forEachNode } from '../../ir/traverse.ts';
+import {
+  Character,
+  Complex,
+  Cons,
+  cl,
+  clPackage,
+  DoubleFloat,
+  elementKind,
+  formatFunctionSymbols,
+  formatPrintsPrettily,
+  isNumber,
+  isSimpleVector,
+  keywordPackage,
+  LispString,
+  LispSymbol,
+  Package,
+  Ratio,
+  SingleFloat,
+  sequenceToArray,
+  T,
+  type Value,
+} from '../../runtime-js/index.ts';
+import * as js from './estree.ts';
+import { ChunkBuilder, type Literals, type ModuleScope } from './module-scope.ts';
+import { camelCase } from './names.ts';
+
+function isImmediate(value: Value): value is null | number | bigint {
+  return value === null || typeof value === 'number' || typeof value === 'bigint';
+}
+
+function baseName(value: Value): string {
+  if (value instanceof LispSymbol) return camelCase(value.name);
+  if (value instanceof LispString) return 'text';
+  return isNumber(value) ? 'number' : 'literal';
+}
+
+/** For `eval`, whose code runs among the very objects that it was made from. */
+export class SharedLiterals implements Literals {
+  private readonly scope: ModuleScope;
+  private readonly objects: Value[];
+
+  /** The code expects to find `objects` under the name `constants`. */
+  constructor(scope: ModuleScope, objects: Value[]) {
+    this.scope = scope;
+    this.objects = objects;
+  }
+
+  data(value: Value, user: ChunkBuilder): js.Expression {
+    if (isImmediate(value)) return js.literal(value);
+    if (value === T) return user.use('T');
+    return this.scope.hoist(value, baseName(value), user, () =>
+      js.element(js.id('constants'), js.literal(this.objects.push(value) - 1)),
+    );
+  }
+
+  opaque(value: Value, user: ChunkBuilder): js.Expression {
+    return this.data(value, user);
+  }
+}
+
+/** For a file, whose literals are made again at load time with their sharing and their cycles. */
+export class RebuiltLiterals implements Literals {
+  private readonly scope: ModuleScope;
+  private readonly unit: Unit;
+  private readonly seen = new Set<object>();
+  private readonly shared = new Set<object>();
+  /** Every cycle passes through one of these, so they are made empty and filled in later. */
+  private readonly cycleHeads = new Set<object>();
+  private readonly pending: (() => void)[] = [];
+  private depth = 0;
+
+  constructor(scope: ModuleScope, unit: Unit) {
+    this.scope = scope;
+    this.unit = unit;
+    const loadForms = [...unit.loadForms.values()].flatMap((each) => [
+      each.creation,
+      each.initialization,
+    ]);
+    for (const lambda of [...unit.forms.flatMap(lambdasOf), ...loadForms]) {
+      forEachNode(lambda.body, (node) => {
+        if (node.kind === 'constant' && !node.isOpaque)
+          this.findSharing(node.value ?? null, new Set());
+      });
+    }
+  }
+
+  private findSharing(root: Value, ancestors: Set<object>): void {
+    const entered: object[] = [];
+    for (let value = root; typeof value === 'object' && value !== null; value = value.cdr) {
+      if (this.seen.has(value)) {
+        this.shared.add(value);
+        if (ancestors.has(value)) this.cycleHeads.add(value);
+        break;
+      }
+      this.seen.add(value);
+      ancestors.add(value);
+      entered.push(value);
+      if (Array.isArray(value)) for (const item of value) this.findSharing(item, ancestors);
+      if (!(value instanceof Cons)) break;
+      this.findSharing(value.car, ancestors);
+    }
+    for (const value of entered) ancestors.delete(value);
+  }
+
+  data(value: Value, user: ChunkBuilder): js.Expression {
+    if (isImmediate(value)) return js.literal(value);
+    if (value instanceof LispSymbol) {
+      user.mentions.add(value);
+      return this.symbol(value, user);
+    }
+    this.depth++;
+    const reference = this.scope.remember(value, user, () => this.declare(value));
+    // What fills an object in may refer to any other, so it waits until they all have names.
+    if (this.depth === 1)
+      for (let job = this.pending.shift(); job; job = this.pending.shift()) job();
+    this.depth--;
+    return reference;
+  }
+
+  opaque(value: Value, user: ChunkBuilder): js.Expression {
+    if (value instanceof LispSymbol) return this.symbol(value, user);
+    if (!(value instanceof Cons)) return this.data(value, user);
+    return this.list(value, user, (item) => this.opaque(item, user));
+  }
+
+  private symbol(symbol: LispSymbol, user: ChunkBuilder): js.Expression {
+    const exported = runtimeNameOf(symbol);
+    if (exported !== undefined) return user.use(exported);
+    return this.scope.hoist(symbol, baseName(symbol), user, (chunk) => {
+      const { home, getter } = symbol;
+      const name = js.literal(symbol.name);
+      if (getter !== undefined) return chunk.call('setterOf', this.symbol(getter, chunk));
+      if (home === null || home.name === null) return js.construct(chunk.use('LispSymbol'), [name]);
+      if (home === clPackage) return chunk.call('cl', name);
+      if (home === keywordPackage) return chunk.call('keyword', name);
+      const builtIn = home.external.get(symbol.name) === symbol ? runtimeNameOf(home) : undefined;
+      if (builtIn !== undefined && builtIn !== 'userPackage')
+        return chunk.call('externalSymbol', chunk.use(builtIn), name);
+      return chunk.call('packageSymbol', name, js.literal(home.name));
+    });
+  }
+
+  private declare(value: object): string {
+    const loadForm = this.unit.loadForms.get(value);
+    if (loadForm !== undefined) {
+      this.pending.push(() => this.scope.evaluateOnce(loadForm.initialization, 'initialized'));
+      return this.scope.evaluateOnce(loadForm.creation, 'literal');
+    }
+    const chunk = new ChunkBuilder();
+    if (!this.cycleHeads.has(value))
+      return this.scope.declare(baseName(value), chunk, this.build(value, chunk));
+    const empty = value instanceof Cons ? chunk.call('list', js.literal(null)) : js.array([]);
+    const name = this.scope.declare('circular', chunk, empty);
+    this.pending.push(() => {
+      const filler = new ChunkBuilder();
+      const fill = js.call(js.member(js.id('Object'), 'assign'), [
+        filler.refer(name),
+        this.build(value, filler),
+      ]);
+      this.scope.chunks.push(filler.finish('effect', [js.effect(fill)]));
+    });
+    return name;
+  }
+
+  private part(value: Value, chunk: ChunkBuilder): js.Expression {
+    const isInline =
+      !isImmediate(value) &&
+      !(value instanceof LispSymbol) &&
+      !this.shared.has(value) &&
+      !this.unit.loadForms.has(value);
+    return isInline ? this.build(value, chunk) : this.data(value, chunk);
+  }
+
+  private list(
+    head: Cons,
+    chunk: ChunkBuilder,
+    part: (item: Value) => js.Expression,
+  ): js.Expression {
+    const items = [part(head.car)];
+    let rest = head.cdr;
+    for (; rest instanceof Cons && !this.shared.has(rest); rest = rest.cdr)
+      items.push(part(rest.car));
+    return chunk.call('arrayToList', js.array(items), ...(rest === null ? [] : [part(rest)]));
+  }
+
+  private build(value: object, chunk: ChunkBuilder): js.Expression {
+    const part = (item: Value) => this.part(item, chunk);
+    const construct = (name: string, ...args: js.Expression[]) =>
+      js.construct(chunk.use(name), args);
+    if (value instanceof Cons) return this.list(value, chunk, part);
+    if (value instanceof LispString) return this.string(value, chunk);
+    if (value instanceof Character) return chunk.call('character', js.literal(value.code));
+    if (value instanceof SingleFloat) return construct('SingleFloat', js.literal(value.value));
+    if (value instanceof DoubleFloat) return construct('DoubleFloat', js.literal(value.value));
+    if (value instanceof Ratio)
+      return construct('Ratio', part(value.numerator), part(value.denominator));
+    if (value instanceof Complex)
+      return construct('Complex', part(value.real), part(value.imaginary));
+    if (value instanceof Package) return chunk.call('packageNamed', js.literal(value.name));
+    if (Array.isArray(value)) return js.array(value.map(part));
+    if (isSimpleVector(value)) return this.specializedVector(value, chunk);
+    throw new Error('A literal has no load form');
+  }
+
+  private specializedVector(
+    vector: Parameters<typeof elementKind>[0],
+    chunk: ChunkBuilder,
+  ): js.Expression {
+    const elements = sequenceToArray(vector).map((item) => this.part(item, chunk));
+    return chunk.call('vectorOfElements', js.literal(elementKind(vector)), js.array(elements));
+  }
+
+  private string(string: LispString, chunk: ChunkBuilder): js.Expression {
+    const { text } = string;
+    if (text.includes('~')) {
+      // It may be a format control, which can name functions and turn on the pretty printer.
+      for (const symbol of formatFunctionSymbols(text)) chunk.mentions.add(symbol);
+      if (formatPrintsPrettily(text)) chunk.mentions.add(cl('*PRINT-PRETTY*'));
+    }
+    if (string.isBase) return chunk.call('baseString', js.literal(text));
+    const pairsSurrogates = [...text].length !== string.length;
+    return pairsSurrogates
+      ? this.specializedVector(string, chunk)
+      : chunk.call('lispString', js.literal(text));
+  }
+}

@@ -1,0 +1,215 @@
+import type { Node } from '../../../ir/nodes.ts';
+import {
+  type ArrayShape,
+  areDisjoint,
+  FIXNUM,
+  isOnly,
+  isWithin,
+  Kind,
+  simpleVectorType,
+  type Type,
+} from '../../../ir/types/lattice.ts';
+import { elementNotation, typeNamed } from '../../../ir/types/specifiers.ts';
+import { datum } from '../../../runtime-js/index.ts';
+import { callRuntime } from '../calls.ts';
+import { emitCheck } from '../checks.ts';
+import type { Context } from '../context.ts';
+import * as js from '../estree.ts';
+import { lowerAs } from '../expressions.ts';
+import { atoms, operands } from '../operands.ts';
+import {
+  coerce,
+  held,
+  type Operand,
+  type Representation,
+  representationOf,
+} from '../representations.ts';
+import { TYPED_ARRAYS, typeTestCode } from '../type-tests.ts';
+import type { Call, OpenCoder, OpenCoders } from './coder.ts';
+import { atLeast } from './fixnums.ts';
+
+type Element = NonNullable<ArrayShape['element']>;
+
+const TEXT: readonly Element[] = ['string', 'character', 'base-char'];
+
+/** The element kind, if the type is of simple arrays of that rank whose storage can be reached. */
+function knownElement(type: Type, rank: number): Element | undefined {
+  const shape = isOnly(type, Kind.ARRAY) ? type.array : undefined;
+  return shape?.isSimple && shape.dimensions?.length === rank && shape.element !== 'nil'
+    ? shape.element
+    : undefined;
+}
+
+function elementRepresentation(element: Element): Representation {
+  return representationOf(typeNamed(elementNotation(element)));
+}
+
+function cell(vector: js.Expression, element: Element, index: js.Expression) {
+  const isBare = element === 't' || TYPED_ARRAYS[element] !== undefined;
+  return js.element(isBare ? vector : js.member(vector, 'data'), index);
+}
+
+function isIndexInto(
+  index: js.Expression,
+  node: Node,
+  limit: js.Expression,
+  context: Context,
+): js.Expression {
+  return js.and(
+    typeTestCode(index, node.type, FIXNUM, context),
+    ...atLeast(index, node.type, 0),
+    js.binary(index, '<', limit),
+  );
+}
+
+/** Checks the subscripts, and gives the simple vector that holds the element and its index there. */
+function locate(node: Call, array: js.Expression, subscripts: js.Expression[], context: Context) {
+  const isVector = subscripts.length === 1;
+  const nodes = node.args.slice(node.args.length - subscripts.length);
+  const known = node.args[node.args.length - subscripts.length - 1].type.array?.dimensions;
+  const size = (axis: number): js.Expression => {
+    if (known?.[axis] !== undefined) return js.literal(known[axis]);
+    return isVector
+      ? js.member(array, 'length')
+      : js.element(js.member(array, 'dimensions'), js.literal(axis));
+  };
+  for (const [axis, subscript] of subscripts.entries()) {
+    const { type } = nodes[axis];
+    const isProven =
+      type.kinds === Kind.INTEGER && type.low >= 0 && type.high < (known?.[axis] ?? 0);
+    if (node.policy.safety === 0 || isProven) continue;
+    const failure = js.effect(context.call('invalidIndex', array, subscript, size(axis)));
+    context.emit(
+      js.ifStatement(js.not(isIndexInto(subscript, nodes[axis], size(axis), context)), [failure]),
+    );
+  }
+  const index = subscripts.reduce((sum, subscript, axis) =>
+    js.binary(js.binary(sum, '*', size(axis)), '+', subscript),
+  );
+  return { vector: isVector ? array : js.member(array, 'storage'), index };
+}
+
+function readKnown(node: Call, element: Element, context: Context): Operand {
+  const [array, ...subscripts] = atoms(node.args, context);
+  const representation = elementRepresentation(element);
+  const isNumeric = element !== 't' && !TEXT.includes(element);
+  if (
+    isNumeric &&
+    subscripts.length === 1 &&
+    isWithin(node.args[1].type, FIXNUM) &&
+    node.policy.safety > 0
+  ) {
+    // Reading out of bounds gives undefined, so the engine's own check is the only one.
+    const failure = context.call('invalidIndex', array, subscripts[0], js.member(array, 'length'));
+    return held(representation, js.logical(cell(array, element, subscripts[0]), '??', failure));
+  }
+  const { vector, index } = locate(node, array, subscripts, context);
+  return held(
+    representation,
+    TEXT.includes(element)
+      ? js.call(js.member(vector, 'codeAt'), [index])
+      : cell(vector, element, index),
+  );
+}
+
+function writeKnown(node: Call, element: Element, context: Context): Operand {
+  const valueType = node.args[0].type;
+  const given = representationOf(valueType);
+  const [value, array, ...subscripts] = atoms(
+    node.args,
+    context,
+    node.args.map((_, index) => (index === 0 ? given : 'value')),
+  );
+  const operand = held(given, value);
+  const notation = elementNotation(element);
+  if (node.policy.safety > 0)
+    emitCheck(operand, valueType, typeNamed(notation), datum(notation), context);
+  const { vector, index } = locate(node, array, subscripts, context);
+  const stored = coerce(operand, elementRepresentation(element), context);
+  if (TEXT.includes(element))
+    context.emit(js.effect(js.call(js.member(vector, 'setCode'), [index, stored])));
+  else context.emit(js.assign(cell(vector, element, index), stored));
+  return operand;
+}
+
+/** These need a check of the value that the lattice can't express. */
+const INEXACT_ELEMENTS: readonly Element[] = ['u64', 's64', 'base-char', 'string'];
+
+/** An array of unknown kind is most often a simple vector, or a string where it is known to be text. */
+function likelyElement(type: Type): Element | undefined {
+  const element = type.array?.element ?? 't';
+  return (element === 't' || element === 'string') && !areDisjoint(type, simpleVectorType(element))
+    ? element
+    : undefined;
+}
+
+function isQuick(
+  node: Call,
+  element: Element,
+  [vector, index]: js.Expression[],
+  context: Context,
+): js.Expression {
+  const [vectorNode, indexNode] = node.args.slice(-2);
+  const isSimple = typeTestCode(vector, vectorNode.type, simpleVectorType(element), context);
+  return js.and(isSimple, isIndexInto(index, indexNode, js.member(vector, 'length'), context));
+}
+
+const readElement: OpenCoder = (node, context) => {
+  const rank = node.args.length - 1;
+  const element = rank > 0 ? knownElement(node.args[0].type, rank) : undefined;
+  if (element !== undefined) return readKnown(node, element, context);
+  if (rank === 2) return held('value', context.call('matrixRef', ...operands(node.args, context)));
+  const likely = rank === 1 ? likelyElement(node.args[0].type) : undefined;
+  if (likely === undefined) return undefined;
+  const [vector, index] = atoms(node.args, context);
+  const representation = likely === 't' ? 'value' : 'code';
+  const fast =
+    likely === 't' ? js.element(vector, index) : js.call(js.member(vector, 'codeAt'), [index]);
+  const slow = coerce(
+    held('value', callRuntime(node, [vector, index], context)),
+    representation,
+    context,
+  );
+  return held(
+    representation,
+    js.conditional(isQuick(node, likely, [vector, index], context), fast, slow),
+  );
+};
+
+const writeElement: OpenCoder = (node, context) => {
+  const rank = node.args.length - 2;
+  const element = rank > 0 ? knownElement(node.args[1].type, rank) : undefined;
+  if (element !== undefined && !INEXACT_ELEMENTS.includes(element))
+    return writeKnown(node, element, context);
+  if (rank === 2)
+    return held('value', context.call('setMatrixRef', ...operands(node.args, context)));
+  if (rank !== 1 || likelyElement(node.args[1].type) !== 't') return undefined;
+  const [value, vector, index] = atoms(node.args, context);
+  const slow = js.effect(callRuntime(node, [value, vector, index], context));
+  context.emit(
+    js.ifStatement(
+      isQuick(node, 't', [vector, index], context),
+      [js.assign(js.element(vector, index), value)],
+      [slow],
+    ),
+  );
+  return held('value', value);
+};
+
+const length: OpenCoder = ({ args: [sequence] }, context) => {
+  const isSimple = isWithin(sequence.type, simpleVectorType(undefined));
+  return isSimple
+    ? held('value', js.member(lowerAs(sequence, 'value', context), 'length'))
+    : undefined;
+};
+
+export function arrayCoders(): OpenCoders {
+  return {
+    '%vector-ref': readElement,
+    aref: readElement,
+    '%set-vector-ref': writeElement,
+    '(setf aref)': writeElement,
+    length,
+    vector: ({ args }, context) => held('value', js.array(operands(args, context))),
+  };
+}

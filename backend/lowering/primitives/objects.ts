@@ -1,0 +1,139 @@
+import type { Detail } from '../../../ir/nodes.ts';
+import { FLOAT_KINDS, Kind, SYMBOL_KINDS, type Type } from '../../../ir/types/lattice.ts';
+import type { StructureLayout, StructureSlot } from '../../../runtime-js/index.ts';
+import * as js from '../estree.ts';
+import { lowerAs, lowerExpression } from '../expressions.ts';
+import { camelCase, capitalize, Names } from '../names.ts';
+import { atoms, operands, toAtom } from '../operands.ts';
+import { coerce, held } from '../representations.ts';
+import { typeTestCode } from '../type-tests.ts';
+import type { OpenCoder, OpenCoders } from './coder.ts';
+
+const BOXED_NUMBERS = FLOAT_KINDS | Kind.RATIO | Kind.COMPLEX;
+const COMPARED_BY_IDENTITY =
+  SYMBOL_KINDS | Kind.INTEGER | Kind.CHARACTER | Kind.FUNCTION | Kind.STRUCTURE;
+
+/** `isEnough` says whether `===` decides the comparison with any object of a type. */
+function identity(isEnough: (type: Type) => boolean): OpenCoder {
+  return ({ args }, context) => {
+    if (!args.some((arg) => isEnough(arg.type))) return undefined;
+    const wanted = args.every((arg) => arg.type.kinds === Kind.CHARACTER) ? 'code' : 'value';
+    const [left, right] = operands(args, context, wanted);
+    return held('boolean', js.binary(left, '===', right));
+  };
+}
+
+function listPart(field: string): OpenCoder {
+  return ({ args: [list] }, context) => {
+    if (!(list.type.kinds & Kind.NULL))
+      return held('value', js.member(lowerAs(list, 'value', context), field));
+    const [cell] = atoms([list], context);
+    return held(
+      'value',
+      js.conditional(
+        js.binary(cell, '===', js.literal(null)),
+        js.literal(null),
+        js.member(cell, field),
+      ),
+    );
+  };
+}
+
+function setListPart(field: string): OpenCoder {
+  return ({ args }, context) => {
+    const [value, cell] = atoms(args, context);
+    context.emit(js.assign(js.member(cell, field), value));
+    return held('value', value);
+  };
+}
+
+const layoutOf = (detail?: Detail) => detail?.layout as StructureLayout;
+const slotOf = (detail?: Detail): StructureSlot => layoutOf(detail).slots[detail?.index as number];
+
+const structureConstructor: OpenCoder = ({ detail }) => {
+  const { name, slots } = layoutOf(detail);
+  const names = new Names();
+  const parameters = slots.map((slot) => js.id(names.fresh(camelCase(slot.name.name))));
+  const body = slots.map((slot, index) =>
+    js.assign(js.member({ type: 'ThisExpression' }, slot.field), parameters[index]),
+  );
+  return held('value', js.func(capitalize(camelCase(name.name)), parameters, body));
+};
+
+const newStructure: OpenCoder = ({ args, detail }, context) => {
+  const layout = layoutOf(detail);
+  const { module } = context;
+  const fields = operands(
+    args,
+    context,
+    layout.slots.map((slot) => slot.storage),
+  );
+  const reference = module.hoist(layout, `${camelCase(layout.name.name)}Layout`, context, (chunk) =>
+    chunk.call('structureLayout', module.literals.opaque(layout.name, chunk)),
+  );
+  return held('value', js.construct(js.member(reference, 'Instance'), fields));
+};
+
+const typeTest: OpenCoder = ({ args: [subject], detail }, context) => {
+  const { code, representation } = lowerExpression(subject, context);
+  const value = coerce(held(representation, toAtom(code, context)), 'value', context);
+  return held('boolean', typeTestCode(value, subject.type, detail?.type as Type, context));
+};
+
+const list: OpenCoder = ({ args }, context) => {
+  const items = operands(args, context);
+  if (items.length > 4) return held('value', context.call('arrayToList', js.array(items)));
+  return held(
+    'value',
+    items.reduceRight(
+      (rest, item) => js.construct(context.use('Cons'), [item, rest]),
+      js.literal(null),
+    ),
+  );
+};
+
+export function objectCoders(): OpenCoders {
+  return {
+    eq: identity(() => true),
+    eql: identity(({ kinds }) => !(kinds & BOXED_NUMBERS)),
+    equal: identity(({ kinds }) => !(kinds & ~COMPARED_BY_IDENTITY)),
+    '%type-test': typeTest,
+    cons: ({ args }, context) =>
+      held('value', js.construct(context.use('Cons'), operands(args, context))),
+    list,
+    '%car': listPart('car'),
+    '%cdr': listPart('cdr'),
+    '%set-car': setListPart('car'),
+    '%set-cdr': setListPart('cdr'),
+    '%char-code': ({ args }, context) => held('value', lowerAs(args[0], 'code', context)),
+    '%code-char': ({ args }, context) => held('code', lowerAs(args[0], 'value', context)),
+    '%property': ({ args, detail }, context) =>
+      held('value', js.member(lowerAs(args[0], 'value', context), detail?.name as string)),
+    '%set-property': ({ args, detail }, context) => {
+      const [object, value] = atoms(args, context);
+      context.emit(js.assign(js.member(object, detail?.name as string), value));
+      return held('value', value);
+    },
+    '%element': ({ args }, context) => {
+      const [array, index] = operands(args, context);
+      return held('value', js.element(array, index));
+    },
+    '%set-element': ({ args }, context) => {
+      const [array, index, value] = atoms(args, context);
+      context.emit(js.assign(js.element(array, index), value));
+      return held('value', value);
+    },
+    '%structure-constructor': structureConstructor,
+    '%new-structure': newStructure,
+    '%structure-ref': ({ args, detail }, context) => {
+      const { field, storage } = slotOf(detail);
+      return held(storage, js.member(lowerAs(args[0], 'value', context), field));
+    },
+    '%structure-set': ({ args, detail }, context) => {
+      const { field, storage } = slotOf(detail);
+      const [object, value] = atoms(args, context, ['value', storage]);
+      context.emit(js.assign(js.member(object, field), value));
+      return held(storage, value);
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import { operation } from '../../ir/build.ts';
+import type { Detail, Node } from '../../ir/nodes.ts';
+import { ANY, DOUBLE, SINGLE } from '../../ir/types/lattice.ts';
+import {
+  findStructure,
+  LispSymbol,
+  type StructureLayout,
+  stringText,
+  type Value,
+} from '../../runtime-js/index.ts';
+import type { Environment } from '../environment.ts';
+import { syntaxError } from '../syntax.ts';
+import { convert } from './forms.ts';
+
+// Operators through which the standard macros reach the representation of objects.
+
+type Converter = (args: Value[], environment: Environment) => Node;
+
+function lowLevel(name: string, forms: Value[], environment: Environment, detail?: Detail): Node {
+  const args = forms.map((form) => convert(form, environment));
+  return operation(name, args, environment.policy, detail);
+}
+
+function layoutNamed(name: Value): StructureLayout {
+  const layout = name instanceof LispSymbol ? findStructure(name) : undefined;
+  return layout ?? syntaxError('~s does not name a structure.', name);
+}
+
+function slotDetail(name: Value, index: Value): Detail {
+  const layout = layoutNamed(name);
+  const slot =
+    layout.slots[index as number] ?? syntaxError('The structure ~s has no slot ~s.', name, index);
+  return {
+    layout,
+    index: index as number,
+    type: { value: ANY, single: SINGLE, double: DOUBLE }[slot.storage],
+  };
+}
+
+export const convertProperty: Converter = ([object, name], environment) =>
+  lowLevel('%property', [object], environment, { name: stringText(name) });
+
+export const convertSetProperty: Converter = ([object, name, value], environment) =>
+  lowLevel('%set-property', [object, value], environment, { name: stringText(name) });
+
+export const convertElement: Converter = (args, environment) =>
+  lowLevel('%element', args, environment);
+
+export const convertSetElement: Converter = (args, environment) =>
+  lowLevel('%set-element', args, environment);
+
+export const convertStructureConstructor: Converter = ([name], environment) =>
+  lowLevel('%structure-constructor', [], environment, { layout: layoutNamed(name) });
+
+export const convertNewStructure: Converter = ([name, ...values], environment) =>
+  lowLevel('%new-structure', values, environment, { layout: layoutNamed(name) });
+
+export const convertStructureRef: Converter = ([object, name, index], environment) =>
+  lowLevel('%structure-ref', [object], environment, slotDetail(name, index));
+
+export const convertStructureSet: Converter = ([object, name, index, value], environment) =>
+  lowLevel('%structure-set', [object, value], environment, slotDetail(name, index));

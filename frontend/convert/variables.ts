@@ -1,0 +1,175 @@
+import { bindVariable, constant, make, read, sequence, withTemporaries } from '../../ir/build.ts';
+import { type Node, Variable } from '../../ir/nodes.ts';
+import { typeOfValue } from '../../ir/types/specifiers.ts';
+import {
+  Character,
+  Cons,
+  isNumber,
+  isSymbol,
+  LispSymbol,
+  lisp,
+  proclaimedVariableTypes,
+  type Value,
+} from '../../runtime-js/index.ts';
+import type { Environment } from '../environment.ts';
+import { expandOnce } from '../expand.ts';
+import { parseBody, properElements, syntaxError } from '../syntax.ts';
+import { bothTypes, Declarations, variableName } from './declarations.ts';
+import { convert, convertBody } from './forms.ts';
+import { assertType } from './type-tests.ts';
+
+function specialType(name: LispSymbol, declared: Value | undefined): Value | undefined {
+  const proclaimed = proclaimedVariableTypes.get(name);
+  return declared === undefined ? proclaimed : bothTypes(proclaimed, declared);
+}
+
+export function convertVariable(name: LispSymbol, environment: Environment): Node {
+  const binding = environment.findVariable(name);
+  const { policy } = environment;
+  if (binding?.kind === 'lexical') {
+    return assertType(
+      read(binding.variable),
+      binding.checksReads ? binding.type : undefined,
+      policy,
+    );
+  }
+  const expansion = expandOnce(name, environment);
+  if (expansion !== undefined)
+    return assertType(convert(expansion, environment), binding?.type, policy);
+  const value = name.kind === 'constant' ? name.value : undefined;
+  if (isNumber(value) || isSymbol(value) || value instanceof Character) return constant(value);
+  const special = make('readSpecial', { symbol: name });
+  if (value === undefined) return assertType(special, specialType(name, binding?.type), policy);
+  return make('check', {
+    value: special,
+    expected: typeOfValue(value),
+    specifier: null,
+    isTrusted: true,
+  });
+}
+
+export function convertSetq(args: Value[], environment: Environment): Node {
+  if (args.length % 2 !== 0) syntaxError('SETQ needs an even number of arguments.');
+  const assignments: Node[] = [];
+  for (let index = 0; index < args.length; index += 2) {
+    assignments.push(convertAssignment(variableName(args[index]), args[index + 1], environment));
+  }
+  return sequence(assignments);
+}
+
+function convertAssignment(name: LispSymbol, form: Value, environment: Environment): Node {
+  if (expandOnce(name, environment) !== undefined)
+    return convert(lisp`(setf ${name} ${form})`, environment);
+  const binding = environment.findVariable(name);
+  const type = binding?.kind === 'lexical' ? binding.type : specialType(name, binding?.type);
+  const value = assertType(convert(form, environment), type, environment.policy);
+  return binding?.kind === 'lexical'
+    ? make('assign', { variable: binding.variable, value })
+    : make('assignSpecial', { symbol: name, value });
+}
+
+/** Makes a form's bindings one after another, then wraps them around its body. */
+export class Binder {
+  readonly scope: Environment;
+  private readonly declarations: Declarations;
+  private readonly forms: Value[];
+  private readonly wrappers: ((body: Node) => Node)[] = [];
+
+  constructor(body: readonly Value[], outer: Environment, allowsDocumentation = false) {
+    const { declarations, forms } = parseBody(body, allowsDocumentation);
+    this.declarations = new Declarations(declarations);
+    this.forms = forms;
+    this.scope = this.declarations.openScope(outer);
+  }
+
+  isSpecial(name: Value): boolean {
+    return (
+      name instanceof LispSymbol &&
+      (name.kind === 'special' || this.declarations.specials.has(name))
+    );
+  }
+
+  /** Whether a binding of this name is just a variable that can take its value unchecked. */
+  isPlain(name: LispSymbol): boolean {
+    return !this.isSpecial(name) && !this.declarations.types.has(name);
+  }
+
+  bind(given: Value, value: Node): void {
+    const name = variableName(given);
+    if (name.kind === 'global') syntaxError('The global variable ~s cannot be bound.', name);
+    const type = this.declarations.types.get(name);
+    if (this.isSpecial(name)) {
+      const checked = assertType(value, specialType(name, type), this.scope.policy);
+      this.scope.bindVariable(name, { kind: 'special', type });
+      this.wrappers.push((body) => make('bindSpecial', { symbol: name, value: checked, body }));
+      return;
+    }
+    const checked = assertType(value, type, this.scope.policy);
+    const variable = this.temporary(name.name, checked);
+    if (checked !== value && checked.kind === 'check') variable.declared = checked.expected;
+    this.scope.bindVariable(name, { kind: 'lexical', variable, type });
+  }
+
+  /** A variable that receives a value from outside, as a parameter does, bound to `given`. */
+  receive(given: Value): Variable {
+    const name = variableName(given);
+    const variable = new Variable(name.name);
+    if (this.isPlain(name) && name.kind !== 'global')
+      this.scope.bindVariable(name, { kind: 'lexical', variable });
+    else this.bind(name, read(variable));
+    return variable;
+  }
+
+  temporary(name: string, value: Node): Variable {
+    const variable = new Variable(name);
+    this.wrappers.push((body) => bindVariable(variable, value, body));
+    return variable;
+  }
+
+  convertBody(finish: (body: Node) => Node = (body) => body): Node {
+    const body = finish(convertBody(this.forms, this.declarations.applyFree(this.scope)));
+    return this.wrappers.reduceRight((inner, wrap) => wrap(inner), body);
+  }
+}
+
+function parseBindings(bindings: Value): [name: Value, initial: Value][] {
+  return properElements(bindings, 'binding list').map((binding) => {
+    const parts = binding instanceof Cons ? properElements(binding, 'binding') : [binding];
+    if (parts.length > 2) syntaxError('The binding ~s has more than one value.', binding);
+    return [parts[0], parts[1] ?? null];
+  });
+}
+
+export function convertLet([bindings, ...body]: Value[], environment: Environment): Node {
+  const binder = new Binder(body, environment);
+  const pairs = parseBindings(bindings);
+  if (new Set(pairs.map(([name]) => name)).size < pairs.length) {
+    syntaxError('A variable is bound more than once in ~s.', bindings);
+  }
+  const values = pairs.map(([, initial]) => convert(initial, environment));
+  const bindAll = (valueAt: (index: number) => Node): Node => {
+    for (const [index, [name]] of pairs.entries()) binder.bind(name, valueAt(index));
+    return binder.convertBody();
+  };
+  // A special binding must not be seen by the initial values after it.
+  return pairs.slice(0, -1).some(([name]) => binder.isSpecial(name))
+    ? withTemporaries(values, (...readers) => bindAll((index) => readers[index]()))
+    : bindAll((index) => values[index]);
+}
+
+export function convertLetStar([bindings, ...body]: Value[], environment: Environment): Node {
+  const binder = new Binder(body, environment);
+  for (const [name, initial] of parseBindings(bindings))
+    binder.bind(name, convert(initial, binder.scope));
+  return binder.convertBody();
+}
+
+export function convertMultipleValueBind(
+  [names, form, ...body]: Value[],
+  environment: Environment,
+): Node {
+  const value = convert(form, environment);
+  const binder = new Binder(body, environment);
+  const variables = properElements(names, 'variable list').map((name) => binder.receive(name));
+  return make('bindValues', { variables, value, body: binder.convertBody() });
+}

@@ -1,0 +1,45 @@
+import { addPrimitives } from '../ir/primitives.ts';
+import {
+  Cons,
+  type Expander,
+  globalMacros,
+  oneValue,
+  symbolNamed,
+  typeError,
+  type Value,
+  wrongArgumentCount,
+} from '../runtime-js/index.ts';
+import { transforms } from './convert/calls.ts';
+import { toEnvironment } from './expand.ts';
+import type { MacroEntry, MacroTable } from './macro-table.ts';
+import { checkArgumentCount, properElements } from './syntax.ts';
+
+const installedTables: MacroTable[] = [];
+
+/** The entry as a Lisp function of a form and an environment. */
+function macroFunctionOf([name, minimum, maximum, expand]: MacroEntry): Expander {
+  return (...given: Value[]) => {
+    if (given.length !== 2) wrongArgumentCount(symbolNamed(name), given.length, 2, 2);
+    const [form, environment] = given;
+    if (!(form instanceof Cons)) return typeError(form, 'cons');
+    const args = properElements(form.cdr, 'form');
+    checkArgumentCount(form.car, args.length, minimum, maximum);
+    return oneValue(expand(args, toEnvironment(environment), form));
+  };
+}
+
+export function installMacroTable(table: MacroTable): void {
+  if (installedTables.includes(table)) return;
+  installedTables.push(table);
+  for (const entry of table.macros ?? [])
+    globalMacros.set(symbolNamed(entry[0]), macroFunctionOf(entry));
+  for (const [name, transform] of table.transforms ?? [])
+    transforms.set(symbolNamed(name), transform);
+  addPrimitives(table.primitives ?? []);
+  table.install?.();
+}
+
+/** What the tables want processed before `form`, or at the end of a file if it is undefined. */
+export function formsBefore(form: Value | undefined): Value[] {
+  return installedTables.flatMap((table) => table.beforeTopLevelForm?.(form) ?? []);
+}

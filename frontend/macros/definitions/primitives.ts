@@ -1,0 +1,126 @@
+import {
+  type Condition,
+  cl,
+  clearFunction,
+  compilerMacros,
+  conditionText,
+  type Expander,
+  fdefinition,
+  functionCell,
+  globalMacros,
+  isConditionOfType,
+  LispSymbol,
+  lispString,
+  makeStandardCondition,
+  type Optional,
+  type Primitive,
+  setFdefinition,
+  toBoolean,
+  toSymbol,
+  twoValues,
+  typeError,
+  type Value,
+  valuesOfArray,
+  withHandler,
+} from '../../../runtime-js/index.ts';
+import { reportWarning } from '../../compilation.ts';
+import { isSpecialOperator } from '../../convert/operators.ts';
+import { nullEnvironment } from '../../environment.ts';
+import { compileForm, evaluateIn } from '../../evaluation.ts';
+import { expandFully, expandOnce, findMacro, toEnvironment } from '../../expand.ts';
+import { macroexpandAll } from '../../macroexpand-all.ts';
+import { constantValue, isForm } from '../../syntax.ts';
+
+export function evaluate(form: Value): Value {
+  return evaluateIn(form, nullEnvironment);
+}
+
+function compile(name: Value, given?: Optional): Value {
+  const macro = name === null ? undefined : globalMacros.get(functionCell(name));
+  const definition = given ?? macro ?? fdefinition(name);
+  let hasWarnings = false;
+  let hasFailed = false;
+  const noteWarning = (condition: Condition): void => {
+    if (!isConditionOfType(condition, cl('WARNING'))) return;
+    hasWarnings = true;
+    hasFailed ||= !isConditionOfType(condition, cl('STYLE-WARNING'));
+  };
+  const errors: Condition[] = [];
+  const compileLambda = (): Value => {
+    if (!isForm(definition, cl('LAMBDA')))
+      return typeError(definition, '(or function (cons (eql lambda)))');
+    const run = compileForm(definition, nullEnvironment, undefined, (error) => errors.push(error));
+    for (const error of errors) {
+      const text = lispString(conditionText(error));
+      reportWarning(makeStandardCondition('simple-warning', {}, '~a', text), undefined);
+    }
+    return run();
+  };
+  const fn =
+    typeof definition === 'function' ? definition : withHandler(noteWarning, compileLambda);
+  if (macro !== undefined) setMacroFunction(fn, name);
+  else if (name !== null) setFdefinition(fn, name);
+  return valuesOfArray([name ?? fn, toBoolean(hasWarnings), toBoolean(hasFailed)]);
+}
+
+function macroexpand1(form: Value, environment?: Optional): Value {
+  const expansion = expandOnce(form, toEnvironment(environment));
+  return twoValues(expansion === undefined ? form : expansion, toBoolean(expansion !== undefined));
+}
+
+function macroexpand(form: Value, given?: Optional): Value {
+  const environment = toEnvironment(given);
+  const expansion = expandOnce(form, environment);
+  if (expansion === undefined) return twoValues(form, null);
+  return twoValues(expandFully(expansion, environment), toBoolean(true));
+}
+
+function macroFunction(name: Value, environment?: Optional): Value {
+  return findMacro(toSymbol(name), toEnvironment(environment)) ?? null;
+}
+
+function asExpander(fn: Value): Expander {
+  return typeof fn === 'function' ? (fn as Expander) : typeError(fn, 'function');
+}
+
+function setMacroFunction(fn: Value, name: Value): Value {
+  const expander = asExpander(fn);
+  clearFunction(toSymbol(name));
+  globalMacros.set(toSymbol(name), expander);
+  return fn;
+}
+
+function compilerMacroFunction(name: Value, environment?: Optional): Value {
+  const cell = functionCell(name);
+  return toEnvironment(environment).findFunction(cell) ? null : (compilerMacros.get(cell) ?? null);
+}
+
+function setCompilerMacroFunction(fn: Value, name: Value): Value {
+  if (fn === null) compilerMacros.delete(functionCell(name));
+  else compilerMacros.set(functionCell(name), asExpander(fn));
+  return fn;
+}
+
+function constantp(form: Value, environment?: Optional): boolean {
+  const isSymbolMacro =
+    form instanceof LispSymbol && expandOnce(form, toEnvironment(environment)) !== undefined;
+  return !isSymbolMacro && constantValue(form) !== undefined;
+}
+
+export const compilerPrimitives: Primitive[] = [
+  ['eval', evaluate, '(t) -> *'],
+  ['compile', compile, '(t &optional t) -> (values t t t)'],
+  ['macroexpand', macroexpand, '(t &optional t) -> (values t t)'],
+  ['macroexpand-1', macroexpand1, '(t &optional t) -> (values t t)'],
+  [
+    'ext:macroexpand-all',
+    (form: Value, environment: Optional) => macroexpandAll(form, toEnvironment(environment)),
+    '(t &optional t) -> t',
+  ],
+  ['macro-function', macroFunction, '(symbol &optional t) -> t'],
+  ['(setf macro-function)', setMacroFunction, '(function symbol &optional t) -> function'],
+  ['compiler-macro-function', compilerMacroFunction, '(t &optional t) -> t'],
+  ['(setf compiler-macro-function)', setCompilerMacroFunction, '(t t &optional t) -> t'],
+  ['special-operator-p', (name: Value) => isSpecialOperator(toSymbol(name)), '(symbol) -> boolean'],
+  ['constantp', constantp, '(t &optional t) -> boolean'],
+];

@@ -1,0 +1,39 @@
+import { hooks, type LispSymbol } from '../runtime-js/index.ts';
+
+// Scripts written for `load` use a function or variable in a macro without `eval-when`. So each
+// definition in a file being compiled waits here, and is evaluated if its name turns out missing.
+
+const waiting = new Map<LispSymbol, (() => void)[]>();
+const demanded = new Set<LispSymbol>();
+
+export function offerDefinition(names: readonly LispSymbol[], evaluate: () => void): void {
+  let isDone = false;
+  const once = (): void => {
+    if (isDone) return;
+    isDone = true;
+    evaluate();
+  };
+  // A generic function that a macro has used must see its later methods too.
+  if (names.some((name) => demanded.has(name))) once();
+  for (const name of isDone ? [] : names) {
+    if (!waiting.has(name)) waiting.set(name, []);
+    waiting.get(name)?.push(once);
+  }
+}
+
+/** For when the files themselves have been loaded into the image. */
+export function withdrawDefinitions(): void {
+  waiting.clear();
+  demanded.clear();
+}
+
+export function installOnDemandDefinitions(): void {
+  hooks.defineOnDemand = (name) => {
+    const definitions = waiting.get(name);
+    if (definitions === undefined) return false;
+    waiting.delete(name);
+    demanded.add(name);
+    for (const evaluate of definitions) evaluate();
+    return true;
+  };
+}
