@@ -180,10 +180,11 @@ export function last(list: Value, count: Optional = 1): Value {
 }
 
 export function butlast(list: Value, count: Optional = 1): Value {
-  return ldiff(list, last(list, count));
+  return count === 0 ? copyList(list) : ldiff(list, last(list, count));
 }
 
 export function nbutlast(list: Value, count: Optional = 1): Value {
+  if (count === 0) return checkList(list);
   const end = last(list, checkCount(count) + 1);
   if (last(end, count) === list) return null;
   (end as Cons).cdr = null;
