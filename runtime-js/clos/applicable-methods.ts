@@ -59,9 +59,10 @@ export function checkingKeywords(
   methods: Method[],
   run: LispFunction,
 ): LispFunction {
-  if (parameters === undefined) return run;
+  // As in SBCL, a generic function with `&rest` alone leaves keywords unchecked.
+  if (parameters?.keys === undefined) return run;
   const all = [parameters, ...methods.map((method) => method.parameters)];
-  if (all.every((each) => !each.keys) || all.some((each) => each.allowsOtherKeys)) return run;
+  if (all.some((each) => each.allowsOtherKeys)) return run;
   const keys = all.flatMap((each) => each.keys ?? []) as LispSymbol[];
   const start = parameters.required.length + parameters.optional.length;
   return (...args) => {

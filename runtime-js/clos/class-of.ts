@@ -133,7 +133,7 @@ export function toClass(designator: Value): LispClass {
 }
 
 /** The class and all its superclasses, in order of precedence only if it is finalized. */
-export function superclassesOf(cls: LispClass): LispClass[] {
+function superclassesOf(cls: LispClass): LispClass[] {
   if (cls.isFinalized) return cls.precedence;
   return [...withAncestors(cls, (each) => each.directSuperclasses)];
 }

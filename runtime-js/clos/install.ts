@@ -1,6 +1,6 @@
 import { arrayToList, cl, hooks, list, type Value } from '../core/index.ts';
 import { addConditionAccessor } from './accessors.ts';
-import { classNamedOnDemand, classOf, isSubclass, superclassesOf } from './class-of.ts';
+import { classNamedOnDemand, classOf, isSubclass } from './class-of.ts';
 import { foreignTypeDefined } from './foreign-classes.ts';
 import { Slotted } from './instances.ts';
 import {
@@ -55,8 +55,6 @@ export function installClos(): void {
     isSubclass,
     nameOf: (cls: LispClass) => cls.name,
     classOf: (object) => (isStandardObject(object) ? classOf(object) : undefined),
-    precedence: superclassesOf,
-    subclasses: (cls: LispClass) => [...cls.directSubclasses],
   };
   hooks.metaobjectDetails = metaobjectDetails;
   hooks.conditionTypeDefined = foreignTypeDefined;

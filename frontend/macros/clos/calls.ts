@@ -1,14 +1,9 @@
+import { findPrimitive } from '../../../ir/primitives.ts';
 import {
   arrayToList,
-  type Cons,
-  cl,
-  clPackage,
-  compilerMacros,
-  type Expander,
-  elementsOf,
   globalMacros,
-  isProperList,
   isSymbol,
+  type LispSymbol,
   lisp,
   lispString,
   list,
@@ -17,8 +12,9 @@ import {
   type Value,
 } from '../../../runtime-js/core/index.ts';
 import { FIELD_COUNT, SHORTCUT } from '../../../runtime-js/index.ts';
+import { transforms } from '../../convert/calls.ts';
 import type { Environment } from '../../environment.ts';
-import { toEnvironment } from '../../expand.ts';
+
 import { constantValue, parseFunctionName, temporary } from '../../syntax.ts';
 import { expectedLocation, expectedSlots } from './predictions.ts';
 
@@ -166,19 +162,15 @@ function genericCall(
   });
 }
 
-const ownExpanders = new WeakMap<Expander, ExpectedAccess | undefined>();
+const expectedAccesses = new Map<LispSymbol, ExpectedAccess>();
 
 /** Has calls of `name` compiled for a generic function. They stay right if it becomes another. */
-export function expectGeneric(name: Value, newAccess?: ExpectedAccess): void {
+export function expectGeneric(name: Value, access?: ExpectedAccess): void {
   const cell = parseFunctionName(name);
-  const previous = compilerMacros.get(cell);
-  if ((cell.getter ?? cell).home === clPackage || (previous && !ownExpanders.has(previous))) return;
-  const access = newAccess ?? (previous && ownExpanders.get(previous));
-  const expander: Expander = (form, environment) => {
-    const args = elementsOf(form).slice((form as Cons).car === cl('FUNCALL') ? 2 : 1);
-    if (!isProperList(form) || args.length === 0 || globalMacros.has(cell)) return form;
-    return genericCall(name, args, access, toEnvironment(environment));
-  };
-  ownExpanders.set(expander, access);
-  compilerMacros.set(cell, expander);
+  if (findPrimitive(cell) !== undefined) return;
+  if (access) expectedAccesses.set(cell, access);
+  transforms.set(cell, (args, environment) => {
+    if (args.length === 0 || globalMacros.has(cell)) return undefined;
+    return genericCall(name, args, expectedAccesses.get(cell), environment);
+  });
 }

@@ -73,7 +73,7 @@ function functionDefinitions(
 
 function printerForms({ name, printer }: StructureOptions): Value[] {
   if (printer === undefined) return [];
-  const depth = printer.takesDepth ? [0] : [];
+  const depth = printer.takesDepth ? [lisp`(%print-depth)`] : [];
   const wrapper =
     printer.designator &&
     lisp`(lambda (%object %stream) (funcall #'${printer.designator} %object %stream ${splice(depth)}))`;
