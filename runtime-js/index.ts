@@ -14,6 +14,7 @@ export * from './hash-tables/index.ts';
 export * from './host/index.ts';
 export * from './loading/index.ts';
 export * from './macro-support/index.ts';
+export * from './match/index.ts';
 export * from './numbers/index.ts';
 export * from './packages/index.ts';
 export * from './pathnames/index.ts';

@@ -12,6 +12,7 @@ import { hashTablesTable } from './hash-tables/table.ts';
 import { hostTable } from './host/table.ts';
 import { loadingTable } from './loading/table.ts';
 import { macroSupportTable } from './macro-support/table.ts';
+import { matchTable } from './match/table.ts';
 import { numbersTable } from './numbers/table.ts';
 import { packagesTable } from './packages/table.ts';
 import { pathnamesTable } from './pathnames/table.ts';
@@ -51,4 +52,5 @@ export const areaTables: readonly AreaTable[] = [
   closTable,
   environmentTable,
   macroSupportTable,
+  matchTable,
 ];

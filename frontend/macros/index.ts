@@ -6,6 +6,7 @@ import { definitionsMacros } from './definitions/index.ts';
 import { environmentMacros } from './environment/index.ts';
 import { lambdaListsMacros } from './lambda-lists/index.ts';
 import { loopMacros } from './loop/index.ts';
+import { matchMacros } from './match/index.ts';
 import { packagesMacros } from './packages/index.ts';
 import { placesMacros } from './places/index.ts';
 import { printingMacros } from './printing/index.ts';
@@ -29,4 +30,5 @@ export const macroTables: readonly MacroTable[] = [
   typesMacros,
   sequencesMacros,
   environmentMacros,
+  matchMacros,
 ];

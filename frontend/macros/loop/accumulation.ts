@@ -10,7 +10,7 @@ import { syntaxError, temporary } from '../../syntax.ts';
 import { variableName } from '../control/forms.ts';
 import type { LoopPlan } from './plan.ts';
 import type { Tokens } from './tokens.ts';
-import { initialized, zeroOf } from './variables.ts';
+import { admitting, zeroOf } from './variables.ts';
 
 type Kind = 'list' | 'total' | 'extremum';
 
@@ -109,11 +109,9 @@ export class Accumulators {
     }
     const holder = name ?? temporary(kind.toUpperCase());
     if (name === undefined) plan.setResult(kind, holder);
-    if (kind === 'total') {
-      plan.bind({ name: holder, type, initial: zeroOf(type) });
-      return { kind, holder, state: null, name };
-    }
-    plan.bind(initialized({ name: holder, type: type ?? cl('REAL') }));
-    return { kind, holder, state: plan.bindHidden('IS-FIRST', T), name };
+    const declared = type ?? (kind === 'extremum' ? cl('REAL') : null);
+    const initial = zeroOf(type);
+    plan.bind({ name: holder, type: admitting(declared, initial), initial });
+    return { kind, holder, state: kind === 'total' ? null : plan.bindHidden('IS-FIRST', T), name };
   }
 }

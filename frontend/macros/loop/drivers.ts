@@ -10,11 +10,12 @@ import {
   T,
   type Value,
 } from '../../../runtime-js/core/index.ts';
+import { add } from '../../../runtime-js/index.ts';
 import { isForm, syntaxError, temporary } from '../../syntax.ts';
 import { boundedElements, variableName } from '../control/forms.ts';
 import { assignment, finishIf, type LoopPlan, type Step } from './plan.ts';
 import { Tokens } from './tokens.ts';
-import { leavesOf, zeroOf } from './variables.ts';
+import { admitting, leavesOf, zeroOf } from './variables.ts';
 
 /**
  * One `for` subclause. Subclauses joined by `and` go through these phases together, which is what
@@ -139,6 +140,7 @@ const UNBOUNDED_TYPES: readonly Value[] = [null, T, cl('FIXNUM'), cl('INTEGER')]
 
 function parseArithmetic({ tokens, plan, pattern, type }: Subclause): Driver {
   const name = pattern === null ? temporary('COUNTER') : variableName(pattern);
+  const counter = { name, type: type ?? cl('NUMBER'), initial: zeroOf(type) };
   const words: string[] = [];
   const uses = (kind: string[]) => words.some((word) => kind.includes(word));
   let limit: Value | undefined;
@@ -148,7 +150,7 @@ function parseArithmetic({ tokens, plan, pattern, type }: Subclause): Driver {
     if (uses(kind)) syntaxError(`LOOP has a redundant ${word} for the variable ~s.`, pattern);
     words.push(word);
     const form = tokens.form();
-    if (kind === STARTS) plan.bind({ name, type: type ?? cl('NUMBER'), initial: form });
+    if (kind === STARTS) plan.bind(Object.assign(counter, { initial: form }));
     else if (kind === LIMITS) limit = plan.once('LIMIT', form);
     else if (typeof form === 'number' && form > 0) stride = form;
     else stride = plan.bindHidden('STEP', form, lisp`(real (0))`);
@@ -157,13 +159,19 @@ function parseArithmetic({ tokens, plan, pattern, type }: Subclause): Driver {
   if (isDownward && uses(UPWARD)) syntaxError('LOOP cannot step ~s both up and down.', pattern);
   if (!uses(STARTS)) {
     if (isDownward) syntaxError('LOOP does not know where to start stepping ~s down.', pattern);
-    plan.bind({ name, type, initial: zeroOf(type) });
+    plan.bind(counter);
   }
   const step = assignment(name, list(cl(isDownward ? '-' : '+'), name, stride));
   const isIncrement = UNBOUNDED_TYPES.includes(type) && typeof stride === 'number';
   const assign = advancing({ ...step, isIncrement });
   if (limit === undefined) return { assign };
-  const isPast = cl((isDownward ? '<' : '>') + (uses(['BELOW', 'ABOVE']) ? '=' : ''));
+  const isExclusive = uses(['BELOW', 'ABOVE']);
+  if (typeof limit === 'number' && stride === 1 && typeof counter.initial === 'number') {
+    // The declared type need not include the value that ends the loop.
+    const overshoot = isExclusive ? 0 : isDownward ? -1 : 1;
+    if (type !== null) counter.type = admitting(type, add(limit, overshoot));
+  }
+  const isPast = cl((isDownward ? '<' : '>') + (isExclusive ? '=' : ''));
   return { assign, check: always(finishIf(list(isPast, name, limit))) };
 }
 

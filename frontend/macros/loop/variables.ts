@@ -50,7 +50,7 @@ const DEFAULTS: readonly (readonly [type: Value, value: Value])[] = [
   [cl('STRING'), lispString('')],
 ];
 
-export function defaultValue(type: Value): Value {
+function defaultValue(type: Value): Value {
   if (type === null || type === T) return null;
   if (type === cl('FIXNUM')) return 0;
   return DEFAULTS.find(([kind]) => isSubtype(type, kind))?.[1] ?? null;
@@ -60,14 +60,17 @@ export function zeroOf(type: Value): Value {
   return defaultValue(type) ?? 0;
 }
 
-/** The variable with an initial value, and a type that admits it. */
-export function initialized(variable: LoopVariable): LoopVariable {
-  const { type, initial } = variable;
-  if (initial !== undefined) return variable;
-  const value = defaultValue(type);
+/** A declared type, widened to include a value that `loop` itself gives the variable. */
+export function admitting(type: Value, value: Value): Value {
+  if (type === null || type === T || type === cl('FIXNUM')) return type;
   const own = value === null ? cl('NULL') : lisp`(eql ${value})`;
-  const admits = type === null || type === T || type === cl('FIXNUM') || isSubtype(own, type);
-  return { ...variable, initial: value, type: admits ? type : lisp`(or ${own} ${type})` };
+  return isSubtype(own, type) ? type : lisp`(or ${own} ${type})`;
+}
+
+function initialized(variable: LoopVariable): LoopVariable {
+  if (variable.initial !== undefined) return variable;
+  const initial = defaultValue(variable.type);
+  return { ...variable, initial, type: admitting(variable.type, initial) };
 }
 
 export function declarationOf(variables: readonly LoopVariable[]): Value {

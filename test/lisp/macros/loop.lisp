@@ -77,3 +77,8 @@
 (check-error (macroexpand '(loop for i downto 3)) program-error)
 (check-error (macroexpand '(loop for x in)) program-error)
 (check-error (macroexpand '(loop frobnicate)) program-error)
+
+;;; A declared type need not include the values that LOOP starts or ends with.
+#+conscribe (check (loop for i of-type (integer 2 3) from 2 to 3 collect i) (2 3))
+#+conscribe (check (loop for i of-type (mod 3) from 2 downto 0 collect i) (2 1 0))
+#+conscribe (check (loop for z in '(#c(1 1) #c(2 3)) sum z of-type complex) #c(3 4))

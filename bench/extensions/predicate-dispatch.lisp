@@ -1,0 +1,61 @@
+;;; Stresses predicate dispatch on nested structures in an expression simplifier.
+
+(defstruct (num (:constructor num (value))) value)
+(defstruct (ref (:constructor ref (index))) index)
+(defstruct operation left right)
+(defstruct (add (:include operation) (:constructor add (left right))))
+(defstruct (mul (:include operation) (:constructor mul (left right))))
+
+(defvar *seed* 1)
+
+(defun next-random (limit)
+  (setf *seed* (mod (* *seed* 48271) 2147483647))
+  (mod *seed* limit))
+
+(defun random-expression (depth)
+  (cond ((plusp depth)
+         (funcall (if (zerop (next-random 3)) #'mul #'add)
+                  (random-expression (- depth 1 (next-random 2)))
+                  (random-expression (- depth 1 (next-random 2)))))
+        ((zerop (next-random 3)) (ref (next-random 3)))
+        (t (num (next-random 4)))))
+
+(match:defgeneric fold (e))
+(match:defmethod fold (e) e)
+(match:defmethod fold ((_ (add :left (num :value a) :right (num :value b))))
+  (num (mod (+ a b) 5)))
+(match:defmethod fold ((_ (add :left (num :value 0) :right (and e (not (num)))))) e)
+(match:defmethod fold ((_ (add :left (and e (not (num))) :right (num :value 0)))) e)
+(match:defmethod fold ((_ (add :left (and e (ref :index i)) :right (ref :index j))))
+  :when (= i j)
+  (mul (num 2) e))
+(match:defmethod fold ((_ (mul :left (num :value a) :right (num :value b))))
+  (num (mod (* a b) 5)))
+(match:defmethod fold ((_ (mul :left (and e (num :value 0)) :right (not (num))))) e)
+(match:defmethod fold ((_ (mul :left (not (num)) :right (and e (num :value 0))))) e)
+(match:defmethod fold ((_ (mul :left (num :value 1) :right (and e (not (num)))))) e)
+(match:defmethod fold ((_ (mul :left (and e (not (num))) :right (num :value 1)))) e)
+
+(match:defgeneric simplify (e))
+(match:defmethod simplify (e) e)
+(match:defmethod simplify ((_ (add :left a :right b))) (fold (add (simplify a) (simplify b))))
+(match:defmethod simplify ((_ (mul :left a :right b))) (fold (mul (simplify a) (simplify b))))
+
+(match:defgeneric weight (e))
+(match:defmethod weight ((_ (num :value value))) value)
+(match:defmethod weight ((_ (ref :index index))) (+ index 7))
+(match:defmethod weight ((_ (operation :left a :right b))) (+ 1 (weight a) (weight b)))
+
+(defun bench ()
+  (setf *seed* 577)
+  (let ((expressions (loop repeat 100 collect (random-expression 10)))
+        (sum 0))
+    (dotimes (pass 300 sum)
+      (dolist (expression expressions)
+        (setf sum (mod (+ (* sum 31) (weight (simplify expression))) 16777213))))))
+
+(dotimes (i 3)
+  (let* ((start (get-internal-real-time))
+         (result (bench)))
+    (format t "~d ~d~%" result
+            (round (* 1000 (- (get-internal-real-time) start)) internal-time-units-per-second))))

@@ -1,0 +1,64 @@
+import { type LispSymbol, lispString, T, type Value } from '../../../runtime-js/core/index.ts';
+import { warnAt } from '../../syntax.ts';
+import { allOf, anyOf, type Formula, negation, typeTest } from './formulas.ts';
+import { describeCase, findCase } from './logic.ts';
+import type { Generic, Method } from './methods.ts';
+
+/** The forms of the definitions that have yet to be checked, for their positions. */
+export interface Unchecked {
+  /** The `defgeneric`, or else the first method. */
+  readonly form: Value;
+  readonly methods: Map<LispSymbol, Value>;
+}
+
+function noneOf(methods: Method[]): Formula {
+  return negation(anyOf(methods.map(({ formula }) => formula)));
+}
+
+function checkPair(generic: Generic, declared: Formula, one: Method, other: Method, form: Value) {
+  if (one.overridden.has(other) || other.overridden.has(one)) return;
+  const covers = generic.methods.filter(
+    ({ overridden }) => overridden.has(one) && overridden.has(other),
+  );
+  const example = findCase(
+    allOf([declared, one.formula, other.formula, noneOf(covers)]),
+    'certain',
+  );
+  if (example === undefined) return;
+  const [first, second, text] = [one.shown, other.shown, describeCase(example)].map(lispString);
+  warnAt(
+    form,
+    'The methods ~a and ~a of ~s are ambiguous when ~a.',
+    first,
+    second,
+    generic.name,
+    text,
+  );
+}
+
+export function warnOfGaps(generic: Generic, unchecked: Unchecked): void {
+  const { name, parameters, args, methods } = generic;
+  const declared = allOf(parameters.map(({ pattern }, index) => typeTest(args[index], pattern)));
+  methods.forEach((method, index) => {
+    const form = unchecked.methods.get(method.name);
+    if (method.preferredTo.length > 0 && form !== undefined) {
+      const unknown = method.preferredTo.find((label) =>
+        methods.every((each) => each.label !== label),
+      );
+      if (unknown !== undefined) warnAt(form, '~s has no method named ~s.', name, unknown);
+    }
+    for (const earlier of methods.slice(0, index)) {
+      const position = form ?? unchecked.methods.get(earlier.name);
+      if (position !== undefined) checkPair(generic, declared, earlier, method, position);
+    }
+  });
+  if (parameters.every(({ pattern }) => pattern === T)) return;
+  const example = findCase(allOf([declared, noneOf(methods)]), 'certain');
+  if (example === undefined) return;
+  warnAt(
+    unchecked.form,
+    'No method of ~s applies when ~a.',
+    name,
+    lispString(describeCase(example)),
+  );
+}

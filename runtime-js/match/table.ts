@@ -1,0 +1,32 @@
+import type { AreaTable } from '../core/index.ts';
+import {
+  ambiguousPredicateMethods,
+  installMatchConditions,
+  MATCH_CONDITION_NAMES,
+  noNextPredicateMethod,
+  noPatternMatches,
+  noPredicateMethod,
+} from './failures.ts';
+import {
+  addPredicateMethod,
+  checkDispatcher,
+  noteGenericDefinition,
+  noteMethodDefinition,
+  notePatternDefinition,
+} from './registry.ts';
+
+export const matchTable: AreaTable = {
+  primitives: [
+    ['%no-match', noPatternMatches, '(t) -> nil'],
+    ['%no-predicate-method', noPredicateMethod, '(t t) -> nil'],
+    ['%no-next-predicate-method', noNextPredicateMethod, '(t t) -> nil'],
+    ['%ambiguous-methods', ambiguousPredicateMethods, '(t t t) -> nil'],
+    ['%note-pattern', notePatternDefinition, '(t t) -> t', 'metadata'],
+    ['%note-predicate-generic', noteGenericDefinition, '(t t) -> t', 'metadata'],
+    ['%note-predicate-method', noteMethodDefinition, '(t t) -> t', 'metadata'],
+    ['%add-predicate-method', addPredicateMethod, '(t t t) -> t'],
+    ['%check-dispatcher', checkDispatcher, '(t t) -> t'],
+  ],
+  features: [{ install: installMatchConditions, whenMentions: MATCH_CONDITION_NAMES }],
+  symbols: MATCH_CONDITION_NAMES,
+};
