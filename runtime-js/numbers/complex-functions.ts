@@ -44,35 +44,47 @@ export function complexLog(real: number, imaginary: number): ComplexParts {
   return [logarithm, Math.atan2(imaginary, real)];
 }
 
-/** The square roots of 1 - z and 1 + z, where 1 has an imaginary part of positive zero. */
-function rootsAroundOne(real: number, imaginary: number) {
-  const [belowReal, belowImaginary] = complexSqrt(1 - real, 0 - imaginary);
-  const [aboveReal, aboveImaginary] = complexSqrt(1 + real, 0 + imaginary);
-  return { belowReal, belowImaginary, aboveReal, aboveImaginary };
+/** Rounds an intermediate result to the argument's format, which gives SBCL's last digit. */
+export type Narrow = (raw: number) => number;
+
+export type ComplexFunction = (real: number, imaginary: number, narrow: Narrow) => ComplexParts;
+
+function narrowRoot(real: number, imaginary: number, narrow: Narrow): number[] {
+  return complexSqrt(narrow(real), imaginary).map(narrow);
 }
 
-export function complexAsin(real: number, imaginary: number): ComplexParts {
-  const { belowReal, belowImaginary, aboveReal, aboveImaginary } = rootsAroundOne(real, imaginary);
+/** The real and imaginary parts of the first's conjugate times the second. */
+function conjugateProduct(left: number[], right: number[], narrow: Narrow): number[] {
   return [
-    Math.atan(real / (belowReal * aboveReal - belowImaginary * aboveImaginary)),
-    Math.asinh(belowReal * aboveImaginary - belowImaginary * aboveReal),
+    narrow(narrow(left[0] * right[0]) + narrow(left[1] * right[1])),
+    narrow(narrow(left[0] * right[1]) - narrow(left[1] * right[0])),
   ];
 }
 
-export function complexAcos(real: number, imaginary: number): ComplexParts {
-  const { belowReal, belowImaginary, aboveReal, aboveImaginary } = rootsAroundOne(real, imaginary);
+// In 1 - z and 1 + z, the one has an imaginary part of positive zero.
+
+export function complexAsin(real: number, imaginary: number, narrow: Narrow): ComplexParts {
+  const below = narrowRoot(1 - real, 0 - imaginary, narrow);
+  const above = narrowRoot(1 + real, 0 + imaginary, narrow);
+  const [cosine] = conjugateProduct([below[0], -below[1]], above, narrow);
+  return [Math.atan(narrow(real / cosine)), Math.asinh(conjugateProduct(below, above, narrow)[1])];
+}
+
+export function complexAcos(real: number, imaginary: number, narrow: Narrow): ComplexParts {
+  const below = narrowRoot(1 - real, 0 - imaginary, narrow);
+  const above = narrowRoot(1 + real, 0 + imaginary, narrow);
   return [
-    2 * Math.atan2(belowReal, aboveReal),
-    Math.asinh(aboveReal * belowImaginary - aboveImaginary * belowReal),
+    2 * Math.atan(narrow(below[0] / above[0])),
+    Math.asinh(conjugateProduct(above, below, narrow)[1]),
   ];
 }
 
-export function complexAcosh(real: number, imaginary: number): ComplexParts {
-  const [belowReal, belowImaginary] = complexSqrt(real - 1, imaginary);
-  const [aboveReal, aboveImaginary] = complexSqrt(real + 1, imaginary);
+export function complexAcosh(real: number, imaginary: number, narrow: Narrow): ComplexParts {
+  const below = narrowRoot(real - 1, imaginary, narrow);
+  const above = narrowRoot(real + 1, imaginary, narrow);
   return [
-    Math.asinh(belowReal * aboveReal + belowImaginary * aboveImaginary),
-    2 * Math.atan2(belowImaginary, aboveReal),
+    Math.asinh(conjugateProduct(below, above, narrow)[0]),
+    2 * Math.atan(narrow(below[1] / above[0])),
   ];
 }
 
@@ -102,22 +114,14 @@ export function complexAtanh(real: number, imaginary: number): ComplexParts {
   ];
 }
 
-type ComplexFunction = (real: number, imaginary: number) => ComplexParts;
-
-/** -i f(iz), which turns a hyperbolic function into its circular twin and back. */
-function rotated(operation: ComplexFunction, real: number, imaginary: number): ComplexParts {
-  const parts = operation(-imaginary, real);
-  return [parts[1], -parts[0]];
+/** Makes -i f(iz), which turns a hyperbolic function into its circular twin and back. */
+function rotated(operation: ComplexFunction): ComplexFunction {
+  return (real, imaginary, narrow) => {
+    const parts = operation(-imaginary, real, narrow);
+    return [parts[1], -parts[0]];
+  };
 }
 
-export function complexTan(real: number, imaginary: number): ComplexParts {
-  return rotated(complexTanh, real, imaginary);
-}
-
-export function complexAtan(real: number, imaginary: number): ComplexParts {
-  return rotated(complexAtanh, real, imaginary);
-}
-
-export function complexAsinh(real: number, imaginary: number): ComplexParts {
-  return rotated(complexAsin, real, imaginary);
-}
+export const complexTan = rotated(complexTanh);
+export const complexAtan = rotated(complexAtanh);
+export const complexAsinh = rotated(complexAsin);

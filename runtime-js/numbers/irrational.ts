@@ -17,7 +17,7 @@ import { asNumber } from './checks.ts';
 import { minusp, plusp, zerop } from './comparison.ts';
 import { hasDoubleParts, imaginaryOrZero, makeComplex, realpart } from './complex.ts';
 import {
-  type ComplexParts,
+  type ComplexFunction,
   complexAcos,
   complexAcosh,
   complexAsin,
@@ -48,7 +48,7 @@ function applyToReal(name: string, operation: RealFunction, value: Value): Float
 function applyToNumber(
   name: string,
   ofReal: RealFunction,
-  ofComplex: (real: number, imaginary: number) => ComplexParts,
+  ofComplex: ComplexFunction,
   value: Value,
   least = Number.NEGATIVE_INFINITY,
   most = Number.POSITIVE_INFINITY,
@@ -57,8 +57,9 @@ function applyToNumber(
   if (!(value instanceof Complex || real < least || real > most)) {
     return floatResult(ofReal(real), value instanceof DoubleFloat, name, value);
   }
-  const parts = ofComplex(real, toDouble(imaginaryOrZero(value)));
-  return complexResult(parts, hasDoubleParts(value), name, value);
+  const isDouble = hasDoubleParts(value);
+  const parts = ofComplex(real, toDouble(imaginaryOrZero(value)), isDouble ? Number : Math.fround);
+  return complexResult(parts, isDouble, name, value);
 }
 
 export function sqrt(value: Value): LispNumber {
