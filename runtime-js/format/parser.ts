@@ -155,7 +155,8 @@ function assemble(construct: Construct): FormatDirective {
     reject(separators[0], '~; not contained within either ~[...~] or ~<...~>');
   if (opener.name === '(') return { ...opener, clauses };
   const flags = opener.flags | (closer.flags & COLON_FLAG ? VARIANT_FLAG : 0);
-  return clauses[0].length > 0 ? { ...opener, flags, clauses } : { ...opener, flags, name: '{}' };
+  const isEmpty = closer.start === opener.offset + 1;
+  return isEmpty ? { ...opener, flags, name: '{}' } : { ...opener, flags, clauses };
 }
 
 function parseTokens(tokens: (string | FormatToken)[]): FormatNode[] {

@@ -9,7 +9,8 @@ export interface FormatToken {
   readonly name: string;
   readonly flags: number;
   readonly parameters: FormatParameter[];
-  /** Where that character is in the control string. */
+  /** Where the tilde and that character are in the control string. */
+  readonly start: number;
   readonly offset: number;
   /** The name in `~/name/`, or the blanks after a tilde and newline. */
   readonly operand: string;
@@ -49,7 +50,7 @@ export function tokenizeFormat(control: string): (string | FormatToken)[] {
   }
 
   function directive(): FormatToken {
-    const tilde = index++;
+    const start = index++;
     const parameters = [parameterOf(take(PARAMETER))];
     while (control[index] === ',') {
       index++;
@@ -59,7 +60,7 @@ export function tokenizeFormat(control: string): (string | FormatToken)[] {
     const modifiers = take(MODIFIERS);
     const offset = index++;
     if (offset >= control.length)
-      throw new FormatSyntaxProblem('String ended before directive was found', tilde);
+      throw new FormatSyntaxProblem('String ended before directive was found', start);
     if (/:.*:|@.*@/.test(modifiers))
       throw new FormatSyntaxProblem('A modifier is repeated', offset);
     const name = control[offset].toUpperCase();
@@ -72,7 +73,7 @@ export function tokenizeFormat(control: string): (string | FormatToken)[] {
     }
     const flags =
       (modifiers.includes(':') ? COLON_FLAG : 0) | (modifiers.includes('@') ? AT_FLAG : 0);
-    return { name, flags, parameters, offset, operand };
+    return { name, flags, parameters, start, offset, operand };
   }
 
   while (index < control.length) {
