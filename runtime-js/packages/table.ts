@@ -64,5 +64,5 @@ export const packagesTable: AreaTable = {
       ],
     },
   ],
-  symbols: ['ext:take-new', 'ext:keep-old'],
+  symbols: ['ext:package-lock-violation', 'ext:take-new', 'ext:keep-old'],
 };
