@@ -1,4 +1,5 @@
-import { hooks, type LispFunction, type Optional } from '../core/index.ts';
+import { functionOf } from '../control/index.ts';
+import { hooks, type LispFunction, type LispSymbol, type Optional } from '../core/index.ts';
 import { directAccessor } from './accessors.ts';
 import { effectiveMethod, sortMethods } from './applicable-methods.ts';
 import { shapeOf } from './class-of.ts';
@@ -25,18 +26,19 @@ function shapeId(object: Optional): number {
   return (object instanceof Instance ? object.classShape : shapeOf(object)).id;
 }
 
-/**
- * The function that a call with these first arguments comes down to. It is `callee` itself if that
- * is not a generic function or has not met such arguments before.
- */
-export function selectMethod(
+/** What a call with these first arguments comes down to, if the callee has worked that out. */
+function cachedMethod(
   callee: LispFunction,
   first: Optional,
-  second?: Optional,
-): LispFunction {
-  let entry = (callee as GenericFunction).dispatchTable?.[shapeId(first)];
-  if (typeof entry === 'object') entry = entry[shapeId(second)];
-  return (entry as LispFunction | undefined) ?? callee;
+  second: Optional,
+): LispFunction | undefined {
+  const entry = (callee as GenericFunction).dispatchTable?.[shapeId(first)];
+  return (typeof entry === 'object' ? entry[shapeId(second)] : entry) as LispFunction | undefined;
+}
+
+/** The function to call in place of the one in `cell`, which need not be generic. */
+export function selectMethod(cell: LispSymbol, first: Optional, second?: Optional): LispFunction {
+  return cachedMethod(cell.fn, first, second) ?? functionOf(cell);
 }
 
 function store<Entry extends LispFunction | DispatchTable>(
@@ -159,10 +161,8 @@ function handleMiss(generic: Generic, first: Optional, second: Optional): LispFu
 }
 
 export function newDispatcher(generic: Generic): GenericFunction {
-  const callable: LispFunction = (...args) => {
-    const method = selectMethod(callable, args[0], args[1]);
-    return (method === callable ? handleMiss(generic, args[0], args[1]) : method)(...args);
-  };
+  const callable: LispFunction = (...args) =>
+    (cachedMethod(callable, args[0], args[1]) ?? handleMiss(generic, args[0], args[1]))(...args);
   return Object.assign(callable, {
     generic,
     dispatchTable: [undefined],

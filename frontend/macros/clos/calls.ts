@@ -143,13 +143,14 @@ function genericCall(
   const location = isAccess
     ? expectedLocation(access.slotName, environment, access.className)
     : undefined;
-  return withOperands([...args, lisp`#'${name}`], (operands) => {
-    const callee = operands.pop() as Value;
+  const cell = lisp`'${parseFunctionName(name)}`;
+  return withOperands(args, (operands) => {
     const [first, second] = operands;
     if (location === undefined) {
-      return lisp`(funcall (%select-method ${callee} ${splice(operands.slice(0, 2))}) ${splice(operands)})`;
+      return lisp`(funcall (%select-method ${cell} ${splice(operands.slice(0, 2))}) ${splice(operands)})`;
     }
-    const call = lisp`(funcall ${callee} ${splice(operands)})`;
+    const callee = lisp`(%property ${cell} "fn")`;
+    const call = lisp`(locally (declare (notinline ${name})) (funcall #'${name} ${splice(operands)}))`;
     return access?.isWriter
       ? directWrite(
           second,
