@@ -1,11 +1,15 @@
-import { cl, codesOfText, type Value } from '../core/index.ts';
+import { cl, codesOfText, textOfCodes, type Value } from '../core/index.ts';
 import { columnAfter, LispStream } from './stream.ts';
+
+const CODES_PER_JOIN = 1024;
 
 export class StringOutputStream extends LispStream {
   // Text is joined but not looked at until the column is asked for, which keeps writing linear.
   private measured = '';
   private recent = '';
   private measuredColumn: number;
+  /** Characters written singly since `recent`. Joining them one at a time costs far more. */
+  private codes: number[] = [];
   /** Whether the element type is `base-char`. */
   isBase = false;
 
@@ -26,7 +30,16 @@ export class StringOutputStream extends LispStream {
     return cl(this.isBase ? 'BASE-CHAR' : 'CHARACTER');
   }
 
+  private joinCodes(): void {
+    const { codes } = this;
+    if (codes.length === 0) return;
+    this.recent +=
+      codes.length === 1 ? String.fromCodePoint(codes.pop() as number) : textOfCodes(codes);
+    if (codes.length > 0) this.codes = [];
+  }
+
   override get column(): number {
+    this.joinCodes();
     this.measuredColumn = columnAfter(this.measuredColumn, this.recent);
     this.measured += this.recent;
     this.recent = '';
@@ -34,6 +47,7 @@ export class StringOutputStream extends LispStream {
   }
 
   get text(): string {
+    this.joinCodes();
     return this.measured + this.recent;
   }
 
@@ -47,11 +61,12 @@ export class StringOutputStream extends LispStream {
   }
 
   override writeText(text: string): void {
+    this.joinCodes();
     this.recent += text;
   }
 
   override writeCode(code: number): void {
-    this.recent += code < 0x10000 ? String.fromCharCode(code) : String.fromCodePoint(code);
+    if (this.codes.push(code) === CODES_PER_JOIN) this.joinCodes();
   }
 
   override position(): number {
