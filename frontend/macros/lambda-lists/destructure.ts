@@ -53,7 +53,7 @@ export class Destructurer {
       tail = this.save('ITEMS', isOpen ? form : tail);
     }
     for (const target of required) {
-      const cell = this.save('ITEMS', tail);
+      const cell = this.save('ITEMS', lisp`(%truly-the cons ${tail})`);
       this.bind(target, lisp`(car ${cell})`);
       tail = lisp`(cdr ${cell})`;
     }

@@ -140,7 +140,7 @@ const UNBOUNDED_TYPES: readonly Value[] = [null, T, cl('FIXNUM'), cl('INTEGER')]
 
 function parseArithmetic({ tokens, plan, pattern, type }: Subclause): Driver {
   const name = pattern === null ? temporary('COUNTER') : variableName(pattern);
-  const counter = { name, type: type ?? cl('NUMBER'), initial: zeroOf(type) };
+  const counter = { name, type: (type ?? cl('NUMBER')) as Value, initial: zeroOf(type) };
   const words: string[] = [];
   const uses = (kind: string[]) => words.some((word) => kind.includes(word));
   let limit: Value | undefined;

@@ -103,16 +103,18 @@ class Layout {
   }
 
   private nest(steps: Step[], innermost: Value[]): Value[] {
-    return steps.reduceRight((body, step) => {
-      if (!this.bindingSteps.has(step)) return [stepForm(step), ...body];
-      const { targets, form } = step;
-      const variables = targets.flatMap((name) => this.variables.get(name) ?? []);
-      if (targets.length === 1) return [bindVariables([{ ...variables[0], initial: form }], body)];
-      const declaration = declarationOf(variables);
-      return [
-        lisp`(multiple-value-bind (${splice(targets)}) ${form} ${declaration} ${splice(body)})`,
-      ];
-    }, innermost);
+    const index = steps.findIndex((step) => this.bindingSteps.has(step));
+    if (index < 0) return [...steps.map(stepForm), ...innermost];
+    const body = this.nest(steps.slice(index + 1), innermost);
+    return [...steps.slice(0, index).map(stepForm), this.bindTargets(steps[index], body)];
+  }
+
+  private bindTargets({ targets, form }: Step, body: Value[]): Value {
+    const variables = targets.flatMap((name) => this.variables.get(name) ?? []);
+    if (targets.length === 1) return bindVariables([{ ...variables[0], initial: form }], body);
+    return lisp`(multiple-value-bind (${splice(targets)}) ${form}
+                  ${declarationOf(variables)}
+                  ${splice(body)})`;
   }
 }
 

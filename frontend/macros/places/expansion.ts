@@ -3,6 +3,7 @@ import {
   cl,
   collectValues,
   elementsOf,
+  isSymbol,
   LispSymbol,
   lisp,
   list,
@@ -47,7 +48,7 @@ export function getSetfExpansion(
     const storer = lisp`(setq ${place} ${store})`;
     return { temporaries: [], values: [], stores: [store], storer, getter: place };
   }
-  if (!(place instanceof Cons && place.car instanceof LispSymbol)) {
+  if (!(place instanceof Cons && isSymbol(place.car))) {
     return syntaxError('~s is not a place that can be set.', place);
   }
   const forms = properElements(place.cdr, 'place');

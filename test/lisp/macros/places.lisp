@@ -63,3 +63,4 @@
 (defun slot-then-advance (index) (incf *cursor*) (aref *slots* index))
 (defun (setf slot-then-advance) (value index) (setf (aref *slots* index) value))
 (check (progn (incf (slot-then-advance *cursor*)) *slots*) #(11 20))
+#+conscribe (check (flet (((setf nil) (value) (list value))) (setf (nil) 1)) (1))
