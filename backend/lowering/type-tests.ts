@@ -172,7 +172,6 @@ function simpleVectorTest(value: js.Expression, element: string, context: Contex
   }
   const isString = js.binary(value, 'instanceof', context.use('LispString'));
   const isBase = js.member(value, 'isBase');
-  return element === 'string'
-    ? isString
-    : js.and(isString, element === 'base-char' ? isBase : js.not(isBase));
+  if (element === 'string') return js.or(isString, context.call('isNilVector', value));
+  return js.and(isString, element === 'base-char' ? isBase : js.not(isBase));
 }

@@ -1,5 +1,6 @@
 import {
   type ElementKind,
+  isStringKind,
   MOST_NEGATIVE_FIXNUM,
   MOST_POSITIVE_FIXNUM,
   type StructureLayout,
@@ -140,7 +141,7 @@ function includesLayout(outer: StructureLayout | undefined, inner: StructureLayo
 
 function includesElement(outer: ArrayShape['element'], inner: ArrayShape['element']): boolean {
   if (outer === undefined || outer === inner) return true;
-  return outer === 'string' && (inner === 'character' || inner === 'base-char');
+  return outer === 'string' && isStringKind(inner);
 }
 
 function includesShape(outer: ArrayShape | undefined, inner: ArrayShape | undefined): boolean {

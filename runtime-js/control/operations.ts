@@ -5,6 +5,7 @@ import {
   elementKind,
   isArray,
   isFloat,
+  isStringKind,
   LispArray,
   mv,
   SingleFloat,
@@ -68,8 +69,8 @@ export function isArrayOfShape(
   if (!isArray(value)) return false;
   if (mustBeSimple && value instanceof LispArray && !value.isSimple) return false;
   const kind = elementKind(value);
-  const isText = kind === 'character' || kind === 'base-char';
-  if (element !== null && element !== kind && !(element === 'string' && isText)) return false;
+  if (element !== null && element !== kind && !(element === 'string' && isStringKind(kind)))
+    return false;
   if (dimensions === null) return true;
   const sizes = value instanceof LispArray ? value.dimensions : [value.length];
   return (

@@ -30,6 +30,11 @@ export class TaggedVector {
     this.data = data;
     this.length = data.length;
   }
+
+  /** Compiled code reads any simple string this way, and that includes a vector of kind `nil`. */
+  codeAt(): never {
+    throw new TypeError('An array of element type NIL has no elements to read.');
+  }
 }
 
 /** A simple array of rank 1. A `simple-vector` is a plain JavaScript array. */
@@ -83,12 +88,20 @@ export function isVector(value: unknown): value is AnyArray {
   return isSimpleVector(value) || (value instanceof LispArray && value.dimensions.length === 1);
 }
 
+/** A simple vector that can hold nothing. NIL is a subtype of `character`, so it is a string. */
+export function isNilVector(value: unknown): value is TaggedVector {
+  return value instanceof TaggedVector && value.kind === 'nil';
+}
+
+export function isStringKind(kind: ElementKind | 'string' | undefined): boolean {
+  return kind === 'character' || kind === 'base-char' || kind === 'nil';
+}
+
 export function isString(value: unknown): value is LispString | LispArray {
   return (
     value instanceof LispString ||
-    (value instanceof LispArray &&
-      value.dimensions.length === 1 &&
-      (value.kind === 'character' || value.kind === 'base-char'))
+    (value instanceof LispArray && value.dimensions.length === 1 && isStringKind(value.kind)) ||
+    isNilVector(value)
   );
 }
 
