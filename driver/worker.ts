@@ -2,11 +2,13 @@
 
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { CompiledFile } from '../backend/linker/compiled-file.ts';
 import { asRequire } from '../backend/linker/library.ts';
 import { linkProgram } from '../backend/linker/program.ts';
+import { safeJson } from '../backend/output/literals.ts';
 import { countLines } from '../backend/output/mapped-code.ts';
 import { loadImage } from './image/load.ts';
 import { readLinkInputs } from './installation.ts';
@@ -20,7 +22,8 @@ function prepareProgram(files: CompiledFile[]): () => void {
     code: 'registerScript(...arguments[1]);\n',
     runtime: ['registerScript'],
   };
-  const options = { target: 'node', allowsEval: true, prologue } as const;
+  const locationOf = ({ name }: CompiledFile): string => safeJson(pathToFileURL(name).href);
+  const options = { target: 'node', allowsEval: true, prologue, locationOf } as const;
   const { hostImports, libraryText, body } = linkProgram(readLinkInputs(), files, options);
   const head = `"use strict";\n${hostImports.map(asRequire).join('')}${libraryText}`;
   const program = compileFunction(head + body.code, ['require'], { filename: SCRIPT_NAME });

@@ -46,6 +46,22 @@ describe.concurrent('run', () => {
     expect(await project.conscribe('run', 'deep.lisp')).toEqual(succeeded('50000\n'));
   });
 
+  test('lets a script load a file beside it', async ({ project }) => {
+    project.write({
+      'a #1/main.lisp': '(load (merge-pathnames "other.lisp" *load-truename*))',
+      'a #1/other.lisp': '(princ "other")',
+    });
+    expect(await project.conscribe('run', 'a #1/main.lisp')).toEqual(succeeded('other'));
+  });
+
+  test('ends quietly when its output is closed', async ({ project }) => {
+    project.write({ 'yes.lisp': '(loop (write-line "y"))' });
+    const pipeline = '"$0" "$1" run yes.lisp | head -n 1';
+    expect(await project.exec('sh', ['-c', pipeline, process.execPath, CLI])).toEqual(
+      succeeded('y\n'),
+    );
+  });
+
   test('names a missing file', async ({ project }) => {
     const stderr = 'Cannot read absent.lisp: no such file or directory.\n';
     expect(await project.conscribe('run', 'absent.lisp')).toEqual({
@@ -66,6 +82,12 @@ describe.concurrent('eval', () => {
   ])('%s', async ([form, output], { project }) => {
     expect(await project.conscribe('eval', form)).toEqual(succeeded(output));
   });
+});
+
+test('the command and the Lisp agree on the version', async ({ project }) => {
+  const { stdout } = await project.conscribe('--version');
+  const result = await project.conscribe('eval', '(lisp-implementation-version)');
+  expect(result.stdout).toBe(`"${stdout.trim()}"\n`);
 });
 
 describe.concurrent('inspect', () => {

@@ -22,6 +22,8 @@ export interface LinkOptions {
   readonly allowsEval: boolean;
   /** Runs first, when only the library has been initialized. It may `return`. */
   readonly prologue?: StartupCode;
+  /** An expression for the URL that a file is to take itself to be loaded from. */
+  readonly locationOf: (file: CompiledFile) => string;
 }
 
 export interface LinkedProgram {
@@ -42,12 +44,14 @@ const NEEDS_NODE_FILES = ['$defaultPathnameDefaults', 'hostFiles', 'runProgram']
 export function linkProgram(
   inputs: LinkInputs,
   files: readonly CompiledFile[],
-  { target, allowsEval, prologue }: LinkOptions,
+  { target, allowsEval, prologue, locationOf }: LinkOptions,
 ): LinkedProgram {
   const reachability = new Reachability(inputs, files, { isWholeProgram: true, allowsEval });
   const host = [prologue ?? [], target === 'node' ? callOf('startNodeProgram') : []].flat();
   reachability.link([...host.flatMap((part) => part.runtime), 'asLoadedFile'], 'every program');
   reachability.analyze();
+  const { readsLoadPathname } = reachability;
+  if (readsLoadPathname) reachability.link(['bindLoadPathname'], 'the symbol *load-pathname*');
   const fileUse = NEEDS_NODE_FILES.map((name) => reachability.reasonForReaching(name)).find(
     Boolean,
   );
@@ -58,11 +62,14 @@ export function linkProgram(
 
   const { library } = inputs;
   const startup = [...host, ...reachability.startup];
-  const kept = files.map((file) => file.chunks.filter((chunk) => reachability.chunks.has(chunk)));
+  const kept = files.map((file) => [
+    ...(readsLoadPathname ? [callOf('bindLoadPathname', locationOf(file))] : []),
+    ...file.chunks.filter((chunk) => reachability.chunks.has(chunk)),
+  ]);
   const names = ['asLoadedFile', ...[...startup, ...kept.flat()].flatMap((part) => part.runtime)];
   const body = concatenateCode([
     `{\n${exportAliases(library, new Set(names))}`,
-    ...startup.map((part) => part.code),
+    ...startup,
     ...kept.flatMap((chunks) => ['asLoadedFile(() => {\n', ...chunks, '});\n']),
     '}\n',
   ]);

@@ -76,6 +76,10 @@ export class Reachability {
     return this.declarations.get(this.inputs.library.exports[name][0]);
   }
 
+  get readsLoadPathname(): boolean {
+    return ['$loadPathname', '$loadTruename'].some((name) => this.used.has(name));
+  }
+
   /** What has to run before the first file. */
   get startup(): StartupCode[] {
     if (this.linksCompiler) return [callOf('installEvaluator')];

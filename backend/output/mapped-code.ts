@@ -15,14 +15,15 @@ export function countLines(code: string): number {
 }
 
 /** Every part must be empty or end with a newline. */
-export function concatenateCode(parts: readonly (MappedCode | string)[]): MappedCode {
+export function concatenateCode(
+  parts: readonly (MappedCode | { readonly code: string } | string)[],
+): MappedCode {
   let code = '';
   let lines = 0;
   const mappings: Mapping[] = [];
   for (const part of parts) {
-    for (const [line, ...rest] of typeof part === 'string' ? [] : part.mappings) {
-      mappings.push([line + lines, ...rest]);
-    }
+    const own = typeof part !== 'string' && 'mappings' in part ? part.mappings : [];
+    for (const [line, ...rest] of own) mappings.push([line + lines, ...rest]);
     const text = typeof part === 'string' ? part : part.code;
     code += text;
     lines += countLines(text);

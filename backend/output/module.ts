@@ -38,8 +38,9 @@ export function wrapAsModule(
     ...dependencies.map((specifier) => `import ${safeJson(specifier)};\n`),
     `${runtime}.requireRuntime(${checked.join(', ')});\n`,
     ...[...used].sort().map((name) => `const ${name} = ${runtime}.${name};\n`),
-    ...startup.map((part) => part.code),
+    ...startup,
     `const ${mark} = ${runtime}.beginFile();\n`,
+    reachability.readsLoadPathname ? `${runtime}.bindLoadPathname(import.meta.url);\n` : '',
     ...file.chunks,
     `${runtime}.unbindTo(${mark});\n`,
   ]);

@@ -40,7 +40,12 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
 
   const linkInputs = readLinkInputs();
   const prologue = executable ? EXECUTABLE_PROLOGUE : undefined;
-  const program = linkProgram(linkInputs, compiled, { target, allowsEval, prologue });
+  const program = linkProgram(linkInputs, compiled, {
+    target,
+    allowsEval,
+    prologue,
+    locationOf: () => 'import.meta.url',
+  });
   const linked = concatenateCode([
     executable ? '#!/usr/bin/env node\n' : '',
     importStatements(program.hostImports),

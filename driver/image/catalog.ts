@@ -35,7 +35,22 @@ const FBOUND_QUERIES = ['fboundp', 'fdefinition', 'symbol-function', 'describe']
 
 const INTROSPECTION = [...FBOUND_QUERIES, 'documentation', 'describe-object', 'inspect'];
 
-const RETURNED_NAMES = { 'hash-table-test': ['eq', 'eql', 'equal', 'equalp'] };
+const RETURNED_NAMES = {
+  'hash-table-test': ['eq', 'eql', 'equal', 'equalp'],
+  'arithmetic-error-operation': [
+    '+',
+    '-',
+    '*',
+    '/',
+    'floor',
+    'ceiling',
+    'truncate',
+    'round',
+    'expt',
+    'exp',
+    'log',
+  ],
+};
 
 /** The compiler must have been installed. */
 export function buildCatalog(): Catalog {

@@ -17,9 +17,12 @@ export interface Image {
 
 export function loadImage(): Image {
   const filename = distPath('image.js');
-  const cachePath = distPath(`cache/${process.versions.v8}-${process.arch}`);
+  const text = readFileSync(filename, 'utf8');
+  // V8 checks a cache only against the length of its source, so the name has the image's stamp.
+  const stamp = text.slice('// '.length, text.indexOf('\n'));
+  const cachePath = distPath(`cache/${stamp}-${process.versions.v8}-${process.arch}`);
   const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const script = new Script(text, { filename, cachedData });
   const makeImage: ImageMaker = script.runInThisContext();
   const saveCodeCache = (): void => {
     if (cachedData !== undefined) return;

@@ -4,23 +4,37 @@ import {
   $compileFilePathname,
   $compileFileTruename,
   $compileVerbose,
+  $errorOutput,
+  bindings,
   type Condition,
   cl,
   type FileStream,
+  formatTo,
   isConditionOfType,
   keyword,
+  lispString,
   mergePathnames,
   type Optional,
   openFile,
+  outputStream,
   type Pathname,
   protect,
+  T,
   toBoolean,
   truename as truenameOf,
+  unbindTo,
   type Value,
   valuesOfArray,
   withHandler,
 } from '../../runtime-js/index.ts';
-import { convertSource, lowerUnit, optimizeUnit } from '../compiler.ts';
+import {
+  CompileError,
+  convertSource,
+  lowerUnit,
+  optimizeUnit,
+  withdrawDefinitions,
+} from '../compiler.ts';
+import { formatFailure } from '../failure.ts';
 import { faslText } from './fasl.ts';
 import { printComment } from './load.ts';
 import { COMPILED_TYPE, displayName, findFile, readFileBytes } from './paths.ts';
@@ -37,12 +51,24 @@ export function whileCompiling<Result>(pathname: Value, body: () => Result): Res
   );
 }
 
-export function compileSource(source: SourceFile, pathname: Value): CompiledFile {
-  return whileCompiling(pathname, () => {
-    const unit = convertSource(source);
+/** A fault in the source is printed, and gives undefined. */
+function compileSource(source: SourceFile, pathname: Value): CompiledFile | undefined {
+  const mark = bindings.depth;
+  try {
+    const unit = whileCompiling(pathname, () => convertSource(source));
     optimizeUnit(unit, { otherUnits: [] });
     return summarizeUnit(source, lowerUnit(unit));
-  });
+  } catch (thrown) {
+    if (!(thrown instanceof CompileError)) throw thrown;
+    unbindTo(mark);
+    const report = lispString(formatFailure(thrown));
+    formatTo(outputStream($errorOutput.value), lispString('~&~a~%'), [report]);
+    return undefined;
+  } finally {
+    unbindTo(mark);
+    // What a file defines is on call for its own macros, but is not to exist until it is loaded.
+    if ($compileFilePathname.value === null) withdrawDefinitions();
+  }
 }
 
 export function compileFilePathname(input: Value, output: Optional = null): Pathname {
@@ -72,6 +98,7 @@ export function compileFile(
     hasFailed ||= !isConditionOfType(condition, cl('STYLE-WARNING'));
   };
   const compiled = withHandler(note, () => compileSource(source, pathname));
+  if (compiled === undefined) return valuesOfArray([null, T, T]);
   const written = writeTextFile(compileFilePathname(input, output), faslText(compiled));
   if (verbose !== null) printComment('wrote ~s', written);
   return valuesOfArray([written, toBoolean(hasWarned), toBoolean(hasFailed)]);

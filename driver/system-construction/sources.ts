@@ -1,5 +1,6 @@
 import {
   $package,
+  $policy,
   $readtable,
   Cons,
   LispSymbol,
@@ -31,12 +32,12 @@ function encodingOf(format: Optional): string | undefined {
     : undefined;
 }
 
-/** Runs `body` with the bindings that confine what a file does to the reader, and `others`. */
+/** Runs `body` with the bindings that confine what a file does to the reader and the compiler, and `others`. */
 export function withFileBindings<Result>(
   others: [LispSymbol, Value][],
   body: () => Result,
 ): Result {
-  const confined = [$package, $readtable].map((symbol): [LispSymbol, Value] => [
+  const confined = [$package, $readtable, $policy].map((symbol): [LispSymbol, Value] => [
     symbol,
     symbol.value as Value,
   ]);

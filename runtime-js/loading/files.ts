@@ -1,5 +1,7 @@
 import { simpleError } from '../conditions/index.ts';
 import { $package, bind, cl, symbolNamed, unbindTo } from '../core/index.ts';
+import { pathnameOfNative } from '../pathnames/index.ts';
+import { $loadPathname, $loadTruename } from './variables.ts';
 
 /** Makes the bindings that `load` makes around a file. Returns the mark for `unbindTo`. */
 export function beginFile(): number {
@@ -14,6 +16,14 @@ export function asLoadedFile(body: () => void): void {
   const mark = beginFile();
   body();
   unbindTo(mark);
+}
+
+/** Tells the file that has just begun where it was loaded from. */
+export function bindLoadPathname(url: string | undefined): void {
+  if (!url?.startsWith('file:')) return;
+  const pathname = pathnameOfNative(decodeURIComponent(new URL(url).pathname));
+  bind($loadPathname, pathname);
+  bind($loadTruename, pathname);
 }
 
 /** Stands in for the functions, named in notation, that need the compiler. */

@@ -15,13 +15,13 @@ const CHECKED_IMAGE = 'checked-image';
 
 /** The whole library as one function expression, which returns the tools of a fresh image. */
 export function imageText(
-  { library, items, layers }: AnalyzedLibrary,
+  { stamp, library, items, layers }: AnalyzedLibrary,
   textOf = (item: Item): string => item.text,
 ): string {
   const [toolsIndex, toolsName] = layers.tools.namespace;
   const indices = inLibraryOrder(reachDeclarations(library, [toolsIndex]));
   return [
-    '(function (require) {\n"use strict";\n',
+    `// ${stamp}\n(function (require) {\n"use strict";\n`,
     ...hostImportsOf(library, indices).map(asRequire),
     ...indices.map((index) => textOf(items[index])),
     `return ${toolsName};\n})\n`,

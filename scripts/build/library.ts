@@ -5,6 +5,7 @@ import { type Item, parseBundle } from './parse.ts';
 
 /** The library, with what only the build needs to know about it. */
 export interface AnalyzedLibrary {
+  readonly stamp: string;
   readonly library: Library;
   /** One for each of the library's declarations. */
   readonly items: readonly Item[];
@@ -21,7 +22,8 @@ const STAMP_PLACEHOLDER = 'UNSTAMPED BUILD';
 export async function analyzeLibrary(version: string): Promise<AnalyzedLibrary> {
   const bundle = await bundleLayers();
   const hash = createHash('sha256').update(bundle.text).digest('hex').slice(0, 12);
-  const parsed = parseBundle(bundle.text.replace(STAMP_PLACEHOLDER, `${version}+${hash}`));
+  const stamp = `${version}+${hash}`;
+  const parsed = parseBundle(bundle.text.replace(STAMP_PLACEHOLDER, stamp));
   const { items } = parsed;
   const indexOf = new Map(items.flatMap(({ names }, index) => names.map((name) => [name, index])));
   const bindingOf = (local: string): ExportedBinding => [indexOf.get(local) as number, local];
@@ -50,7 +52,7 @@ export async function analyzeLibrary(version: string): Promise<AnalyzedLibrary> 
     declarations,
     exports: { ...layers.compiler.exports, ...layers.node.exports, ...layers.runtime.exports },
   };
-  return { library, items, layers };
+  return { stamp, library, items, layers };
 }
 
 function areaOf(file: string): string {
