@@ -14,6 +14,7 @@ import {
   SingleFloat,
   stringOfCodes,
   TaggedVector,
+  type TypedKind,
   type TypedVector,
   type Value,
 } from '../core/index.ts';
@@ -40,7 +41,7 @@ export function kindType(kind: ElementKind): Value {
   return datum(`(${kind[0] === 'u' ? 'un' : ''}signed-byte ${kind.slice(1)})`);
 }
 
-export function isCharacterKind(kind: ElementKind): boolean {
+function isCharacterKind(kind: ElementKind): kind is 'character' | 'base-char' {
   return kind === 'character' || kind === 'base-char';
 }
 
@@ -99,6 +100,10 @@ const TYPED_ARRAYS = {
   double: Float64Array,
 };
 
+function isTypedKind(kind: ElementKind): kind is TypedKind {
+  return kind in TYPED_ARRAYS;
+}
+
 export function makeGeneralVector(length: number, initial: Optional = 0): Value[] {
   const vector = new Array<Value>(length);
   for (let index = 0; index < length; index++) vector[index] = initial;
@@ -112,27 +117,18 @@ export function makeSimpleVector(
 ): SimpleVector {
   if (kind === 't') return makeGeneralVector(length, initial);
   const raw = initial === undefined ? 0 : rawElement(kind, initial);
-  switch (kind) {
-    case 'character':
-    case 'base-char':
-      return withKind(kind, stringOfCodes(makeGeneralVector(length, raw) as number[]));
-    case 'bit':
-    case 'nil':
-      return new TaggedVector(kind, new Uint8Array(length).fill(raw));
-    case 'fixnum':
-    case 'u64':
-    case 's64':
-      return new TaggedVector(kind, makeGeneralVector(length, raw) as number[]);
-    default: {
-      const vector = new TYPED_ARRAYS[kind](length);
-      return initial === undefined ? vector : vector.fill(raw);
-    }
+  if (isCharacterKind(kind)) {
+    const string = stringOfCodes(makeGeneralVector(length, raw) as number[]);
+    string.isBase = kind === 'base-char';
+    return string;
   }
-}
-
-function withKind(kind: ElementKind, string: LispString): LispString {
-  string.isBase = kind === 'base-char';
-  return string;
+  if (isTypedKind(kind)) {
+    const vector = new TYPED_ARRAYS[kind](length);
+    return initial === undefined ? vector : vector.fill(raw);
+  }
+  const fitsByte = (INTEGER_KIND_RANGES[kind]?.[1] ?? 0) <= 256;
+  const data = fitsByte ? new Uint8Array(length).fill(raw) : makeGeneralVector(length, raw);
+  return new TaggedVector(kind, data as TaggedVector['data']);
 }
 
 /** A vector of kind `t` takes over the array. */

@@ -32,16 +32,19 @@ import { isPlainText, length, protocolOf, sequenceToArray } from './traversal.ts
 export interface SequenceType {
   /** `*` is a vector of any element type, and `string` one of either character type. */
   readonly kind: ElementKind | 'list' | '*' | 'string' | 'sequence';
-  readonly minimum: number;
-  readonly maximum: number;
+  /** Undefined when any length will do. */
+  readonly fits?: (size: number) => boolean;
   readonly isSimple?: boolean;
 }
 
 const ANY = cl('*');
 
 function sized(kind: SequenceType['kind'], size: Optional, isSimple = false): SequenceType {
-  const isFixed = typeof size === 'number';
-  return { kind, minimum: isFixed ? size : 0, maximum: isFixed ? size : Infinity, isSimple };
+  return { kind, fits: typeof size === 'number' ? (given) => given === size : undefined, isSimple };
+}
+
+function allowsSize(type: SequenceType | undefined, size: number): boolean {
+  return type?.fits?.(size) ?? true;
 }
 
 function vectorKind(elementType: Optional): ElementKind | '*' {
@@ -57,11 +60,7 @@ function arrayType(args: Value[], isSimple: boolean): SequenceType | undefined {
 
 function consType(rest: Optional): SequenceType {
   const tail = rest === undefined || rest === ANY ? undefined : parseSequenceType(rest);
-  return {
-    kind: 'list',
-    minimum: (tail?.minimum ?? 0) + 1,
-    maximum: (tail?.maximum ?? Infinity) + 1,
-  };
+  return { kind: 'list', fits: (size) => size > 0 && allowsSize(tail, size - 1) };
 }
 
 function unionType(types: (SequenceType | undefined)[]): SequenceType | undefined {
@@ -72,8 +71,7 @@ function unionType(types: (SequenceType | undefined)[]): SequenceType | undefine
   if (kinds.size > 1 && !isText) return sized('sequence', undefined);
   return {
     kind: kinds.size > 1 ? 'string' : parts[0].kind,
-    minimum: Math.min(...parts.map((type) => type.minimum)),
-    maximum: Math.max(...parts.map((type) => type.maximum)),
+    fits: (size) => parts.some((type) => allowsSize(type, size)),
     isSimple: parts.every((type) => type.isSimple),
   };
 }
@@ -85,8 +83,7 @@ function intersectionType(types: (SequenceType | undefined)[]): SequenceType | u
   return (
     chosen && {
       kind: chosen.kind,
-      minimum: Math.max(...parts.map((type) => type.minimum)),
-      maximum: Math.min(...parts.map((type) => type.maximum)),
+      fits: (size) => parts.every((type) => allowsSize(type, size)),
       isSimple: parts.some((type) => type.isSimple),
     }
   );
@@ -147,7 +144,7 @@ function resultKind(specifier: Value, size: number): ElementKind | 'list' | obje
       specifier,
     );
   }
-  if (size < type.minimum || size > type.maximum) {
+  if (!allowsSize(type, size)) {
     const control = 'The length requested (~S) does not match the type restriction in ~S.';
     badType(specifier, size, control, size, specifier);
   }

@@ -119,12 +119,9 @@ interface ResultType {
 /** Undefined unless the form is a constant sequence type that allows any length. */
 function constantResultType(form: Value | undefined): ResultType | undefined {
   const specifier = form === undefined ? undefined : constantValue(form);
-  const isCombination = isForm(specifier, cl('AND')) || isForm(specifier, cl('OR'));
-  const type = specifier === undefined || isCombination ? undefined : parseSequenceType(specifier);
+  const type = specifier === undefined ? undefined : parseSequenceType(specifier);
   const kind = type && concreteKind(type);
-  return type && kind && type.minimum === 0 && type.maximum === Infinity
-    ? { kind, type }
-    : undefined;
+  return type && kind && !type.fits ? { kind, type } : undefined;
 }
 
 function freshSequence(kind: ResultType['kind'], form: Value): Value {

@@ -16,6 +16,7 @@
 (check (concatenate (opaque 'list) "a" #(1) '(2)) (#\a 1 2))
 (check-error (concatenate 'string "a" (opaque '(1))) type-error)
 (check-error (concatenate (opaque '(vector t 3)) '(1 2)) type-error)
+(check-error (map '(or (vector t 1) (vector t 3)) #'identity (opaque '(1 2))) type-error)
 (check (make-sequence 'string 2 :initial-element #\z) "zz")
 (check-error (make-sequence (opaque 'symbol) 1) type-error)
 (check (let ((text "abc")) (eq text (coerce text 'vector))) t)
