@@ -71,7 +71,7 @@ function fitField(digits: string, suffix: string, field: FloatField): string {
   let text = digits;
   const room = () => (width ?? Infinity) - sign.length - text.length - suffix.length;
   const wantsFraction = digits.endsWith('.') && places !== 0;
-  if (digits.startsWith('.') && (room() > 0 || wantsFraction)) text = `0${text}`;
+  if (digits.startsWith('.') && (room() > 0 || digits === '.')) text = `0${text}`;
   if (wantsFraction && room() > 0) text += '0';
   if (width === undefined) return sign + text + suffix;
   if (room() < 0 && overflow !== undefined) return repeatedText(overflow, width);

@@ -85,12 +85,13 @@ function justify(
 ): string {
   const modifiers = flags & (COLON_FLAG | AT_FLAG);
   const pieces = [...segments];
-  if (modifiers & COLON_FLAG || (modifiers === 0 && segments.length < 2)) pieces.unshift('');
+  const isLone = modifiers === 0 && segments.length < 2;
+  if (modifiers & COLON_FLAG || isLone) pieces.unshift('');
   if (modifiers & AT_FLAG) pieces.push('');
   const increment = integerParameter(step, 1);
   const gaps = pieces.length - 1;
   let padding = integerParameter(width, 0) - columnsOfText(segments.join(''));
-  const missing = gaps * integerParameter(least, 0) - padding;
+  const missing = (isLone ? 0 : gaps * integerParameter(least, 0)) - padding;
   if (missing > 0) {
     if (increment < 1)
       formatError('The value of colinc is ~a, should be a positive integer', increment);

@@ -13,6 +13,7 @@ export function formatError(message: string, ...args: Value[]): never {
 
 export function integerParameter<Default>(value: Optional, fallback: Default): number | Default {
   if (typeof value === 'number') return value;
+  if (typeof value === 'bigint') return Number(value);
   return value === null || value === undefined
     ? fallback
     : formatError('~s is not of type INTEGER.', value);

@@ -2,7 +2,6 @@ import { simpleError, typeError } from '../conditions/index.ts';
 import { equal } from '../conses/index.ts';
 import { toFunction, wrongArgumentCount } from '../control/index.ts';
 import {
-  cl,
   hooks,
   isReal,
   type Optional,
@@ -63,16 +62,16 @@ export function setPprintDispatch(
 export function pprintDispatch(object: Value, table?: Optional): Value {
   const printer = userPrinter(object, table);
   if (printer !== undefined) return twoValues(printer, toBoolean(true));
-  const layout = standardLayoutOf(object);
-  const print = (...args: Value[]): Value => {
-    if (args.length !== 2) wrongArgumentCount(cl('PPRINT-DISPATCH'), args.length, 2, 2);
-    const [stream, item] = args;
-    withPrettyStream(outputStream(stream), (pretty) =>
-      (standardLayoutOf(item) ?? outputPlainly)(item, pretty),
-    );
-    return oneValue(null);
-  };
-  return twoValues(print, toBoolean(layout !== undefined));
+  return twoValues(printStandardly, toBoolean(standardLayoutOf(object) !== undefined));
+}
+
+/** The Lisp function that stands for all the standard layouts. */
+function printStandardly(...args: Value[]): Value {
+  if (args.length !== 2) wrongArgumentCount(null, args.length, 2, 2);
+  const [target, object] = args;
+  const layout = standardLayoutOf(object) ?? outputPlainly;
+  withPrettyStream(outputStream(target), (stream) => layout(object, stream));
+  return oneValue(null);
 }
 
 function printPretty(object: Value, target: LispStream): boolean {

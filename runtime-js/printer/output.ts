@@ -147,9 +147,7 @@ function outputList(items: Cons, stream: LispStream): void {
 
 function outputStructure(structure: Structure, stream: LispStream): void {
   const { name, slots } = structure.layout;
-  if (slots.length === 0) {
-    stream.writeText(`#S(${prin1Text(name)})`);
-  } else if ($printPretty.value !== null && hooks.printPrettyStructure) {
+  if ($printPretty.value !== null && hooks.printPrettyStructure) {
     hooks.printPrettyStructure(structure, stream);
   } else {
     descend(stream, () => {

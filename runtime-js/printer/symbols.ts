@@ -32,8 +32,13 @@ function capitalize(name: string, isReadAsUpper: boolean): string {
   });
 }
 
+/** What is printed readably must read back under the standard readtable. */
+function intendedReadCase(): ReturnType<typeof readtableCaseOf> {
+  return $printReadably.value === null ? readtableCaseOf() : 'upcase';
+}
+
 function inPrintCase(name: string): string {
-  const readCase = readtableCaseOf();
+  const readCase = intendedReadCase();
   if (readCase === 'preserve') return name;
   if (readCase === 'invert') {
     const upper = upcasedText(name);
@@ -49,7 +54,7 @@ function inPrintCase(name: string): string {
 }
 
 function needsBars(name: string): boolean {
-  const readCase = readtableCaseOf();
+  const readCase = intendedReadCase();
   return (
     SYNTAX.test(name) ||
     (readCase === 'upcase' && name !== upcasedText(name)) ||

@@ -67,3 +67,10 @@ THREE ")
 (check-error (interpreted "~:*") error)
 (check-error (interpreted "~<~w~>" 1) error)
 (check-error (interpreted "~{~a~}" 1) type-error)
+
+;; Edge cases: a bignum parameter, a body that is only an ignored newline, no room for any digit,
+;; and minimum padding with nothing to go between.
+(check (both "~vd~va" (- (expt 10 20)) 1 (- (expt 10 20)) 2) "12")
+(check (interpreted (format nil "~~@{~~~%~~}")) "")
+(check (both "~0,0f" 0.01) "0.")
+(check (both "~2,,3<abc~>") "abc")

@@ -45,7 +45,7 @@
        "#S(PRINTED-PAIR :LEFT \"a\" :RIGHT (B))")
 (check (write-to-string (make-printed-pair) :length 1) "#S(PRINTED-PAIR :LEFT NIL ...)")
 (check (write-to-string (list (make-printed-pair) (make-printed-nothing)) :level 1)
-       "(# #S(PRINTED-NOTHING))")
+       "(# #)")
 (check (prin1-to-string (list (make-printed-tag :name "x"))) "(<x>)")
 (check (prin1-to-string (list #'car (find-package :cl)))
        "(#<FUNCTION CAR> #<PACKAGE \"COMMON-LISP\">)")
@@ -58,3 +58,9 @@ A \"b\"c")
        (unsigned-byte 8))
 (check-error (write-to-string #'car :readably t) print-not-readable)
 (check-error (let ((*print-readably* t)) (print-unreadable-object (1 nil))) print-not-readable)
+
+;; Readable output is for the standard readtable, whatever the current one is.
+(check (let ((*readtable* (copy-readtable nil)))
+         (setf (readtable-case *readtable*) :preserve)
+         (write-to-string '(|a| a) :readably t))
+       "(|a| A)")

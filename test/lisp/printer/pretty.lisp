@@ -55,3 +55,4 @@
        (("(one II)") ("(1 II)") nil))
 (check-error (pprint-newline :sometimes) type-error)
 (check-error (set-pprint-dispatch 'integer #'print 'high) error)
+(check (eq (pprint-dispatch '(a)) (pprint-dispatch '(a))) t)
