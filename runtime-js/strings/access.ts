@@ -1,4 +1,10 @@
-import { invalidIndex, rowMajorAref, setRowMajorAref, vectorLength } from '../arrays/index.ts';
+import {
+  invalidIndex,
+  rowMajorAref,
+  setRowMajorAref,
+  totalSize,
+  vectorLength,
+} from '../arrays/index.ts';
 import { toCode } from '../characters/index.ts';
 import { typeError } from '../conditions/index.ts';
 import {
@@ -6,6 +12,7 @@ import {
   BASE_CHAR_LIMIT,
   Character,
   character,
+  isNilVector,
   isString,
   isSymbol,
   LispArray,
@@ -18,12 +25,13 @@ import {
 } from '../core/index.ts';
 import { sequenceBounds } from '../sequences/index.ts';
 
-export function asString(value: Value): LispString | LispArray {
+export function asString(value: Value): AnyArray {
   return isString(value) ? value : typeError(value, 'string');
 }
 
 function asSimpleString(value: Value): LispString {
-  return value instanceof LispString ? value : typeError(value, 'simple-string');
+  if (value instanceof LispString) return value;
+  return isNilVector(value) ? activeString(value) : typeError(value, 'simple-string');
 }
 
 /** A fresh simple string. The bounds are not checked. */
@@ -50,7 +58,10 @@ function wholeRange(value: Value): StringRange {
   const length = vectorLength(storage);
   let offset = 0;
   for (; storage instanceof LispArray; storage = storage.storage) offset += storage.offset;
-  return { storage: storage as LispString, start: offset, end: offset + length, offset };
+  if (storage instanceof LispString)
+    return { storage, start: offset, end: offset + length, offset };
+  // A vector of element type NIL is a string too, but has no characters to read.
+  return wholeRange(length === 0 ? lispString('') : typeError(value, '(vector character)'));
 }
 
 export function stringRange(value: Value, start: Optional, end: Optional): StringRange {
@@ -72,7 +83,7 @@ export function stringText(value: Value): string {
   return activeString(value).text;
 }
 
-export function coerceToString(designator: Value): LispString | LispArray {
+export function coerceToString(designator: Value): AnyArray {
   if (isString(designator)) return designator;
   if (isSymbol(designator)) return lispString((designator ?? NIL_SYMBOL).name);
   if (designator instanceof Character) return lispString(String.fromCodePoint(designator.code));
@@ -93,10 +104,10 @@ export function stringp(value: Value): boolean {
 }
 
 export function simpleStringP(value: Value): boolean {
-  return value instanceof LispString;
+  return value instanceof LispString || isNilVector(value);
 }
 
-function checkedPosition(string: LispString | LispArray, index: Value, limit: number): number {
+function checkedPosition(string: AnyArray, index: Value, limit: number): number {
   return typeof index === 'number' && index >= 0 && index < limit
     ? index
     : invalidIndex(string, index, limit);
@@ -117,12 +128,12 @@ export function setSchar(element: Value, value: Value, index: Value): Value {
 
 export function char(value: Value, index: Value): Value {
   if (value instanceof LispString) return schar(value, index);
-  const string = asString(value) as LispArray;
-  return rowMajorAref(string, checkedPosition(string, index, string.dimensions[0]));
+  const string = asString(value);
+  return rowMajorAref(string, checkedPosition(string, index, totalSize(string)));
 }
 
 export function setChar(element: Value, value: Value, index: Value): Value {
   if (value instanceof LispString) return setSchar(element, value, index);
-  const string = asString(value) as LispArray;
-  return setRowMajorAref(element, string, checkedPosition(string, index, string.dimensions[0]));
+  const string = asString(value);
+  return setRowMajorAref(element, string, checkedPosition(string, index, totalSize(string)));
 }

@@ -1,7 +1,7 @@
 import { makeSimpleVector, upgradedKind } from '../arrays/index.ts';
 import { downcaseCode, isAlphanumericCode, toCode, upcaseCode } from '../characters/index.ts';
 import { simpleError, typeError } from '../conditions/index.ts';
-import { character, type Optional, type Value } from '../core/index.ts';
+import { character, isStringKind, type Optional, type Value } from '../core/index.ts';
 import { sequenceToArray } from '../sequences/index.ts';
 import { designatedString, sliceString, stringRange } from './access.ts';
 
@@ -9,10 +9,10 @@ export function makeString(size: Value, initialElement?: Optional, elementType?:
   if (typeof size !== 'number' || size < 0) return typeError(size, '(and fixnum unsigned-byte)');
   if (initialElement !== undefined) toCode(initialElement);
   const kind = elementType === undefined ? 'character' : upgradedKind(elementType);
-  if (kind !== 'character' && kind !== 'base-char' && kind !== 'nil') {
+  if (!isStringKind(kind)) {
     simpleError('~s is not a subtype of CHARACTER.', elementType ?? null);
   }
-  return makeSimpleVector(kind === 'nil' ? 'base-char' : kind, size, initialElement);
+  return makeSimpleVector(kind, size, initialElement);
 }
 
 /** Gives a character's new code. `previous` is the code before it, or zero at the start. */

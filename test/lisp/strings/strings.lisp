@@ -37,6 +37,13 @@
 (check (list (string> "xxb" "a" :start1 2) (string/= "abc" "xab" :start2 1) (string-lessp "_" "A"))
        (2 2 0))
 
+;; A vector of element type NIL is a string, as the standard has it. SBCL differs.
+#-sbcl
+(check (let ((empty (make-array 0 :element-type nil)))
+         (list (simple-string-p empty) (string= empty "") (string-upcase empty)
+               (string-trim " " empty) (parse-integer empty :junk-allowed t)))
+       (t t "" "" nil))
+
 ;; Order is by code point, not by UTF-16 unit.
 (check (string< (string (code-char #xffff)) (string (code-char #x10000))) 0)
 
