@@ -82,14 +82,20 @@ export function dataOffset(array: AnyArray): number {
     : 0;
 }
 
+function isUndisplaced(array: AnyArray): array is LispArray & { storage: SimpleVector } {
+  return array instanceof LispArray && !array.isDisplaced;
+}
+
 /** The index is not checked. */
 export function elementAt(array: AnyArray, index: number): Value {
+  if (isUndisplaced(array)) return readElement(array.storage, index);
   return readElement(dataVector(array), dataOffset(array) + index);
 }
 
 /** The index is not checked. */
 export function setElementAt(value: Value, array: AnyArray, index: number): Value {
-  writeElement(dataVector(array), dataOffset(array) + index, value);
+  if (isUndisplaced(array)) writeElement(array.storage, index, value);
+  else writeElement(dataVector(array), dataOffset(array) + index, value);
   return value;
 }
 
@@ -118,22 +124,22 @@ function checkRank(array: Value, rank: number): number[] {
 }
 
 function vectorIndex(vector: Value, index: Value): number {
-  if (vector instanceof LispArray && vector.dimensions.length === 1) {
-    return indexInto(vector, index, vector.dimensions[0]);
-  }
-  return indexInto(vector, index, isSimpleVector(vector) ? vector.length : checkRank(vector, 1)[0]);
+  const isKnown = vector instanceof LispArray && vector.dimensions.length === 1;
+  return indexInto(vector, index, (isKnown ? vector.dimensions : checkRank(vector, 1))[0]);
 }
 
 export function vectorRef(vector: Value, index: Value): Value {
-  if (Array.isArray(vector)) return vector[indexInto(vector, index, vector.length)];
-  return elementAt(vector as AnyArray, vectorIndex(vector, index));
+  if (vector instanceof LispArray || !isSimpleVector(vector)) {
+    return elementAt(vector as LispArray, vectorIndex(vector, index));
+  }
+  return readElement(vector, indexInto(vector, index, vector.length));
 }
 
 export function setVectorRef(value: Value, vector: Value, index: Value): Value {
-  if (!Array.isArray(vector)) {
-    return setElementAt(value, vector as AnyArray, vectorIndex(vector, index));
+  if (vector instanceof LispArray || !isSimpleVector(vector)) {
+    return setElementAt(value, vector as LispArray, vectorIndex(vector, index));
   }
-  vector[indexInto(vector, index, vector.length)] = value;
+  writeElement(vector, indexInto(vector, index, vector.length), value);
   return value;
 }
 

@@ -1,3 +1,4 @@
+import { toCode } from '../characters/index.ts';
 import { simpleError, typeError } from '../conditions/index.ts';
 import {
   BASE_CHAR_LIMIT,
@@ -22,18 +23,18 @@ import {
 // Simple vectors of every element type. Nothing here checks an index.
 
 /** The least integer of each kind and the first one above it, narrowest kinds first. */
-export const INTEGER_KIND_RANGES: Partial<Record<ElementKind, readonly [number, number]>> = {
-  bit: [0, 2],
-  u8: [0, 2 ** 8],
-  s8: [-(2 ** 7), 2 ** 7],
-  u16: [0, 2 ** 16],
-  s16: [-(2 ** 15), 2 ** 15],
-  u32: [0, 2 ** 32],
-  s32: [-(2 ** 31), 2 ** 31],
-  fixnum: [-(2 ** 52), 2 ** 52],
-  u64: [0, 2 ** 64],
-  s64: [-(2 ** 63), 2 ** 63],
-};
+export const INTEGER_KIND_RANGES = new Map<ElementKind, readonly [number, number]>([
+  ['bit', [0, 2]],
+  ['u8', [0, 2 ** 8]],
+  ['s8', [-(2 ** 7), 2 ** 7]],
+  ['u16', [0, 2 ** 16]],
+  ['s16', [-(2 ** 15), 2 ** 15]],
+  ['u32', [0, 2 ** 32]],
+  ['s32', [-(2 ** 31), 2 ** 31]],
+  ['fixnum', [-(2 ** 52), 2 ** 52]],
+  ['u64', [0, 2 ** 64]],
+  ['s64', [-(2 ** 63), 2 ** 63]],
+]);
 
 export function kindType(kind: ElementKind): Value {
   if (kind === 'single' || kind === 'double') return datum(`${kind}-float`);
@@ -48,7 +49,7 @@ function isCharacterKind(kind: ElementKind): kind is 'character' | 'base-char' {
 /** What a vector of a kind other than `t` stores for an element, whose type this checks. */
 function rawElement(kind: ElementKind, value: Value): number {
   if (isInteger(value)) {
-    const range = INTEGER_KIND_RANGES[kind];
+    const range = INTEGER_KIND_RANGES.get(kind);
     if (range && value >= range[0] && value < range[1]) return value as number;
   } else if (value instanceof Character) {
     if (kind === 'character' || (kind === 'base-char' && value.code < BASE_CHAR_LIMIT)) {
@@ -63,25 +64,39 @@ function rawElement(kind: ElementKind, value: Value): number {
 }
 
 export function readElement(vector: SimpleVector, index: number): Value {
-  if (Array.isArray(vector)) return vector[index];
+  return Array.isArray(vector) ? vector[index] : readSpecialized(vector, index);
+}
+
+function readSpecialized(vector: Exclude<SimpleVector, Value[]>, index: number): Value {
   if (vector instanceof LispString) return character(vector.codeAt(index));
   if (vector instanceof TaggedVector) {
     return vector.kind === 'nil'
       ? simpleError('An array of element type NIL has no elements to read.')
       : vector.data[index];
   }
+  if (vector instanceof Uint8Array) return vector[index];
   if (vector instanceof Float64Array) return new DoubleFloat(vector[index]);
   return vector instanceof Float32Array ? new SingleFloat(vector[index]) : vector[index];
 }
 
 export function writeElement(vector: SimpleVector, index: number, value: Value): void {
-  if (Array.isArray(vector)) {
+  if (Array.isArray(vector)) vector[index] = value;
+  else writeSpecialized(vector, index, value);
+}
+
+function writeSpecialized(
+  vector: Exclude<SimpleVector, Value[]>,
+  index: number,
+  value: Value,
+): void {
+  if (vector instanceof LispString) {
+    const fits = value instanceof Character && !vector.isBase;
+    vector.setCode(index, fits ? value.code : rawElement(elementKind(vector), value));
+  } else if (vector instanceof Uint8Array && typeof value === 'number' && (value & 255) === value) {
     vector[index] = value;
-    return;
+  } else {
+    rawData(vector)[index] = rawElement(elementKind(vector), value);
   }
-  const raw = rawElement(elementKind(vector), value);
-  if (vector instanceof LispString) vector.setCode(index, raw);
-  else rawData(vector)[index] = raw;
 }
 
 /** The JavaScript array behind a vector. Two of the same kind hold the same things. */
@@ -126,7 +141,7 @@ export function makeSimpleVector(
     const vector = new TYPED_ARRAYS[kind](length);
     return initial === undefined ? vector : vector.fill(raw);
   }
-  const fitsByte = (INTEGER_KIND_RANGES[kind]?.[1] ?? 0) <= 256;
+  const fitsByte = (INTEGER_KIND_RANGES.get(kind)?.[1] ?? 0) <= 256;
   const data = fitsByte ? new Uint8Array(length).fill(raw) : makeGeneralVector(length, raw);
   return new TaggedVector(kind, data as TaggedVector['data']);
 }
@@ -134,6 +149,7 @@ export function makeSimpleVector(
 /** A vector of kind `t` takes over the array. */
 export function vectorOfElements(kind: ElementKind, elements: Value[]): SimpleVector {
   if (kind === 't') return elements;
+  if (kind === 'character') return stringOfCodes(elements.map((element) => toCode(element)));
   const vector = makeSimpleVector(kind, elements.length);
   for (let index = 0; index < elements.length; index++) {
     writeElement(vector, index, elements[index]);
@@ -173,20 +189,43 @@ export function copyElements(
   from: number,
   count: number,
 ): void {
-  if (target === source && to > from) {
-    copyElements(target, to, sliceVector(source, from, from + count), 0, count);
-  } else if (Array.isArray(target) || elementKind(target) !== elementKind(source)) {
+  if (Array.isArray(target) && Array.isArray(source) && target !== source) {
+    // Apart from `copyRaw`, so that the engine sees only general vectors here.
+    for (let index = 0; index < count; index++) target[to + index] = source[from + index];
+  } else if (
+    target instanceof LispString &&
+    source instanceof LispString &&
+    (source.isBase || !target.isBase)
+  ) {
+    const isBackward = target === source && to > from;
+    for (let step = 0; step < count; step++) {
+      const index = isBackward ? count - 1 - step : step;
+      target.setCode(to + index, source.codeAt(from + index));
+    }
+  } else if (elementKind(target) === elementKind(source)) {
+    copyRaw(rawData(target as TypedVector), to, rawData(source as TypedVector), from, count);
+  } else {
     for (let index = 0; index < count; index++) {
       writeElement(target, to + index, readElement(source, from + index));
     }
-  } else if (target instanceof LispString) {
-    for (let index = 0; index < count; index++) {
-      target.setCode(to + index, (source as LispString).codeAt(from + index));
-    }
+  }
+}
+
+/** Below this many elements, a loop beats a call to the engine's block copy. */
+const BLOCK_COPY_MINIMUM = 32;
+
+function copyRaw(
+  target: TypedVector,
+  to: number,
+  source: TypedVector,
+  from: number,
+  count: number,
+): void {
+  if (count >= BLOCK_COPY_MINIMUM && ArrayBuffer.isView(source)) {
+    target.set(source.subarray(from, from + count), to);
+  } else if (target === source && to > from) {
+    for (let index = count - 1; index >= 0; index--) target[to + index] = source[from + index];
   } else {
-    const output = rawData(target);
-    const input = rawData(source as typeof target);
-    if (count > 32 && ArrayBuffer.isView(input)) output.set(input.subarray(from, from + count), to);
-    else for (let index = 0; index < count; index++) output[to + index] = input[from + index];
+    for (let index = 0; index < count; index++) target[to + index] = source[from + index];
   }
 }

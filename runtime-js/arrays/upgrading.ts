@@ -122,8 +122,8 @@ export function upgradedKind(specifier: Value): ElementKind {
   const [family, low, high] = extentOf(specifier);
   if (family === 'character') return high < BASE_CHAR_LIMIT ? 'base-char' : family;
   if (family !== 'integer') return family;
-  for (const [kind, range] of Object.entries(INTEGER_KIND_RANGES)) {
-    if (low >= range[0] && high < range[1]) return kind as ElementKind;
+  for (const [kind, range] of INTEGER_KIND_RANGES) {
+    if (low >= range[0] && high < range[1]) return kind;
   }
   return 't';
 }

@@ -26,7 +26,8 @@ function memberOf(elements: Value[], options: SetOptions, isListOne = false): Ma
   return (element) => {
     const item = applyKey(keyOf, element);
     if (table) return table.get(item) !== undefined;
-    return keys.some((key) => (isListOne ? same(key, item) : same(item, key)));
+    for (const key of keys) if (isListOne ? same(key, item) : same(item, key)) return true;
+    return false;
   };
 }
 

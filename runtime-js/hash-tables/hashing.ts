@@ -18,6 +18,7 @@ import {
   cl,
   isArray,
   isFloat,
+  isNilVector,
   isNumber,
   isString,
   type LispNumber,
@@ -128,6 +129,7 @@ function hashEqual(key: Value, depth: number): number {
   if (key instanceof Cons) return hashList(key, depth, hashEqual);
   if (key instanceof LispSymbol) return BY_IDENTITY;
   if (isString(key)) {
+    if (isNilVector(key)) return hashText('');
     const start = dataOffset(key);
     return hashCodes(dataVector(key) as LispString, start, start + activeSize(key));
   }

@@ -6,7 +6,14 @@ import {
   makeGeneralVector,
 } from '../arrays/index.ts';
 import { appendTwo, listp, nreconc, revappend } from '../conses/index.ts';
-import { isVector, type Optional, type Value } from '../core/index.ts';
+import {
+  codesOfText,
+  isVector,
+  LispString,
+  type Optional,
+  stringOfCodes,
+  type Value,
+} from '../core/index.ts';
 import {
   boundsIn,
   elementsBetween,
@@ -22,6 +29,9 @@ export function copySeq(sequence: Value): Value {
 
 export function reverse(sequence: Value): Value {
   if (listp(sequence)) return revappend(sequence, null);
+  if (sequence instanceof LispString && !sequence.isBase) {
+    return stringOfCodes((sequence.codes?.slice() ?? codesOfText(sequence.text)).reverse());
+  }
   return sequenceLike(sequence, sequenceToArray(sequence).reverse());
 }
 

@@ -20,6 +20,7 @@ import {
   type ElementKind,
   elementKind,
   hooks,
+  isStringKind,
   isVector,
   LispArray,
   LispString,
@@ -175,7 +176,7 @@ function isOfKind(
   if (listp(sequence)) return kind === 'list';
   if (!isVector(sequence) || (isSimple && sequence instanceof LispArray)) return false;
   const actual = elementKind(sequence);
-  return kind === '*' || kind === actual || (kind === 'string' && actual.includes('char'));
+  return kind === '*' || kind === actual || (kind === 'string' && isStringKind(actual));
 }
 
 /** The sequence itself if it is of the type, else a new one with the same elements. */

@@ -2,6 +2,7 @@ import {
   dataOffset,
   dataVector,
   elementAt,
+  hasFillPointer,
   indexInto,
   invalidIndex,
   readElement,
@@ -61,6 +62,7 @@ function countCells(items: Value, limit: number): number {
 export function length(sequence: Value): number {
   if (Array.isArray(sequence) || sequence instanceof LispString) return sequence.length;
   if (listp(sequence)) return countCells(sequence, 0x7fffffff);
+  if (hasFillPointer(sequence)) return sequence.fillPointer;
   return isVector(sequence) ? vectorLength(sequence) : protocolOf(sequence).length(sequence);
 }
 

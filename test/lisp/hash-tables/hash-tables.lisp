@@ -17,6 +17,7 @@
 (check-error (finds-p 'string-lessp 1 1) error)
 (check (= (sxhash (list "a" 1)) (sxhash (list (copy-seq "a") 1))) t)
 (check (let ((ring (list 1))) (setf (cdr ring) ring) (integerp (sxhash ring))) t)
+(check (finds-p 'equal "" (make-array 0 :element-type nil)) t)
 
 ;;; Entries
 (check (gethash 'absent (make-hash-table) 'default) default nil)
