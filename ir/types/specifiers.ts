@@ -268,27 +268,15 @@ export function typeNamed(notation: string): Type {
   return type;
 }
 
-const ELEMENT_TYPES: Record<ElementKind | 'string', string> = {
-  t: 't',
-  nil: 'nil',
+const ELEMENT_NAMES: Partial<Record<ElementKind | 'string', string>> = {
   string: 'character',
-  character: 'character',
-  'base-char': 'base-char',
-  bit: 'bit',
-  fixnum: 'fixnum',
   single: 'single-float',
   double: 'double-float',
-  u8: '(unsigned-byte 8)',
-  u16: '(unsigned-byte 16)',
-  u32: '(unsigned-byte 32)',
-  u64: '(unsigned-byte 64)',
-  s8: '(signed-byte 8)',
-  s16: '(signed-byte 16)',
-  s32: '(signed-byte 32)',
-  s64: '(signed-byte 64)',
 };
 
 /** The specifier, in notation, of the elements of such arrays. */
-export function elementNotation(element: ArrayShape['element']): string {
-  return ELEMENT_TYPES[element ?? 't'];
+export function elementNotation(element: ArrayShape['element'] = 't'): string {
+  const [, sign, bits] = /^([us])(\d+)$/.exec(element) ?? [];
+  if (bits === undefined) return ELEMENT_NAMES[element] ?? element;
+  return `(${sign === 'u' ? 'unsigned' : 'signed'}-byte ${bits})`;
 }

@@ -4,7 +4,9 @@ import type { Value } from './values.ts';
 /** An upgraded array element type. `u8` is `(unsigned-byte 8)` and `s8` is `(signed-byte 8)`. */
 export type ElementKind = 't' | 'character' | 'base-char' | TypedKind | TaggedKind;
 export type TypedKind = 'u8' | 's8' | 'u16' | 's16' | 'u32' | 's32' | 'single' | 'double';
-export type TaggedKind = 'nil' | 'bit' | 'fixnum' | 'u64' | 's64';
+export type TaggedKind = 'nil' | 'bit' | 'fixnum' | 'u64' | 's64' | NarrowedKind;
+/** What a signed and an unsigned kind have in common must upgrade to a kind within both. */
+type NarrowedKind = 'u2' | 'u4' | 'u7' | 'u15' | 'u31' | 'u52' | 'u63';
 
 export type TypedVector =
   | Uint8Array

@@ -133,7 +133,7 @@ function writeKnown(node: Call, element: Element, context: Context): Operand {
 }
 
 /** These need a check of the value that the lattice can't express. */
-const INEXACT_ELEMENTS: readonly Element[] = ['u64', 's64', 'base-char', 'string'];
+const INEXACT_ELEMENTS: readonly Element[] = ['u63', 'u64', 's64', 'base-char', 'string'];
 
 /** An array of unknown kind is most often a simple vector, or a string where it is known to be text. */
 function likelyElement(type: Type): Element | undefined {
