@@ -5,7 +5,7 @@ import {
   codesOfText,
   isString,
   LispArray,
-  type LispString,
+  TaggedVector,
   lispString,
   type Optional,
   type Value,
@@ -66,16 +66,17 @@ export function makeStringOutputStream(elementType?: Optional): LispStream {
   if (!['character', 'base-char', 'nil'].includes(kind)) {
     typeError(elementType, '(member character base-char standard-char)');
   }
-  stream.isBase = kind === 'base-char';
+  stream.kind = kind;
   return stream;
 }
 
-export function getOutputStreamString(stream: Value): LispString {
+export function getOutputStreamString(stream: Value): Value {
   if (!(stream instanceof StringOutputStream)) {
     return typeError(stream, '(and string-stream (satisfies output-stream-p))');
   }
   const text = stream.takeText();
+  if (stream.kind === 'nil' && text === '') return new TaggedVector('nil', []);
   const string = lispString(text);
-  string.isBase = stream.isBase && !/\P{ASCII}/u.test(text);
+  string.isBase = stream.kind === 'base-char' && !/\P{ASCII}/u.test(text);
   return string;
 }

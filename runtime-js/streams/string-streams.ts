@@ -1,4 +1,4 @@
-import { cl, codesOfText, textOfCodes, type Value } from '../core/index.ts';
+import { cl, codesOfText, type ElementKind, symbolAsValue, textOfCodes, type Value } from '../core/index.ts';
 import { columnAfter, LispStream } from './stream.ts';
 
 const CODES_PER_JOIN = 1024;
@@ -10,8 +10,7 @@ export class StringOutputStream extends LispStream {
   private measuredColumn: number;
   /** Characters written singly since `recent`. Joining them one at a time costs far more. */
   private codes: number[] = [];
-  /** Whether the element type is `base-char`. */
-  isBase = false;
+  kind: ElementKind = 'character';
 
   constructor(column = 0) {
     super();
@@ -27,7 +26,7 @@ export class StringOutputStream extends LispStream {
   }
 
   override get elementType(): Value {
-    return cl(this.isBase ? 'BASE-CHAR' : 'CHARACTER');
+    return symbolAsValue(cl(this.kind.toUpperCase()));
   }
 
   private joinCodes(): void {

@@ -28,3 +28,9 @@
 (check-error (write-char #\a (in "")) type-error)
 (check-error (read-byte (in "a")) error)
 (check-error (let ((in (in "a"))) (close in) (read-char in)) stream-error)
+
+;; A vector that can hold nothing is a string too.
+(check (array-element-type (get-output-stream-string (make-string-output-stream :element-type nil)))
+       nil)
+(check (read-char (make-string-input-stream (make-array 0 :element-type nil)) nil :end) :end)
+(check (length (with-output-to-string (out) (dotimes (index 5000) (write-char #\a out)))) 5000)
