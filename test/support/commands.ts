@@ -12,6 +12,14 @@ export const CLI = join(ROOT, 'bin/conscribe.js');
 export class Project {
   directory = mkdtempSync(join(tmpdir(), 'conscribe-'));
 
+  children = [];
+
+  /** Also ends any command that a timeout has left running. */
+  remove() {
+    for (const child of this.children) child.kill('SIGKILL');
+    rmSync(this.directory, { recursive: true, force: true });
+  }
+
   path(name) {
     return join(this.directory, name);
   }
@@ -34,7 +42,8 @@ export class Project {
   }
 
   exec(command, args, input = '') {
-    const child = spawn(command, args, { cwd: this.directory, timeout: 110_000 });
+    const child = spawn(command, args, { cwd: this.directory });
+    this.children.push(child);
     const result = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr']) {
       child[name].setEncoding('utf8').on('data', (text) => {
@@ -68,7 +77,7 @@ export const test = baseTest.extend({
   project: async ({}, use) => {
     const project = new Project();
     await use(project);
-    rmSync(project.directory, { recursive: true, force: true });
+    project.remove();
   },
 });
 
