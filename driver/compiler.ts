@@ -19,7 +19,7 @@ import {
 import { areaTables } from '../runtime-js/tables.ts';
 import { loadUnit } from './evaluator.ts';
 
-export { linkChunk, lowerUnit } from '../backend/index.ts';
+export { lowerUnit } from '../backend/index.ts';
 export {
   CompileError,
   convertSource,

@@ -13,6 +13,8 @@ export type Use = 'effect' | 'test' | 'value' | 'values';
 
 export class Variable {
   readonly name: string;
+  /** Whether it is named by an interned symbol, as a variable that the user wrote is. */
+  isWritten = false;
   /** Every value that it is given has been checked against, or trusted to be of, this type. */
   declared: Type = ANY_OR_MISSING;
   /** Analysis. */
@@ -133,7 +135,14 @@ export interface NodeFields {
   /** `mayBeDirect` is false under `notinline`. */
   globalCall: { symbol: LispSymbol; args: Node[]; mayBeDirect: boolean };
   call: { callee: Node; args: Node[]; policy: Policy };
-  primitive: { primitive: PrimitiveInfo; args: Node[]; policy: Policy; detail?: Detail };
+  /** `isTrapDeferred`: a float result that is not finite will be caught by whatever uses it. */
+  primitive: {
+    primitive: PrimitiveInfo;
+    args: Node[];
+    policy: Policy;
+    detail?: Detail;
+    isTrapDeferred?: boolean;
+  };
   block: { block: Block; body: Node };
   return: { block: Block; value: Node };
   /** `assigned` is analysis: the variables that the segments assign. */

@@ -2,11 +2,14 @@ import { infer } from './inference/infer.ts';
 import type { Lambda, TopLevelForm, Unit } from './nodes.ts';
 import { analyze } from './passes/analyze.ts';
 import { splitEntries } from './passes/entries.ts';
+import { deferFloatTraps } from './passes/float-traps.ts';
+import { inlineHigherOrderCalls } from './passes/higher-order.ts';
 import { resolveLocalCalls } from './passes/local-calls.ts';
 import { prune } from './passes/prune.ts';
 import { seal } from './passes/seal.ts';
 import { simplify } from './passes/simplify.ts';
 import { loopTailCalls } from './passes/tail-calls.ts';
+import { mergeTemporaries } from './passes/temporaries.ts';
 
 export interface OptimizeOptions {
   /** The program's other files. If given, calls within the unit are made direct where they can be. */
@@ -52,7 +55,12 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
 
   eachForm('local calls', (form) => resolveLocalCalls(form.thunk));
   if (!isMinimal) eachForm('simplify', simplifyFully);
-  if (!isMinimal && otherUnits !== undefined) pass('seal', () => seal(unit, otherUnits));
+  if (!isMinimal && otherUnits !== undefined) {
+    pass('seal', () => seal(unit, otherUnits));
+    eachForm('higher-order calls', (form) => {
+      if (inlineHigherOrderCalls(form)) simplifyFully(form);
+    });
+  }
   pass('entries', separateEntries);
   eachForm('tail calls', (form) => {
     analyze(form);
@@ -63,6 +71,8 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     pass('entries', separateEntries);
     pass('infer', () => infer(forms));
     eachForm('prune', prune);
+    eachForm('temporaries', mergeTemporaries);
+    eachForm('float traps', deferFloatTraps);
   }
   eachForm('analyze', analyze);
 }

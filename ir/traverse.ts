@@ -111,3 +111,16 @@ export function sizeOf(root: Node): number {
   forEachNode(root, () => size++);
   return size;
 }
+
+/** The children that are evaluated, in order, before the node does anything itself. */
+export function operandsOf(node: Node): Node[] {
+  if (node.kind === 'if') return [node.test];
+  if (node.kind === 'progv') return [node.symbols, node.values];
+  if (node.kind === 'catch') return [node.tag];
+  if (node.kind === 'throw') return [node.tag, node.value];
+  if (node.kind === 'keepValues') return [node.first];
+  if (node.kind === 'sequence') return node.forms;
+  if ('callee' in node) return [node.callee, ...node.args];
+  if ('args' in node) return node.args;
+  return node.kind !== 'constant' && 'value' in node ? [node.value] : [];
+}

@@ -1,4 +1,4 @@
-import type { SourceLocation } from 'estree';
+import type { Identifier, SourceLocation } from 'estree';
 import type { Block, LocalFunction, Tag, Variable } from '../../ir/nodes.ts';
 import { positionOf, type Span } from '../../ir/source.ts';
 import type { LispSymbol, Value } from '../../runtime-js/index.ts';
@@ -125,6 +125,13 @@ export class Context extends ChunkBuilder {
       }
     }
     return name;
+  }
+
+  /** The identifier that declares a binder, which the source map knows by its Lisp name. */
+  declaring(binder: Variable | LocalFunction, name = this.nameOf(binder)): Identifier {
+    const identifierName = binder.name.toLowerCase();
+    const loc = this.span && { ...locationOf(this.span), identifierName };
+    return { ...js.id(name), loc };
   }
 
   localFunction(fn: LocalFunction): js.Expression {

@@ -101,14 +101,36 @@ export function or(...tests: Expression[]): Expression {
 const OPPOSITES: Partial<Record<ES.BinaryOperator, ES.BinaryOperator>> = {
   '===': '!==',
   '!==': '===',
+  '<': '>=',
+  '>=': '<',
+  '>': '<=',
+  '<=': '>',
 };
 
-/** Orderings keep their `!`, since an operand may be NaN. */
-export function not(test: Expression): Expression {
+/** A comparison in which neither side is NaN, so that its negation is another comparison. */
+export function compareIntegers(
+  left: Expression,
+  operator: ES.BinaryOperator,
+  right: Expression,
+): Expression {
+  return Object.assign(binary(left, operator, right), { isTotal: true });
+}
+
+function opposite(test: Expression): Expression | undefined {
   if (test.type === 'Literal') return literal(!test.value);
   if (test.type === 'UnaryExpression' && test.operator === '!') return test.argument;
-  const opposite = test.type === 'BinaryExpression' ? OPPOSITES[test.operator] : undefined;
-  return opposite ? { ...(test as ES.BinaryExpression), operator: opposite } : unary('!', test);
+  if (test.type === 'LogicalExpression' && test.operator !== '??') {
+    const [left, right] = [opposite(test.left), opposite(test.right)];
+    return left && right && logical(left, test.operator === '&&' ? '||' : '&&', right);
+  }
+  if (test.type !== 'BinaryExpression') return undefined;
+  const operator =
+    'isTotal' in test || test.operator.length === 3 ? OPPOSITES[test.operator] : undefined;
+  return operator && { ...test, operator };
+}
+
+export function not(test: Expression): Expression {
+  return opposite(test) ?? unary('!', test);
 }
 
 export function conditional(
@@ -132,14 +154,35 @@ export function effect(expression: Expression): Statement {
 }
 
 export function assign(left: ES.Identifier | ES.MemberExpression, right: Expression): Statement {
+  const isSelf = (operand: ES.Node) =>
+    operand.type === 'Identifier' && left.type === 'Identifier' && operand.name === left.name;
+  if (
+    right.type === 'BinaryExpression' &&
+    (right.operator === '+' || right.operator === '-') &&
+    isSelf(right.left)
+  ) {
+    return effect({
+      type: 'AssignmentExpression',
+      operator: `${right.operator}=`,
+      left,
+      right: right.right,
+      loc: right.loc,
+    });
+  }
   return effect(assignment(left, right));
 }
 
-export function declare(kind: 'const' | 'let', name: string, init?: Expression): Statement {
+export function declare(
+  kind: 'const' | 'let',
+  name: string | ES.Identifier,
+  init?: Expression,
+): Statement {
   return {
     type: 'VariableDeclaration',
     kind,
-    declarations: [{ type: 'VariableDeclarator', id: id(name), init }],
+    declarations: [
+      { type: 'VariableDeclarator', id: typeof name === 'string' ? id(name) : name, init },
+    ],
   };
 }
 

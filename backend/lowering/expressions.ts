@@ -139,7 +139,9 @@ export function declareVariable(variable: Variable, value: Node, context: Contex
   const name = context.nameOf(variable);
   const code = lowerAs(value, representationOf(variable.type), context, name);
   if (code.type === 'Identifier' && code.name === name) return;
-  context.emit(js.declare(variable.isAssigned ? 'let' : 'const', name, code));
+  context.emit(
+    js.declare(variable.isAssigned ? 'let' : 'const', context.declaring(variable), code),
+  );
 }
 
 function throughVariable(

@@ -22,11 +22,12 @@ export function functionDeclaration(
   context: Context,
 ): FunctionDeclaration {
   const { lambda } = fn;
-  const parameters = () => parametersOf(lambda).map((variable) => js.id(context.nameOf(variable)));
+  context.span ??= lambda.span;
+  const parameters = () => parametersOf(lambda).map((variable) => context.declaring(variable));
   const code = fn.isEntry
     ? lowerEntry(lambda, name, context)
     : lowerFunction(lambda, name, parameters(), conventionOf(fn), context);
-  return { ...code, type: 'FunctionDeclaration', id: js.id(name) };
+  return { ...code, type: 'FunctionDeclaration', id: context.declaring(fn, name) };
 }
 
 function lowerFunction(
@@ -63,7 +64,7 @@ export function lowerEntry(
   const base = displayName(lambda.name);
   const name = declaredName ?? (base && context.names.fresh(base));
   const parameters: Pattern[] = [...lambda.required, ...lambda.optional].map((each) =>
-    js.id(context.nameOf(each)),
+    context.declaring(each),
   );
   const more = lambda.rest || lambda.keys ? js.id(context.names.fresh('more')) : undefined;
   if (more !== undefined) parameters.push({ type: 'RestElement', argument: more });

@@ -12,6 +12,7 @@ import {
   elementKind,
   formatFunctionSymbols,
   formatPrintsPrettily,
+  isFloat,
   isNumber,
   isSimpleVector,
   keywordPackage,
@@ -19,7 +20,6 @@ import {
   LispSymbol,
   Package,
   Ratio,
-  SingleFloat,
   sequenceToArray,
   T,
   type Value,
@@ -194,8 +194,13 @@ export class RebuiltLiterals implements Literals {
     if (value instanceof Cons) return this.list(value, chunk, part);
     if (value instanceof LispString) return this.string(value, chunk);
     if (value instanceof Character) return chunk.call('character', js.literal(value.code));
-    if (value instanceof SingleFloat) return construct('SingleFloat', js.literal(value.value));
-    if (value instanceof DoubleFloat) return construct('DoubleFloat', js.literal(value.value));
+    if (isFloat(value)) {
+      const float = construct(
+        value instanceof DoubleFloat ? 'DoubleFloat' : 'SingleFloat',
+        js.literal(value.value),
+      );
+      return Number.isFinite(value.value) ? float : chunk.call('admitInfinity', float);
+    }
     if (value instanceof Ratio)
       return construct('Ratio', part(value.numerator), part(value.denominator));
     if (value instanceof Complex)

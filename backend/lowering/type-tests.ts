@@ -1,6 +1,7 @@
 import {
   ALL_KINDS,
   type ArrayShape,
+  BOXED_KINDS,
   DOUBLE_KINDS,
   FIXNUM,
   intersection,
@@ -86,7 +87,11 @@ export function typeTestCode(
   } else if (kinds & Kind.TRUE) {
     tests.push(js.binary(value, '===', context.use('T')));
   }
-  for (const [mask, name] of CLASSES) if (kinds & mask) tests.push(isInstance(name));
+  const isAnyBox = (kinds & BOXED_KINDS) === BOXED_KINDS;
+  if (isAnyBox) tests.push(isInstance('BoxedNumber'));
+  for (const [mask, name] of CLASSES) {
+    if (kinds & mask && !(isAnyBox && mask & BOXED_KINDS)) tests.push(isInstance(name));
+  }
   if (kinds & Kind.FUNCTION) tests.push(js.hasTypeof(value, 'function'));
   if (kinds & Kind.ARRAY) tests.push(arrayTest(value, wanted.array, context));
   if (kinds & Kind.STRUCTURE) {
@@ -112,9 +117,11 @@ function integerTest(value: js.Expression, known: Type, wanted: Type): js.Expres
   const possible = isSmall ? intersection(integers, FIXNUM) : integers;
   return js.and(
     isSmall ? isNumber : isInteger,
-    possible.low < wanted.low ? js.binary(value, '>=', js.literal(wanted.low)) : js.literal(true),
+    possible.low < wanted.low
+      ? js.compareIntegers(value, '>=', js.literal(wanted.low))
+      : js.literal(true),
     possible.high > wanted.high
-      ? js.binary(value, '<=', js.literal(wanted.high))
+      ? js.compareIntegers(value, '<=', js.literal(wanted.high))
       : js.literal(true),
   );
 }

@@ -1,4 +1,4 @@
-import { constant, simpleLambda } from '../../ir/build.ts';
+import { constant, operation, simpleLambda } from '../../ir/build.ts';
 import type { Node } from '../../ir/nodes.ts';
 import {
   arrayToList,
@@ -10,6 +10,7 @@ import {
   functionOf,
   HashTable,
   hooks,
+  isFloat,
   isNumber,
   isSimpleVector,
   isSymbol,
@@ -37,7 +38,8 @@ import { convert } from './forms.ts';
 /** A constant. In a file, any part of it that the backend can't write out gets a load form. */
 export function literal(value: Value): Node {
   if (currentCompilation().isFile) scan(value);
-  return constant(value);
+  const isInfinite = isFloat(value) && !Number.isFinite(value.value);
+  return isInfinite ? operation('%admit-infinity', [constant(value)]) : constant(value);
 }
 
 function scan(root: Value): void {

@@ -1,4 +1,4 @@
-import { bindVariable, constant, make, read, sequence, withTemporaries } from '../../ir/build.ts';
+import { bindVariable, make, read, sequence, withTemporaries } from '../../ir/build.ts';
 import { type Node, Variable } from '../../ir/nodes.ts';
 import { typeOfValue } from '../../ir/types/specifiers.ts';
 import {
@@ -16,6 +16,7 @@ import { expandOnce } from '../expand.ts';
 import { parseBody, properElements, syntaxError } from '../syntax.ts';
 import { bothTypes, Declarations, variableName } from './declarations.ts';
 import { convert, convertBody } from './forms.ts';
+import { literal } from './literals.ts';
 import { assertType } from './type-tests.ts';
 
 function specialType(name: LispSymbol, declared: Value | undefined): Value | undefined {
@@ -37,7 +38,7 @@ export function convertVariable(name: LispSymbol, environment: Environment): Nod
   if (expansion !== undefined)
     return assertType(convert(expansion, environment), binding?.type, policy);
   const value = name.kind === 'constant' ? name.value : undefined;
-  if (isNumber(value) || isSymbol(value) || value instanceof Character) return constant(value);
+  if (isNumber(value) || isSymbol(value) || value instanceof Character) return literal(value);
   const special = make('readSpecial', { symbol: name });
   if (value === undefined) return assertType(special, specialType(name, binding?.type), policy);
   return make('check', {
@@ -106,6 +107,7 @@ export class Binder {
     }
     const checked = assertType(value, type, this.scope.policy);
     const variable = this.temporary(name.name, checked);
+    variable.isWritten = name.home !== null;
     if (checked !== value && checked.kind === 'check') variable.declared = checked.expected;
     this.scope.bindVariable(name, { kind: 'lexical', variable, type });
   }

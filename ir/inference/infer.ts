@@ -1,7 +1,9 @@
+import { constant, simpleLambda } from '../build.ts';
 import type { Lambda, LocalFunction, Node, TopLevelForm } from '../nodes.ts';
 import { analyze } from '../passes/analyze.ts';
 import { EMPTY, isEmpty, type Type, widen } from '../types/lattice.ts';
 import { ONE_VALUE, uniteValues } from '../types/values.ts';
+import { Versions } from './versions.ts';
 import { type CallGraph, UNREACHED, Walker } from './walker.ts';
 
 /** A top-level function or form, which is solved as a whole. */
@@ -25,26 +27,46 @@ export function infer(forms: readonly TopLevelForm[]): void {
 class Solver implements CallGraph {
   private readonly argumentTypes = new Map<LocalFunction, readonly Type[]>();
   private readonly jobs = new Map<LocalFunction, Job>();
+  private readonly homes = new Map<LocalFunction, TopLevelForm>();
   private readonly queue = new Set<Job>();
   private readonly running: Job[] = [];
 
+  private readonly versions = new Versions();
+
   solve(forms: readonly TopLevelForm[]): void {
     for (const form of forms) {
-      const { variables, functions } = analyze(form);
-      for (const variable of variables) variable.type = EMPTY;
-      for (const fn of functions) {
-        fn.result = EMPTY;
-        fn.more = ONE_VALUE;
-      }
-      for (const fn of form.functions) {
-        const job = this.newJob(fn.lambda, fn);
-        this.jobs.set(fn, job);
-        fn.lambda.body.type = UNREACHED;
-        if (fn.isEntry) this.queue.add(job);
-      }
+      this.prepare(form, form);
       this.queue.add(this.newJob(form.thunk, undefined));
     }
     for (const job of this.queue) this.run(job);
+  }
+
+  /** `home` is the form in which the functions are declared. */
+  private prepare(form: TopLevelForm, home: TopLevelForm): void {
+    const { variables, functions } = analyze(form);
+    for (const variable of variables) variable.type = EMPTY;
+    for (const fn of functions) {
+      fn.result = EMPTY;
+      fn.more = ONE_VALUE;
+    }
+    for (const fn of form.functions) {
+      const job = this.newJob(fn.lambda, fn);
+      this.jobs.set(fn, job);
+      this.homes.set(fn, home);
+      fn.lambda.body.type = UNREACHED;
+      if (fn.isEntry) this.queue.add(job);
+    }
+  }
+
+  versionFor(target: LocalFunction, types: readonly Type[], isFirstVisit: boolean): LocalFunction {
+    const version = this.versions.choose(target, types, isFirstVisit);
+    if (!this.jobs.has(version)) {
+      const home = this.homes.get(target) as TopLevelForm;
+      home.functions.push(version);
+      const thunk = simpleLambda(null, [], constant(null));
+      this.prepare({ thunk, isMetadata: false, functions: [version] }, home);
+    }
+    return version;
   }
 
   private newJob(lambda: Lambda, fn: LocalFunction | undefined): Job {

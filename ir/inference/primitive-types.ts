@@ -119,6 +119,7 @@ const RULES: Record<string, Rule> = {
   aref: ([array]) => elementType(array),
   '%set-vector-ref': ([value]) => value,
   '(setf aref)': ([value]) => value,
+  '%admit-infinity': ([value]) => value,
   '%set-car': ([value]) => value,
   '%set-cdr': ([value]) => value,
   '%property': () => ANY_OR_MISSING,

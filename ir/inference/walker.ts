@@ -52,6 +52,8 @@ export interface CallGraph {
   argumentsOf(target: LocalFunction): readonly Type[] | undefined;
   /** Adds what the body returns. Returns whether it is new. */
   addResult(target: LocalFunction, body: Node): boolean;
+  /** The copy of a top-level function that suits these arguments, or the function itself. */
+  versionFor(target: LocalFunction, types: readonly Type[], isFirstVisit: boolean): LocalFunction;
   callTopLevel(target: LocalFunction, hasNewArguments: boolean): void;
 }
 
@@ -76,6 +78,7 @@ export class Walker {
   private readonly loopHeads = new Map<Tag, FlowState>();
   private readonly readUntracked = new Set<Variable>();
   private readonly definitionStates = new Map<LocalFunction, FlowState>();
+  private readonly visitedCalls = new Set<Node>();
   private readonly graph: CallGraph;
 
   constructor(graph: CallGraph) {
@@ -328,13 +331,15 @@ export class Walker {
   }
 
   private localCall(node: NodeOf<'localCall'>): Type {
-    const { target, args } = node;
-    if (!this.visitAll(args)) return EMPTY;
+    if (!this.visitAll(node.args)) return EMPTY;
+    const types = node.args.map((arg) => arg.type);
+    if (node.target.isTopLevel) {
+      node.target = this.graph.versionFor(node.target, types, !this.visitedCalls.has(node));
+      this.visitedCalls.add(node);
+    }
+    const { target } = node;
     const isFirstCall = this.graph.argumentsOf(target) === undefined;
-    const isNew = this.graph.addArguments(
-      target,
-      args.map((arg) => arg.type),
-    );
+    const isNew = this.graph.addArguments(target, types);
     if (target.isTopLevel) this.graph.callTopLevel(target, isNew);
     else if (isFirstCall) this.enterLocal(target);
     else if (isNew) this.hasChanged = true;

@@ -3,7 +3,7 @@ import { constant, make, sequence } from '../build.ts';
 import { isRemovable } from '../effects.ts';
 import { UNREACHED } from '../inference/walker.ts';
 import type { Node, NodeOf, TopLevelForm, Variable } from '../nodes.ts';
-import { mapChildren } from '../traverse.ts';
+import { mapChildren, operandsOf } from '../traverse.ts';
 import { EMPTY, FLOAT_KINDS, isEmpty, isOnly, isWithin, Kind } from '../types/lattice.ts';
 import { analyze, lambdasOf } from './analyze.ts';
 
@@ -13,19 +13,6 @@ export function prune(form: TopLevelForm): void {
   analyze(form);
   const aliases = new Map<Variable, Variable>();
   for (const lambda of lambdasOf(form)) lambda.body = removeCopies(lambda.body, aliases);
-}
-
-/** The children that are evaluated, in order, before the node does anything itself. */
-function operandsOf(node: Node): Node[] {
-  if (node.kind === 'if') return [node.test];
-  if (node.kind === 'progv') return [node.symbols, node.values];
-  if (node.kind === 'catch') return [node.tag];
-  if (node.kind === 'throw') return [node.tag, node.value];
-  if (node.kind === 'keepValues') return [node.first];
-  if (node.kind === 'sequence') return node.forms;
-  if ('callee' in node) return [node.callee, ...node.args];
-  if ('args' in node) return node.args;
-  return node.kind !== 'constant' && 'value' in node ? [node.value] : [];
 }
 
 function pruneNode(node: Node): Node {

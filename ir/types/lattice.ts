@@ -34,6 +34,7 @@ export const FLOAT_KINDS = SINGLE_KINDS | DOUBLE_KINDS;
 export const RATIONAL_KINDS = Kind.INTEGER | Kind.RATIO;
 export const REAL_KINDS = RATIONAL_KINDS | FLOAT_KINDS;
 export const NUMBER_KINDS = REAL_KINDS | Kind.COMPLEX;
+export const BOXED_KINDS = NUMBER_KINDS & ~Kind.INTEGER;
 export const SYMBOL_KINDS = Kind.NULL | Kind.TRUE | Kind.OTHER_SYMBOL;
 export const ALL_KINDS = Kind.MISSING - 1;
 

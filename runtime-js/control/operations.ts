@@ -36,13 +36,29 @@ export function convertToSingle(real: Value): SingleFloat {
   return new SingleFloat(toSingle(real));
 }
 
-/** `floatTrap` for unboxed operands. */
-export function doubleFault(result: number, operation: string, ...operands: number[]): number {
-  return floatTrap(result, operation, ...operands.map((raw) => new DoubleFloat(raw)));
+let holdsInfinities = false;
+
+/** Call it on a float that is not finite as it enters the program. */
+export function admitInfinity<F extends Value>(float: F): F {
+  holdsInfinities = true;
+  return float;
 }
 
-export function singleFault(result: number, operation: string, ...operands: number[]): number {
-  return floatTrap(result, operation, ...operands.map((raw) => new SingleFloat(raw)));
+/**
+ * Signals for a result of unboxed arithmetic that is not finite. The operands are gone by now, so
+ * once the program has an infinity of its own, such a result is taken to come from that.
+ */
+export function floatFault(result: number, operation: string): number {
+  return holdsInfinities ? result : floatTrap(result, operation);
+}
+
+export function doubleDivisionFault(dividend: number, divisor: number): number {
+  return floatTrap(dividend / divisor, '/', new DoubleFloat(dividend), new DoubleFloat(divisor));
+}
+
+export function singleDivisionFault(dividend: number, divisor: number): number {
+  const quotient = Math.fround(dividend / divisor);
+  return floatTrap(quotient, '/', new SingleFloat(dividend), new SingleFloat(divisor));
 }
 
 /** A number that is congruent to an integer modulo 2^32. */

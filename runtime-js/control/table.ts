@@ -30,6 +30,7 @@ export const controlTable: AreaTable = {
     ['%record-inline-expansion', control.recordInlineExpansion, '(t t) -> t', 'metadata'],
     ['%proclaim-special', control.proclaimSpecial, '(symbol) -> symbol'],
     ['%proclaim-global', control.proclaimGlobal, '(symbol) -> symbol'],
+    ['%admit-infinity', control.admitInfinity, '(float) -> float'],
     ['%unboundp', control.isUnbound, '(symbol) -> boolean', 'flushable'],
     ['%define-constant', control.defineConstant, '(symbol t) -> symbol'],
   ],

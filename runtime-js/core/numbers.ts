@@ -4,33 +4,39 @@ export const MOST_NEGATIVE_FIXNUM = -4503599627370496;
 /** A number is a fixnum and never `-0`; a bigint is never in fixnum range. */
 export type Integer = number | bigint;
 
+/** Any number but an integer. One `instanceof` tells them all from other objects. */
+export class BoxedNumber {}
+
 /** In lowest terms, with a denominator above 1. */
-export class Ratio {
+export class Ratio extends BoxedNumber {
   declare readonly numerator: Integer;
   declare readonly denominator: Integer;
 
   constructor(numerator: Integer, denominator: Integer) {
+    super();
     this.numerator = numerator;
     this.denominator = denominator;
   }
 }
 
 /** The value has already been through `Math.fround`. */
-export class SingleFloat {
+export class SingleFloat extends BoxedNumber {
   declare readonly value: number;
   // Keeps the type checker from confusing the two boxes. It does not exist at run time.
   declare private readonly single: never;
 
   constructor(value: number) {
+    super();
     this.value = value;
   }
 }
 
-export class DoubleFloat {
+export class DoubleFloat extends BoxedNumber {
   declare readonly value: number;
   declare private readonly double: never;
 
   constructor(value: number) {
+    super();
     this.value = value;
   }
 }
@@ -40,11 +46,12 @@ export type Float = SingleFloat | DoubleFloat;
 export type Real = Rational | Float;
 
 /** Both parts are rational (with a non-zero imaginary part) or floats of one format. */
-export class Complex {
+export class Complex extends BoxedNumber {
   declare readonly real: Real;
   declare readonly imaginary: Real;
 
   constructor(real: Real, imaginary: Real) {
+    super();
     this.real = real;
     this.imaginary = imaginary;
   }
@@ -73,5 +80,5 @@ export function isReal(value: unknown): value is Real {
 }
 
 export function isNumber(value: unknown): value is LispNumber {
-  return isReal(value) || value instanceof Complex;
+  return isInteger(value) || value instanceof BoxedNumber;
 }

@@ -58,7 +58,7 @@ function isIndexInto(
   return js.and(
     typeTestCode(index, node.type, FIXNUM, context),
     ...atLeast(index, node.type, 0),
-    js.binary(index, '<', limit),
+    js.compareIntegers(index, '<', limit),
   );
 }
 

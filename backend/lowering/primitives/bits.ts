@@ -116,6 +116,7 @@ function shiftPath({ args: [value, { type: counts }] }: Call): FastPathBuilder |
       build: ([a], [range]) => ({
         code: js.binary(a, '*', js.literal(2 ** fixed)),
         range: shiftType(range, counts),
+        isOftenWide: true,
       }),
     };
   }

@@ -18,6 +18,8 @@ export interface FastPath {
   readonly conditions?: js.Expression[];
   /** Bounds on the exact result, if it might not be a fixnum. */
   readonly range?: Type;
+  /** Whether results beyond 32 bits are common enough to deserve a test in place. */
+  readonly isOftenWide?: boolean;
 }
 
 /** `repeats` says whether the path uses an operand more than once. */
@@ -32,17 +34,28 @@ export function isFixnum(type: Type): boolean {
 }
 
 export function atLeast(value: js.Expression, known: Type, limit: number): js.Expression[] {
-  return known.low >= limit ? [] : [js.binary(value, '>=', js.literal(limit))];
+  return known.low >= limit ? [] : [js.compareIntegers(value, '>=', js.literal(limit))];
 }
 
-/** Tests that `code`, of the type `range`, is a fixnum, leaving it in the scratch variable. */
-export function fixnumTests(code: js.Expression, range: Type, context: Context): js.Expression[] {
-  const tests: js.Expression[] = [];
-  const subject = () =>
-    tests.length === 0 ? js.assignment(context.scratch(), code) : context.scratch();
-  if (range.high > FIXNUM.high) tests.push(js.binary(subject(), '<=', js.literal(FIXNUM.high)));
-  if (range.low < FIXNUM.low) tests.push(js.binary(subject(), '>=', js.literal(FIXNUM.low)));
-  return tests;
+/**
+ * Tests that `code`, of the type `range`, is a fixnum, leaving it in the scratch variable. The test
+ * for 32 bits comes first, because it costs nothing where the engine is computing in 32 bits.
+ */
+export function fixnumTests(
+  code: js.Expression,
+  range: Type,
+  isOftenWide: boolean,
+  context: Context,
+): js.Expression[] {
+  if (isFixnum(range)) return [];
+  const result = () => context.scratch();
+  const isNarrow = js.binary(
+    js.binary(js.assignment(result(), code), '|', js.literal(0)),
+    '===',
+    result(),
+  );
+  const isWide = js.binary(js.math('abs', result()), '<=', js.literal(FIXNUM.high));
+  return [isOftenWide ? js.or(isNarrow, isWide) : isNarrow];
 }
 
 /**
@@ -66,14 +79,19 @@ export function withFixnumPath(
     return builder.build(operands(node.args, context), ranges).code;
   }
   const args = atoms(node.args, context);
-  const { code, conditions = [], range = FIXNUM } = builder.build(args, ranges);
+  const {
+    code,
+    conditions = [],
+    range = FIXNUM,
+    isOftenWide = false,
+  } = builder.build(args, ranges);
   const unknown = args.filter(
     (arg, index) => !isFixnum(types[index]) && !isRepeat(arg, args.slice(0, index)),
   );
   const test = js.and(
     ...unknown.map((arg) => js.hasTypeof(arg, 'number')),
     ...conditions,
-    ...fixnumTests(code, range, context),
+    ...fixnumTests(code, range, isOftenWide, context),
   );
   if (js.isLiteral(test, true)) return code;
   return js.conditional(

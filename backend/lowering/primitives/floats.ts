@@ -19,11 +19,6 @@ import { isFixnum } from './fixnums.ts';
 export type Format = 'single' | 'double';
 
 const EXACT_AS_SINGLE = integerRange(-(2 ** 24), 2 ** 24);
-const OPERATORS: Partial<Record<string, BinaryOperator>> = {
-  '%add': '+',
-  '%subtract': '-',
-  '%multiply': '*',
-};
 
 export function formatOf(node: Node): Format | undefined {
   const representation = representationOf(node.type);
@@ -58,68 +53,62 @@ export function rawFloat(node: Node, format: Format, context: Context): js.Expre
   );
 }
 
-/** Signals if `code` overflowed or was invalid. At safety 0 the infinity or NaN goes through. */
-export function trapped(
+/** Safe code takes the generic path, whose errors name the operation's operands. */
+export function isUnboxed(node: Call): boolean {
+  return node.policy.safety < 3;
+}
+
+/** `code`, or `fault` if that is not finite. At safety 0 the infinity or NaN goes through. */
+function trapped(
   node: Call,
   code: js.Expression,
-  name: string,
-  args: js.Expression[],
+  fault: () => js.Expression,
   context: Context,
 ): Operand {
   const format = formatOf(node) as Format;
-  if (node.policy.safety === 0) return held(format, code);
+  if (node.policy.safety === 0 || node.isTrapDeferred) return held(format, code);
   const isFinite = js.call(js.member(js.id('Number'), 'isFinite'), [
     js.assignment(context.scratch(), code),
   ]);
-  const fault = context.call(`${format}Fault`, context.scratch(), js.literal(name), ...args);
-  return held(format, js.conditional(isFinite, context.scratch(), fault));
+  return held(format, js.conditional(isFinite, context.scratch(), fault()));
 }
 
-/**
- * A tree of sums, differences and products. An infinity or NaN anywhere in it reaches the root,
- * so one test there stands for a trap on each operation.
- */
-export function lowerFloatTree(root: Call, format: Format, context: Context): Operand {
-  const isInner = (node: Node): node is Call =>
-    node.kind === 'primitive' &&
-    OPERATORS[node.primitive.name] !== undefined &&
-    formatOf(node) === format;
-  const leavesOf = (node: Node): Node[] => (isInner(node) ? node.args.flatMap(leavesOf) : [node]);
-  const leaves = leavesOf(root);
-  const codes = inOrder(
-    leaves.map((leaf) => () => rawFloat(leaf, format, context)),
-    context,
-    root.policy.safety > 0,
-  );
-  const remaining = [...codes];
-  const build = (node: Node): js.Expression => {
-    if (!isInner(node)) return remaining.shift() as js.Expression;
-    const [left, right] = node.args.map(build);
-    return rounded(
-      js.binary(left, OPERATORS[node.primitive.name] as BinaryOperator, right),
-      format,
+function floatFault(operation: string, context: Context): () => js.Expression {
+  return () => context.call('floatFault', context.scratch(), js.literal(operation));
+}
+
+export function lowerFloatOperation(operator: BinaryOperator) {
+  return (node: Call, context: Context): Operand | undefined => {
+    const format = formatOf(node);
+    if (format === undefined || !isUnboxed(node)) return undefined;
+    const namesOperands = operator === '/' && !node.isTrapDeferred;
+    const args = inOrder(
+      node.args.map((arg) => () => rawFloat(arg, format, context)),
+      context,
+      namesOperands,
     );
+    const fault = namesOperands
+      ? () => context.call(`${format}DivisionFault`, ...args)
+      : floatFault(operator, context);
+    return trapped(node, rounded(js.binary(args[0], operator, args[1]), format), fault, context);
   };
-  return trapped(root, build(root), OPERATORS[root.primitive.name] as string, codes, context);
-}
-
-export function lowerFloatDivision(node: Call, format: Format, context: Context): Operand {
-  const args = inOrder(
-    node.args.map((arg) => () => rawFloat(arg, format, context)),
-    context,
-    true,
-  );
-  return trapped(node, rounded(js.binary(args[0], '/', args[1]), format), '/', args, context);
 }
 
 /** A function that `Math` has, where the argument and the result are floats of one format. */
 export function mathFunction(name: string, mayTrap: boolean) {
   return (node: Call, context: Context): Operand | undefined => {
     const format = formatOf(node);
-    if (format === undefined || node.args.length !== 1 || formatOf(node.args[0]) !== format)
+    if (format === undefined || node.args.length !== 1 || (mayTrap && !isUnboxed(node)))
       return undefined;
-    const args = inOrder([() => lowerAs(node.args[0], format, context)], context, mayTrap);
-    const code = name === 'abs' ? js.math(name, ...args) : rounded(js.math(name, ...args), format);
-    return mayTrap ? trapped(node, code, name, args, context) : held(format, code);
+    const isFloat = formatOf(node.args[0]) === format;
+    if (!isFloat && !isFixnum(node.args[0].type)) return undefined;
+    const code = js.math(
+      name,
+      isFloat ? lowerAs(node.args[0], format, context) : lowerAs(node.args[0], 'value', context),
+    );
+    const result = name === 'abs' ? code : rounded(code, format);
+    return mayTrap
+      ? trapped(node, result, floatFault(name, context), context)
+      : held(format, result);
   };
 }

@@ -17,18 +17,18 @@ import {
   type Type,
 } from '../../../ir/types/lattice.ts';
 import { callRuntime } from '../calls.ts';
+import type { Context } from '../context.ts';
 import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
 import { atoms, inOrder } from '../operands.ts';
-import { coerce, held, type Representation } from '../representations.ts';
-import type { OpenCoder, OpenCoders } from './coder.ts';
+import { coerce, held, type Operand, type Representation } from '../representations.ts';
+import type { Call, OpenCoder, OpenCoders } from './coder.ts';
 import { atLeast, type FastPathBuilder, fixnumTests, withFixnumPath } from './fixnums.ts';
 import {
   exactRaw,
   type Format,
   formatOf,
-  lowerFloatDivision,
-  lowerFloatTree,
+  lowerFloatOperation,
   mathFunction,
   rawFloat,
 } from './floats.ts';
@@ -47,7 +47,7 @@ function either(first: OpenCoder, second: OpenCoder): OpenCoder {
   return (node, context) => first(node, context) ?? second(node, context);
 }
 
-function onFloats(lower: typeof lowerFloatTree): OpenCoder {
+function onFloats(lower: (node: Call, format: Format, context: Context) => Operand): OpenCoder {
   return (node, context) => {
     const format = formatOf(node);
     return format && lower(node, format, context);
@@ -62,9 +62,13 @@ function arithmetic(operator: BinaryOperator, rangeOf: (a: Type, b: Type) => Typ
   const build: FastPathBuilder['build'] = ([left, right], [a, b]) => {
     const code = js.binary(left, operator, right);
     const isSigned = operator === '*' && (givesMinusZero(a, b) || givesMinusZero(b, a));
-    return { code: isSigned ? normalized(code) : code, range: rangeOf(a, b) };
+    return {
+      code: isSigned ? normalized(code) : code,
+      range: rangeOf(a, b),
+      isOftenWide: operator === '*',
+    };
   };
-  return either(onFloats(lowerFloatTree), onFixnums({ build }));
+  return either(lowerFloatOperation(operator), onFixnums({ build }));
 }
 
 function comparison(operator: BinaryOperator): OpenCoder {
@@ -79,9 +83,11 @@ function comparison(operator: BinaryOperator): OpenCoder {
     const mayMixBigint =
       args[0].type.kinds !== args[1].type.kinds &&
       args.some(({ type }) => type.high - type.low === Infinity);
+    const areIntegers = args.every((arg) => arg.type.kinds === Kind.INTEGER);
+    const compare = areIntegers ? js.compareIntegers : js.binary;
     return held(
       'boolean',
-      js.binary(left, operator === '===' && mayMixBigint ? '==' : operator, right),
+      compare(left, operator === '===' && mayMixBigint ? '==' : operator, right),
     );
   };
   return either(
@@ -112,7 +118,7 @@ function quotient(rounding: 'floor' | 'ceil' | 'trunc'): OpenCoder {
       [coerce(held(format, raw), 'value', context), js.literal(1)],
       context,
     );
-    const tests = fixnumTests(normalized(js.math(rounding, raw)), INTEGER, context);
+    const tests = fixnumTests(normalized(js.math(rounding, raw)), INTEGER, true, context);
     return held('value', js.conditional(js.and(...tests), context.scratch(), slow));
   };
   const build: FastPathBuilder['build'] = ([a, b], [dividend, divisor]) => {
@@ -180,7 +186,7 @@ export function numberCoders(): OpenCoders {
     '%add': arithmetic('+', sumType),
     '%subtract': arithmetic('-', differenceType),
     '%multiply': arithmetic('*', productType),
-    '%divide': onFloats(lowerFloatDivision),
+    '%divide': lowerFloatOperation('/'),
     '%negate': either(
       isFloatOperand(negateFloat),
       onFixnums({

@@ -1,5 +1,5 @@
 import type { Detail } from '../../../ir/nodes.ts';
-import { FLOAT_KINDS, Kind, SYMBOL_KINDS, type Type } from '../../../ir/types/lattice.ts';
+import { BOXED_KINDS, Kind, SYMBOL_KINDS, type Type } from '../../../ir/types/lattice.ts';
 import type { StructureLayout, StructureSlot } from '../../../runtime-js/index.ts';
 import * as js from '../estree.ts';
 import { lowerAs, lowerExpression } from '../expressions.ts';
@@ -9,7 +9,6 @@ import { coerce, held } from '../representations.ts';
 import { typeTestCode } from '../type-tests.ts';
 import type { OpenCoder, OpenCoders } from './coder.ts';
 
-const BOXED_NUMBERS = FLOAT_KINDS | Kind.RATIO | Kind.COMPLEX;
 const COMPARED_BY_IDENTITY =
   SYMBOL_KINDS | Kind.INTEGER | Kind.CHARACTER | Kind.FUNCTION | Kind.STRUCTURE;
 
@@ -22,6 +21,14 @@ function identity(isEnough: (type: Type) => boolean): OpenCoder {
     return held('boolean', js.binary(left, '===', right));
   };
 }
+
+const unboxedEql = identity(({ kinds }) => !(kinds & BOXED_KINDS));
+
+const generalEql: OpenCoder = ({ args }, context) => {
+  const [left, right] = atoms(args, context);
+  const mayBeBoxed = js.and(js.hasTypeof(left, 'object'), context.call('eql', left, right));
+  return held('boolean', js.or(js.binary(left, '===', right), mayBeBoxed));
+};
 
 function listPart(field: string): OpenCoder {
   return ({ args: [list] }, context) => {
@@ -95,7 +102,7 @@ const list: OpenCoder = ({ args }, context) => {
 export function objectCoders(): OpenCoders {
   return {
     eq: identity(() => true),
-    eql: identity(({ kinds }) => !(kinds & BOXED_NUMBERS)),
+    eql: (node, context) => unboxedEql(node, context) ?? generalEql(node, context),
     equal: identity(({ kinds }) => !(kinds & ~COMPARED_BY_IDENTITY)),
     '%type-test': typeTest,
     cons: ({ args }, context) =>

@@ -1,0 +1,48 @@
+import { copyLambda } from '../copy.ts';
+import { type LocalFunction, type Node, parametersOf, type TopLevelForm } from '../nodes.ts';
+import { forEachNode, rewriteBody, sizeOf } from '../traverse.ts';
+import { lambdasOf } from './analyze.ts';
+import { expandCall } from './local-calls.ts';
+
+const LARGEST_INLINED = 250;
+
+function isKnownFunction(node: Node): boolean {
+  return node.kind === 'lambda' || node.kind === 'localFunction';
+}
+
+/** Whether the function calls one of these parameters, and does not call itself. */
+function isWorthInlining(fn: LocalFunction, args: readonly Node[]): boolean {
+  const known = parametersOf(fn.lambda).filter((_, index) => isKnownFunction(args[index]));
+  if (known.length === 0 || sizeOf(fn.lambda.body) > LARGEST_INLINED) return false;
+  let callsArgument = false;
+  let isRecursive = false;
+  forEachNode(fn.lambda.body, (node) => {
+    if (node.kind === 'localCall' && node.target === fn) isRecursive = true;
+    if (node.kind === 'call' && node.callee.kind === 'read') {
+      callsArgument ||= known.includes(node.callee.variable);
+    }
+  });
+  return callsArgument && !isRecursive;
+}
+
+/**
+ * Copies a small top-level function into a call that hands it a function. That function is then
+ * called directly: its floats stay unboxed and its exits become jumps. Returns whether it did.
+ */
+export function inlineHigherOrderCalls(form: TopLevelForm): boolean {
+  let hasInlined = false;
+  for (const lambda of lambdasOf(form)) {
+    rewriteBody(lambda, (node) => {
+      if (
+        node.kind !== 'localCall' ||
+        !node.target.isTopLevel ||
+        form.functions.includes(node.target)
+      )
+        return node;
+      if (!isWorthInlining(node.target, node.args)) return node;
+      hasInlined = true;
+      return expandCall(copyLambda(node.target.lambda), node.args);
+    });
+  }
+  return hasInlined;
+}
