@@ -8,10 +8,11 @@ import {
   LispArray,
   list,
   type SimpleVector,
+  type TypedVector,
   type Value,
 } from '../core/index.ts';
 import { ARRAY_SIZE_LIMIT } from './properties.ts';
-import { readElement, writeElement } from './storage.ts';
+import { readElement, readTyped, writeElement, writeTyped } from './storage.ts';
 
 export function checkArray(value: Value): AnyArray {
   return isArray(value) ? value : typeError(value, 'array');
@@ -123,12 +124,17 @@ function checkRank(array: Value, rank: number): number[] {
   return dimensions;
 }
 
+function isTyped(value: Value): value is TypedVector {
+  return ArrayBuffer.isView(value);
+}
+
 function vectorIndex(vector: Value, index: Value): number {
   const isKnown = vector instanceof LispArray && vector.dimensions.length === 1;
   return indexInto(vector, index, (isKnown ? vector.dimensions : checkRank(vector, 1))[0]);
 }
 
 export function vectorRef(vector: Value, index: Value): Value {
+  if (isTyped(vector)) return readTyped(vector, indexInto(vector, index, vector.length));
   if (vector instanceof LispArray || !isSimpleVector(vector)) {
     return elementAt(vector as LispArray, vectorIndex(vector, index));
   }
@@ -136,10 +142,13 @@ export function vectorRef(vector: Value, index: Value): Value {
 }
 
 export function setVectorRef(value: Value, vector: Value, index: Value): Value {
-  if (vector instanceof LispArray || !isSimpleVector(vector)) {
-    return setElementAt(value, vector as LispArray, vectorIndex(vector, index));
+  if (isTyped(vector)) {
+    writeTyped(vector, indexInto(vector, index, vector.length), value);
+  } else if (vector instanceof LispArray || !isSimpleVector(vector)) {
+    setElementAt(value, vector as LispArray, vectorIndex(vector, index));
+  } else {
+    writeElement(vector, indexInto(vector, index, vector.length), value);
   }
-  writeElement(vector, indexInto(vector, index, vector.length), value);
   return value;
 }
 

@@ -25,13 +25,20 @@ import {
 /** The least integer of each kind and the first one above it, narrowest kinds first. */
 export const INTEGER_KIND_RANGES = new Map<ElementKind, readonly [number, number]>([
   ['bit', [0, 2]],
+  ['u2', [0, 2 ** 2]],
+  ['u4', [0, 2 ** 4]],
+  ['u7', [0, 2 ** 7]],
   ['u8', [0, 2 ** 8]],
   ['s8', [-(2 ** 7), 2 ** 7]],
+  ['u15', [0, 2 ** 15]],
   ['u16', [0, 2 ** 16]],
   ['s16', [-(2 ** 15), 2 ** 15]],
+  ['u31', [0, 2 ** 31]],
   ['u32', [0, 2 ** 32]],
   ['s32', [-(2 ** 31), 2 ** 31]],
+  ['u52', [0, 2 ** 52]],
   ['fixnum', [-(2 ** 52), 2 ** 52]],
+  ['u63', [0, 2 ** 63]],
   ['u64', [0, 2 ** 64]],
   ['s64', [-(2 ** 63), 2 ** 63]],
 ]);
@@ -68,15 +75,25 @@ export function readElement(vector: SimpleVector, index: number): Value {
 }
 
 function readSpecialized(vector: Exclude<SimpleVector, Value[]>, index: number): Value {
+  if (ArrayBuffer.isView(vector)) return readTyped(vector, index);
   if (vector instanceof LispString) return character(vector.codeAt(index));
-  if (vector instanceof TaggedVector) {
-    return vector.kind === 'nil'
-      ? simpleError('An array of element type NIL has no elements to read.')
-      : vector.data[index];
-  }
+  return vector.kind === 'nil'
+    ? simpleError('An array of element type NIL has no elements to read.')
+    : vector.data[index];
+}
+
+export function readTyped(vector: TypedVector, index: number): Value {
   if (vector instanceof Uint8Array) return vector[index];
   if (vector instanceof Float64Array) return new DoubleFloat(vector[index]);
   return vector instanceof Float32Array ? new SingleFloat(vector[index]) : vector[index];
+}
+
+export function writeTyped(vector: TypedVector, index: number, value: Value): void {
+  const isOctet = typeof value === 'number' && (value & 255) === value;
+  if (isOctet && vector instanceof Uint8Array) vector[index] = value;
+  else if (value instanceof DoubleFloat && vector instanceof Float64Array)
+    vector[index] = value.value;
+  else vector[index] = rawElement(elementKind(vector), value);
 }
 
 export function writeElement(vector: SimpleVector, index: number, value: Value): void {
@@ -89,13 +106,13 @@ function writeSpecialized(
   index: number,
   value: Value,
 ): void {
-  if (vector instanceof LispString) {
+  if (ArrayBuffer.isView(vector)) {
+    writeTyped(vector, index, value);
+  } else if (vector instanceof LispString) {
     const fits = value instanceof Character && !vector.isBase;
     vector.setCode(index, fits ? value.code : rawElement(elementKind(vector), value));
-  } else if (vector instanceof Uint8Array && typeof value === 'number' && (value & 255) === value) {
-    vector[index] = value;
   } else {
-    rawData(vector)[index] = rawElement(elementKind(vector), value);
+    vector.data[index] = rawElement(vector.kind, value);
   }
 }
 

@@ -19,6 +19,13 @@
 (check (mapcar #'upgraded-array-element-type
                '(bit (integer 0 255) (integer -1 200) standard-char (member 0 1) (or float bit) nil))
        (bit (unsigned-byte 8) (signed-byte 16) base-char bit t nil))
+(check (mapcar #'upgraded-array-element-type '((mod 3) (mod 10) (mod 100) (mod 1000) (mod 100000)))
+       ((unsigned-byte 2) (unsigned-byte 4) (unsigned-byte 7) (unsigned-byte 15) (unsigned-byte 31)))
+(check (let ((digits (make-array 2 :element-type '(mod 10))))
+         (setf (aref digits 1) 9)
+         (list (aref digits 1) (typep digits '(simple-array (unsigned-byte 4) (2)))))
+       (9 t))
+(check-error (make-array 1 :element-type '(unsigned-byte 7) :initial-element (opaque 128)) type-error)
 
 ;;; Fill pointers
 (check (let ((stack (make-array 1 :fill-pointer 0 :adjustable t)))
