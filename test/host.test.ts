@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, symlinkSync, readlinkSync, statSync, chmodSync } from 'node:fs';
+import { chmodSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect } from 'vitest';
 import { CLI, succeeded, test } from './support/commands.ts';
 
@@ -51,8 +51,14 @@ describe('leaving a program', () => {
 
 describe(':supersede', () => {
   test('leaves the old file after an unhandled error', async ({ project }) => {
-    project.write({ 'data.txt': 'old', 'main.lisp': superseding('(princ "so far") (error "No.")') });
-    expect(await project.conscribe('run', 'main.lisp')).toMatchObject({ stdout: 'so far', status: 1 });
+    project.write({
+      'data.txt': 'old',
+      'main.lisp': superseding('(princ "so far") (error "No.")'),
+    });
+    expect(await project.conscribe('run', 'main.lisp')).toMatchObject({
+      stdout: 'so far',
+      status: 1,
+    });
     expect(contents(project, 'data.txt')).toBe('old');
     expect(project.list()).toEqual(['data.txt', 'main.lisp']);
   });
@@ -87,6 +93,10 @@ test('a prompt shows before standard input is waited for', async ({ project }) =
 });
 
 test('a browser build signals file-error', async ({ project }) => {
-  project.write({ 'main.lisp': '(princ (handler-case (open "main.lisp") (file-error () :refused)))' });
-  expect(await project.buildAndRun('main.lisp', '--target', 'browser')).toEqual(succeeded('REFUSED'));
+  project.write({
+    'main.lisp': '(princ (handler-case (open "main.lisp") (file-error () :refused)))',
+  });
+  expect(await project.buildAndRun('main.lisp', '--target', 'browser')).toEqual(
+    succeeded('REFUSED'),
+  );
 });

@@ -7,6 +7,7 @@ import {
   wrongArgumentCount,
 } from '../control/index.ts';
 import {
+  cl,
   elementsOf,
   hooks,
   type LispFunction,
@@ -14,6 +15,7 @@ import {
   oneValue,
   type Value,
 } from '../core/index.ts';
+import { expandType } from '../types/index.ts';
 import {
   Condition,
   type ConditionSlot,
@@ -40,15 +42,29 @@ declare module '../core/hooks.ts' {
   }
 }
 
-/** The designator is a name or a class. */
+/** The designator is a class or a type specifier. Of a union, the first type is taken. */
 export function toConditionType(designator: Value): ConditionType {
-  const name = hooks.classes?.isClass(designator) ? hooks.classes.nameOf(designator) : designator;
-  if (name instanceof LispSymbol) {
-    const type = findConditionType(name);
-    if (type !== undefined) return type;
-  }
+  const known = conditionTypes.get(designator as LispSymbol);
+  if (known !== undefined) return known;
+  const { classes } = hooks;
+  const name = classes?.isClass(designator) ? classes.nameOf(designator) : expandType(designator);
+  const type = name instanceof LispSymbol ? findConditionType(name) : compoundConditionType(name);
+  if (type !== undefined) return type;
   const initargs = { datum: designator, 'expected-type': '(satisfies %condition-class-p)' };
   return raise('simple-type-error', initargs, '~s does not designate a condition class.', name);
+}
+
+function compoundConditionType(specifier: Value): ConditionType | undefined {
+  const [operator, ...parts] = elementsOf(specifier);
+  if (parts.length === 0 || (operator !== cl('AND') && operator !== cl('OR'))) return undefined;
+  const types = parts.map(toConditionType);
+  if (operator === cl('OR')) return types[0];
+  const inheritsAll = ({ precedence }: ConditionType) =>
+    types.every((type) => precedence.includes(type));
+  return (
+    [...conditionTypes.values()].find(inheritsAll) ??
+    newConditionType(new LispSymbol('COMBINED-CONDITION'), types)
+  );
 }
 
 export function conditionClassP(designator: Value): boolean {

@@ -1,22 +1,24 @@
+import type { ExitPoint } from '../control/index.ts';
 import { BuiltIn, type LispFunction, type LispSymbol, type Value } from '../core/index.ts';
 
 export class Restart extends BuiltIn {
   declare readonly name: LispSymbol | null;
-  declare readonly action: LispFunction;
+  /** A function to call, or the exit point of a `restart-case`. */
+  declare readonly action: LispFunction | ExitPoint;
   /** A string, or designators of functions. Each is NIL if it was not given. */
   declare readonly report: Value;
   declare readonly interactive: Value;
   declare readonly test: Value;
-  /** Whether the action does nothing but leave, as for `restart-case`. */
-  declare readonly isExit: boolean;
+  /** Which clause of its `restart-case` this is. */
+  declare readonly index: number;
 
   constructor(
     name: LispSymbol | null,
-    action: LispFunction,
+    action: LispFunction | ExitPoint,
     report: Value,
     interactive: Value,
     test: Value,
-    isExit: boolean,
+    index: number,
   ) {
     super();
     this.name = name;
@@ -24,7 +26,7 @@ export class Restart extends BuiltIn {
     this.report = report;
     this.interactive = interactive;
     this.test = test;
-    this.isExit = isExit;
+    this.index = index;
   }
 
   get typeName(): string {

@@ -1,6 +1,7 @@
-import { toFunction, withExitPoint } from '../control/index.ts';
+import { $exitPoints, type ExitPoint, toFunction, withExitPoint } from '../control/index.ts';
 import {
   arrayToList,
+  bind,
   Cons,
   cl,
   elementsOf,
@@ -13,7 +14,6 @@ import {
   sys,
   type Value,
   variable,
-  withBinding,
 } from '../core/index.ts';
 import { Condition } from './condition.ts';
 import { controlError, typeError } from './raise.ts';
@@ -30,9 +30,35 @@ export function makeRestart(
   report: Value,
   interactive: Value,
   test: Value,
-  exitp: Value,
 ): Restart {
-  return new Restart(name, toFunction(action), report, interactive, test, exitp !== null);
+  return new Restart(name, toFunction(action), report, interactive, test, 0);
+}
+
+/** A restart for a clause of the `restart-case` that has just made its exit point. */
+export function makeClauseRestart(
+  name: LispSymbol | null,
+  index: number,
+  report: Value,
+  interactive: Value,
+  test: Value,
+): Restart {
+  return new Restart(name, innermostExit(), report, interactive, test, index);
+}
+
+export function innermostExit(): ExitPoint {
+  return $exitPoints.value as ExitPoint;
+}
+
+/** Readies a live exit point to be thrown with the index of a clause consed onto its value. */
+export function chooseClause(point: ExitPoint, index: number, value: Value): ExitPoint {
+  point.primary = new Cons(index, value);
+  point.saved = null;
+  return point;
+}
+
+function runRestart({ action, index }: Restart, args: Value[]): Value {
+  if (typeof action === 'function') return action(...args);
+  throw chooseClause(action, index, arrayToList(args));
 }
 
 export interface RestartClause {
@@ -49,21 +75,18 @@ export function withRestarts(
   body: () => Value,
   condition?: Condition,
 ): Value {
-  let resume: (() => Value) | undefined;
-  const result = withExitPoint((exit) => {
-    const restarts = clauses.map(({ name, report, interactive, onInvoke }) => {
-      const action = (...args: Value[]) => {
-        resume = () => onInvoke(...args);
-        return exit(null);
-      };
+  let result: Value = null;
+  const choice = withExitPoint(() => {
+    const restarts = clauses.map(({ name, report, interactive = null }, index) => {
       const text = typeof report === 'string' ? lispString(report) : report;
-      return new Restart(name, action, text, interactive ?? null, null, true);
+      return makeClauseRestart(name, index, text, interactive, null);
     });
-    return withBinding($restarts, arrayToList(restarts, $restarts.value as List), () =>
-      condition ? withAssociation(condition, restarts.length, body) : body(),
-    );
-  });
-  return resume ? resume() : result;
+    bind($restarts, arrayToList(restarts, $restarts.value as List));
+    if (condition) bind($conditionRestarts, associateRestarts(condition, restarts.length));
+    result = body();
+    return null;
+  }) as List;
+  return choice ? clauses[choice.car as number].onInvoke(...elementsOf(choice.cdr)) : result;
 }
 
 export function withRestart(
@@ -83,10 +106,6 @@ export function associateRestarts(condition: Value, count: number): Value {
     restarts = new Cons(rest.car, restarts);
   }
   return new Cons(new Cons(condition, restarts), $conditionRestarts.value as Value);
-}
-
-function withAssociation(condition: Condition, count: number, body: () => Value): Value {
-  return withBinding($conditionRestarts, associateRestarts(condition, count), body);
 }
 
 function isMember(restart: Restart, restarts: Optional): boolean {
@@ -144,12 +163,13 @@ export function activeRestart(designator: Value, condition: Value = null): Resta
 }
 
 export function invokeRestart(designator: Value, ...args: Value[]): Value {
-  return activeRestart(designator).action(...args);
+  return runRestart(activeRestart(designator), args);
 }
 
 export function invokeRestartInteractively(designator: Value): Value {
-  const { action, interactive } = activeRestart(designator);
-  return action(...(interactive === null ? [] : elementsOf(toFunction(interactive)())));
+  const restart = activeRestart(designator);
+  const { interactive } = restart;
+  return runRestart(restart, interactive === null ? [] : elementsOf(toFunction(interactive)()));
 }
 
 export function restartName(restart: Value): Value {
@@ -157,17 +177,17 @@ export function restartName(restart: Value): Value {
 }
 
 export function abort(condition?: Value): never {
-  activeRestart(cl('ABORT'), condition).action();
+  runRestart(activeRestart(cl('ABORT'), condition), []);
   return controlError('An ABORT restart was found that failed to transfer control dynamically.');
 }
 
 export function muffleWarning(condition?: Value): Value {
-  return activeRestart(cl('MUFFLE-WARNING'), condition).action();
+  return runRestart(activeRestart(cl('MUFFLE-WARNING'), condition), []);
 }
 
 function tryRestart(name: string, condition: Optional, ...args: Value[]): Value {
   const restart = findRestart(cl(name), condition);
-  return restart === null ? oneValue(null) : restart.action(...args);
+  return restart === null ? oneValue(null) : runRestart(restart, args);
 }
 
 export function continueRestart(condition?: Value): Value {

@@ -28,38 +28,27 @@ declare module '../core/hooks.ts' {
 export const $handlers = variable(sys('%HANDLERS'), null);
 
 /**
- * An exit that a handler returns instead of making it as its last act. Each `catch` that a throw
- * passes costs as much as the throw, so the signaller makes the exit once it has left its own.
+ * A handler that would end by leaving returns its exit point instead, ready to be thrown: each
+ * `catch` that a throw passes costs as much as the throw. Null if every handler declines.
  */
-export class Transfer {
-  declare readonly exit: LispFunction;
-  declare readonly args: Value[];
-
-  constructor(exit: LispFunction, args: Value[]) {
-    this.exit = exit;
-    this.args = args;
-  }
-}
-
-/** Undefined if every handler declines. */
-export function runHandlers(condition: Condition): Transfer | undefined {
+export function runHandlers(condition: Condition): Value {
   hooks.beforeSignal?.(condition);
   let clusters = $handlers.value as List;
-  let outcome: Value = null;
+  let exit: Value = null;
   const mark = bind($handlers, clusters);
-  while (clusters !== null && !(outcome instanceof Transfer)) {
+  while (clusters !== null && exit === null) {
     const cluster = clusters.car as LispFunction;
     clusters = clusters.cdr as List;
     $handlers.value = clusters;
-    outcome = cluster(condition);
+    exit = cluster(condition);
   }
   unbindTo(mark);
-  return outcome instanceof Transfer ? outcome : undefined;
+  return exit;
 }
 
 export function signalCondition(condition: Condition): void {
-  const transfer = runHandlers(condition);
-  transfer?.exit(...transfer.args);
+  const exit = runHandlers(condition);
+  if (exit !== null) throw exit;
 }
 
 export function enterDebugger(condition: Condition): never {
@@ -74,5 +63,9 @@ export function signalError(condition: Condition): never {
 }
 
 export function withHandler<R>(handler: (condition: Condition) => void, body: () => R): R {
-  return withBinding($handlers, new Cons(handler, $handlers.value as Value), body);
+  const cluster = (condition: Condition) => {
+    handler(condition);
+    return null;
+  };
+  return withBinding($handlers, new Cons(cluster, $handlers.value as Value), body);
 }

@@ -5,9 +5,9 @@ import {
   codesOfText,
   isString,
   LispArray,
-  TaggedVector,
   lispString,
   type Optional,
+  TaggedVector,
   type Value,
 } from '../core/index.ts';
 import { stringText } from '../strings/index.ts';

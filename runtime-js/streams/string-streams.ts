@@ -1,4 +1,11 @@
-import { cl, codesOfText, type ElementKind, symbolAsValue, textOfCodes, type Value } from '../core/index.ts';
+import {
+  cl,
+  codesOfText,
+  type ElementKind,
+  symbolAsValue,
+  textOfCodes,
+  type Value,
+} from '../core/index.ts';
 import { columnAfter, LispStream } from './stream.ts';
 
 const CODES_PER_JOIN = 1024;

@@ -145,7 +145,7 @@ function parseFunction(args: Value[]): TypeNode {
   if (args.every((argument) => argument === WILD)) return anyFunction;
   return {
     kind: 'and',
-    parts: [anyFunction, { kind: 'unknown', key: list(cl('FUNCTION'), ...args) }],
+    parts: [{ kind: 'unknown', key: list(cl('FUNCTION'), ...args) }, anyFunction],
   };
 }
 
@@ -190,8 +190,8 @@ const COMPOUND_TYPES: Record<string, Parser | undefined> = {
   'SIMPLE-VECTOR': vectors(true, 't'),
   'BIT-VECTOR': vectors(false, 'bit'),
   'SIMPLE-BIT-VECTOR': vectors(true, 'bit'),
-  STRING: vectors(false, 'character', 'base-char'),
-  'SIMPLE-STRING': vectors(true, 'character', 'base-char'),
+  STRING: vectors(false, 'character', 'base-char', 'nil'),
+  'SIMPLE-STRING': vectors(true, 'character', 'base-char', 'nil'),
   'BASE-STRING': vectors(false, 'base-char'),
   'SIMPLE-BASE-STRING': vectors(true, 'base-char'),
 };

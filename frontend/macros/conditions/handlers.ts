@@ -3,7 +3,7 @@ import { isForm, properElements, syntaxError, temporary } from '../../syntax.ts'
 import { boundedElements } from '../control/forms.ts';
 import { deferInHandler } from './tail-restarts.ts';
 
-/** Each attempt is a form whose value is a transfer, or NIL to decline. */
+/** Each attempt is a form whose value is an exit point to throw, or NIL to decline. */
 function withCluster(condition: Value, attempts: Value[], body: Value[]): Value {
   const cluster = lisp`(lambda (${condition}) (or ${splice(attempts)}))`;
   return lisp`(let ((%handlers (cons ${cluster} %handlers))) (progn ${splice(body)}))`;
@@ -19,7 +19,7 @@ function callLambdaHandler(lambda: Value, condition: Value): Value {
   const deferring = deferInHandler(lambda);
   if (deferring === lambda) return lisp`(progn (${lambda} ${condition}) nil)`;
   const outcome = temporary('OUTCOME');
-  return lisp`(let ((${outcome} (${deferring} ${condition}))) (if (%transferp ${outcome}) ${outcome}))`;
+  return lisp`(let ((${outcome} (${deferring} ${condition}))) (if (%exit-point-p ${outcome}) ${outcome}))`;
 }
 
 export function expandHandlerBind([bindingList, ...body]: Value[]): Value {
@@ -54,18 +54,15 @@ export function dispatchOnChoice(clauses: readonly ClauseBody[], choiceForm: Val
                 ${dispatch})`;
 }
 
-/**
- * Control comes back to one block whichever clause is chosen, so that there is one exit point.
- * `establish` is given a function that makes the form that leaves for a clause with a value.
- */
-export function withClauseExits(
-  clauses: readonly ClauseBody[],
-  establish: (leave: (index: number, value: Value) => Value) => Value,
-): Value {
-  const [done, chosen] = ['DONE', 'CHOSEN'].map(temporary);
-  const leave = (index: number, value: Value) =>
-    lisp`(return-from ${chosen} (cons ${index} ${value}))`;
-  const choice = lisp`(block ${chosen} (return-from ${done} ${establish(leave)}))`;
+/** One exit point serves all the clauses. Nothing throws to its tag. */
+export function withClauseExit(form: Value): Value {
+  return lisp`(catch '%clause-exit ${form})`;
+}
+
+/** `form` returns normally, or its innermost exit point is thrown with the choice of a clause. */
+export function withClauses(clauses: readonly ClauseBody[], form: Value): Value {
+  const done = temporary('DONE');
+  const choice = withClauseExit(lisp`(return-from ${done} ${form})`);
   return lisp`(block ${done} ${dispatchOnChoice(clauses, choice)})`;
 }
 
@@ -83,18 +80,16 @@ export function expandHandlerCase([form, ...clauseForms]: Value[]): Value {
   const handled = clauses.filter(([type]) => type !== keyword('NO-ERROR'));
   const [noError, extra] = clauses.filter((clause) => !handled.includes(clause));
   if (extra !== undefined) syntaxError('HANDLER-CASE has more than one :NO-ERROR clause.');
-  const condition = temporary('CONDITION');
-  const establish = (leave: (index: number, value: Value) => Value) => {
-    const tests = handled.map(
-      ([type], index) =>
-        lisp`(if (typep ${condition} '${type}) (%make-transfer (lambda () ${leave(index, condition)})))`,
-    );
-    const guarded = tests.length === 0 ? form : withCluster(condition, tests, [form]);
-    if (noError === undefined) return guarded;
-    return lisp`(multiple-value-call (lambda ${splice(noError.slice(1))}) ${guarded})`;
-  };
-  if (handled.length === 0) return lisp`(let () ${establish(() => null)})`;
-  return withClauseExits(handled.map(handlerClause), establish);
+  const finish = (values: Value) =>
+    noError ? lisp`(multiple-value-call (lambda ${splice(noError.slice(1))}) ${values})` : values;
+  if (handled.length === 0) return lisp`(let () ${finish(form)})`;
+  const [condition, exit] = ['CONDITION', 'EXIT'].map(temporary);
+  const attempts = handled.map(
+    ([type], index) =>
+      lisp`(if (typep ${condition} '${type}) (%choose-clause ${exit} ${index} ${condition}))`,
+  );
+  const guarded = lisp`(let ((${exit} (%innermost-exit))) ${withCluster(condition, attempts, [form])})`;
+  return withClauses(handled.map(handlerClause), finish(guarded));
 }
 
 export function expandIgnoreErrors(body: Value[]): Value {

@@ -17,7 +17,7 @@ import type { Environment } from '../../environment.ts';
 import { expandFully } from '../../expand.ts';
 import { properElements, syntaxError, temporary } from '../../syntax.ts';
 import { boundedElements, pairsOf } from '../control/forms.ts';
-import { dispatchOnChoice, withClauseExits } from './handlers.ts';
+import { type ClauseBody, dispatchOnChoice, withClauseExit, withClauses } from './handlers.ts';
 
 const OPTIONS = ['REPORT', 'INTERACTIVE', 'TEST'];
 
@@ -44,7 +44,7 @@ export function expandRestartBind([bindingList, ...body]: Value[]): Value {
     );
     return lisp`(let ((${actionVariable} ${action})
                       ${splice(options.map(({ variable, form }) => lisp`(${variable} ${form})`))})
-                  (%make-restart '${name} ${actionVariable} ${splice(values)} nil))`;
+                  (%make-restart '${name} ${actionVariable} ${splice(values)}))`;
   });
   return withRestartObjects(restarts, body);
 }
@@ -53,7 +53,7 @@ interface RestartClause {
   readonly name: Value;
   /** Forms for the report, the interactive function and the test. */
   readonly options: Value[];
-  readonly lambda: Value;
+  readonly body: ClauseBody;
 }
 
 function parseRestartClause(clause: Value): RestartClause {
@@ -65,7 +65,11 @@ function parseRestartClause(clause: Value): RestartClause {
     const [key, value] = body.splice(0, 2);
     options[keys.indexOf(key)] ??= value === null || isString(value) ? value : lisp`#'${value}`;
   }
-  return { name, options, lambda: lisp`(lambda ${lambdaList} ${splice(body)})` };
+  return {
+    name,
+    options,
+    body: (args) => lisp`(destructuring-bind ${lambdaList} ${args} ${splice(body)})`,
+  };
 }
 
 interface SignallingCall {
@@ -102,25 +106,18 @@ export function expandRestartCase(
 ): Value {
   const clauses = clauseForms.map(parseRestartClause);
   if (clauses.length === 0) return lisp`(let () ${form})`;
-  const args = temporary('ARGUMENTS');
-  const bodies = clauses.map(
-    ({ lambda }) =>
-      (given: Value) =>
-        lisp`(apply ${lambda} ${given})`,
+  const bodies = clauses.map(({ body }) => body);
+  const restarts = clauses.map(
+    ({ name, options }, index) => lisp`(%make-clause-restart '${name} ${index} ${splice(options)})`,
   );
   const call = signallingCall(form, environment);
-  if (call?.operator === cl('ERROR')) {
-    const fields = clauses.flatMap(({ name, options }) => [lisp`'${name}`, ...options]);
-    const makeError = lisp`(lambda () (%error-condition ${splice(call.args)}))`;
-    return dispatchOnChoice(bodies, lisp`(%error-with-restarts ${makeError} ${splice(fields)})`);
+  if (call?.operator !== cl('ERROR')) {
+    const guarded = call ? associating(call, clauses.length) : form;
+    return withClauses(bodies, withRestartObjects(restarts, [guarded]));
   }
-  return withClauseExits(bodies, (leave) => {
-    const restarts = clauses.map(
-      ({ name, options }, index) =>
-        lisp`(%make-restart '${name} (lambda (&rest ${args}) ${leave(index, args)}) ${splice(options)} t)`,
-    );
-    return withRestartObjects(restarts, [call ? associating(call, clauses.length) : form]);
-  });
+  const signalling = lisp`(%error-in-restart-case (%error-condition ${splice(call.args)}) ${clauses.length})`;
+  const outcome = withClauseExit(withRestartObjects(restarts, [signalling]));
+  return dispatchOnChoice(bodies, lisp`(%finish-exit ${outcome})`);
 }
 
 export function expandWithSimpleRestart([header, ...body]: Value[]): Value {

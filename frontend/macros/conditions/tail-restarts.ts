@@ -9,7 +9,6 @@ import {
   splice,
   type Value,
 } from '../../../runtime-js/core/index.ts';
-import { temporary } from '../../syntax.ts';
 
 /** Gives back the same list if no element changes, since source positions hang on its conses. */
 function mapFrom(items: Value, start: number, change: (item: Value) => Value): Value {
@@ -24,11 +23,6 @@ function deferInBody(items: Value, start: number): Value {
   return mapFrom(items, Math.max(start, elementsOf(items).length - 1), deferTailRestarts);
 }
 
-function deferValueRestart(name: Value, [valueForm, conditionForm = null]: Value[]): Value {
-  const value = temporary('VALUE');
-  return lisp`(let ((${value} ${valueForm})) (%defer-optional-restart '${name} ${conditionForm} ${value}))`;
-}
-
 /** Looks only through standard operators, which no lexical environment may redefine. */
 function deferTailRestarts(form: Value): Value {
   if (!(form instanceof Cons && isProperList(form))) return form;
@@ -36,12 +30,18 @@ function deferTailRestarts(form: Value): Value {
   if (!(operator instanceof LispSymbol) || operator.home !== clPackage) return form;
   switch (operator.name) {
     case 'INVOKE-RESTART':
-      return args.length > 0 ? lisp`(%defer-restart ${splice(args)})` : form;
+      return args.length > 0
+        ? lisp`(%defer-restart ${args[0]} (list ${splice(args.slice(1))}))`
+        : form;
     case 'USE-VALUE':
     case 'STORE-VALUE':
-      return args.length === 1 || args.length === 2 ? deferValueRestart(operator, args) : form;
+      return args.length === 1 || args.length === 2
+        ? lisp`(%defer-optional-restart '${operator} (list ${args[0]}) ${args[1] ?? null})`
+        : form;
     case 'CONTINUE':
-      return args.length > 1 ? form : lisp`(%defer-optional-restart 'continue ${args[0] ?? null})`;
+      return args.length > 1
+        ? form
+        : lisp`(%defer-optional-restart 'continue nil ${args[0] ?? null})`;
     case 'IF':
       return mapFrom(form, 2, deferTailRestarts);
     case 'PROGN':
@@ -64,7 +64,7 @@ function deferTailRestarts(form: Value): Value {
   }
 }
 
-/** Makes a lambda expression return a transfer where it would end by invoking a restart. */
+/** Makes a lambda expression return an exit point where it would end by invoking a restart. */
 export function deferInHandler(lambda: Value): Value {
   return deferInBody(lambda, 2);
 }

@@ -18,3 +18,7 @@
 (check (subtypep 'located 'error) nil t)
 (check (type-error-expected-type (make-condition 'type-error :datum 1 :expected-type 'list)) list)
 (check-error (place (make-condition 'fault)) error)
+
+#+conscribe
+(check (mapcar (lambda (type) (typep (make-condition type) type)) '((or fault terse) (and terse located)))
+       (t t))

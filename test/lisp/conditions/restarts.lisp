@@ -47,3 +47,4 @@
          (restart-case (error "x") (use-value (v) v)))
        3)
 (check (restart-case (error (invoke-restart 'early 4)) (early (v) v)) 4)
+(check-error (restart-case (invoke-restart 'pair 1) (pair (a b) (list a b))) program-error)

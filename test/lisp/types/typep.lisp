@@ -18,6 +18,7 @@
 (check-error (is 1 '(integer a)) error)
 (check-error (is 1 'values) error)
 (check-error (is #'car '(function (t) t)) error)
+(check-error (is nil '(function (t) t)) error)
 
 (check (mapcar #'type-of (list 1 -1 nil t :a 'a #\a 1/2 1d0 #(1)))
        (bit fixnum null boolean keyword symbol standard-char ratio double-float (simple-vector 1)))
