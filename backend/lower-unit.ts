@@ -1,5 +1,7 @@
 import type { Lambda, TopLevelForm, Unit } from '../ir/nodes.ts';
+import { lambdasOf } from '../ir/passes/analyze.ts';
 import { findPrimitive } from '../ir/primitives.ts';
+import { forEachNode } from '../ir/traverse.ts';
 import type { LispSymbol, Value } from '../runtime-js/index.ts';
 import type { Chunk, LoweredUnit } from './chunks.ts';
 import { Context } from './lowering/context.ts';
@@ -10,12 +12,14 @@ import { functionDeclaration } from './lowering/functions.ts';
 import { RebuiltLiterals, SharedLiterals } from './lowering/literals.ts';
 import { ChunkBuilder, ModuleScope } from './lowering/module-scope.ts';
 import { camelCase } from './lowering/names.ts';
+import { formatOf } from './lowering/primitives/floats.ts';
 import { lowerTo } from './lowering/statements.ts';
 
 /** Lowers an optimized file. */
 export function lowerUnit(unit: Unit): LoweredUnit {
   const module = new ModuleScope();
   module.literals = new RebuiltLiterals(module, unit);
+  noteFloatFormats(unit, module);
   module.evaluateOnce = (lambda, base) => evaluateOnce(lambda, base, module);
   for (const fn of unit.forms.flatMap((form) => form.functions)) {
     module.functionNames.set(fn, module.names.fresh(camelCase(fn.name)));
@@ -35,12 +39,22 @@ export function lowerUnit(unit: Unit): LoweredUnit {
 export function lowerForEvaluation(unit: Unit, constants: Value[]): LoweredUnit {
   const module = new ModuleScope();
   module.literals = new SharedLiterals(module, constants);
+  noteFloatFormats(unit, module);
   const context = new Context(module);
   const { body } = unit.forms[0].thunk;
   const statements = context.functionBody(() =>
     lowerTo(body, { kind: 'return', convention: 'values' }, context),
   );
   return { chunks: [...module.chunks, context.finish('effect', statements)] };
+}
+
+function noteFloatFormats(unit: Unit, { floatFormats }: ModuleScope): void {
+  for (const lambda of unit.forms.flatMap(lambdasOf)) {
+    forEachNode(lambda.body, (node) => {
+      const format = node.kind === 'constant' ? formatOf(node) : undefined;
+      if (format !== undefined) floatFormats.add(format);
+    });
+  }
 }
 
 /** Keeps a form's own variables out of the module's scope. */

@@ -29,11 +29,14 @@ export class Environment extends BuiltIn {
   tags?: Map<Value, Tag>;
   /** Undefined where the global policy applies. */
   localPolicy: Policy | undefined;
+  /** The operator that may suspend the innermost function, if that is a coroutine. */
+  suspender: Value;
 
   constructor(parent: Environment | null = null) {
     super();
     this.parent = parent;
     this.localPolicy = parent?.localPolicy;
+    this.suspender = parent?.suspender ?? null;
   }
 
   get typeName(): string {

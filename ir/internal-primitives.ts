@@ -42,6 +42,8 @@ export function internalPrimitives(): runtime.Primitive[] {
     ['%set-cdr', openCoded, '(t cons) -> t'],
     ['%char-code', openCoded, '(character) -> (integer 0 1114111)'],
     ['%code-char', openCoded, '(fixnum) -> character'],
+    ['%coroutine', openCoded, '(function) -> t'],
+    ['%suspend', openCoded, '(t) -> t'],
     ['%property', openCoded, '(t) -> t'],
     ['%set-property', openCoded, '(t t) -> t'],
     ['%element', openCoded, '(t t) -> t'],

@@ -112,6 +112,8 @@ export interface Detail {
   readonly index?: number;
   readonly name?: string;
   readonly cell?: LispSymbol;
+  /** For a primitive whose operator and open coder agree on something of their own. */
+  readonly payload?: unknown;
 }
 
 /** The fields of each kind of node. */

@@ -96,6 +96,7 @@ export function convertLambda(
   const sections = splitLambdaList(lambdaList);
   const section = (marker: string) => sections.get(marker) ?? [];
   const binder = new Binder(body, environment, true);
+  binder.scope.suspender = null;
   const types = functionTypeParts(proclaimed);
   const lambda = simpleLambda(name, [], constant(null));
   lambda.span = currentCompilation().span;

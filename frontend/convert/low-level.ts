@@ -1,4 +1,4 @@
-import { operation } from '../../ir/build.ts';
+import { make, operation, simpleLambda } from '../../ir/build.ts';
 import type { Detail, Node } from '../../ir/nodes.ts';
 import { ANY, DOUBLE, SINGLE } from '../../ir/types/lattice.ts';
 import {
@@ -10,7 +10,7 @@ import {
 } from '../../runtime-js/index.ts';
 import type { Environment } from '../environment.ts';
 import { syntaxError } from '../syntax.ts';
-import { convert } from './forms.ts';
+import { convert, convertBody } from './forms.ts';
 
 // Operators through which the standard macros reach the representation of objects.
 
@@ -60,3 +60,22 @@ export const convertStructureRef: Converter = ([object, name, index], environmen
 
 export const convertStructureSet: Converter = ([object, name, index, value], environment) =>
   lowLevel('%structure-set', [object, value], environment, slotDetail(name, index));
+
+/** `(%coroutine operator . body)` gives a JavaScript generator that runs the body. */
+export const convertCoroutine: Converter = ([operator, ...forms], environment) => {
+  const scope = environment.extend();
+  scope.suspender = operator;
+  const lambda = simpleLambda(null, [], convertBody(forms, scope));
+  return operation('%coroutine', [make('lambda', { lambda })]);
+};
+
+/** `(%suspend operator form)` yields a value from such a body, and gives what it is resumed with. */
+export const convertSuspend: Converter = ([operator, form], environment) => {
+  if (environment.suspender !== operator) {
+    syntaxError(
+      '~s is allowed only directly in the body that it suspends, not in another function.',
+      operator,
+    );
+  }
+  return lowLevel('%suspend', [form], environment);
+};

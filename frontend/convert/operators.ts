@@ -83,6 +83,8 @@ function internalOperators(): OperatorEntry[] {
       ([type, form], outer) => assertType(convert(form, outer), type, undefined),
     ],
     ['%undefined', 0, 0, () => constant(undefined)],
+    ['%coroutine', 1, Infinity, lowLevel.convertCoroutine],
+    ['%suspend', 2, 2, lowLevel.convertSuspend],
     ['%property', 2, 2, lowLevel.convertProperty],
     ['%set-property', 3, 3, lowLevel.convertSetProperty],
     ['%element', 2, 2, lowLevel.convertElement],

@@ -5,10 +5,11 @@ import {
   isWithin,
   type Type,
 } from '../../../ir/types/lattice.ts';
-import { callRuntime } from '../calls.ts';
 import type { Context } from '../context.ts';
 import * as js from '../estree.ts';
 import { atoms, operands } from '../operands.ts';
+import { held } from '../representations.ts';
+import { withBoxedFloatPath } from './boxed-floats.ts';
 import type { Call } from './coder.ts';
 
 /** An operation on fixnums, given operands that are fixnums of the types `ranges`. */
@@ -97,7 +98,12 @@ export function withFixnumPath(
   return js.conditional(
     test,
     overflows ? context.scratch() : code,
-    builder.slow?.(args) ?? callRuntime(node, args, context),
+    builder.slow?.(args) ??
+      withBoxedFloatPath(
+        node,
+        args.map((arg) => held('value', arg)),
+        context,
+      ),
   );
 }
 

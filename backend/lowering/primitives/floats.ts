@@ -67,10 +67,8 @@ function trapped(
 ): Operand {
   const format = formatOf(node) as Format;
   if (node.policy.safety === 0 || node.isTrapDeferred) return held(format, code);
-  const isFinite = js.call(js.member(js.id('Number'), 'isFinite'), [
-    js.assignment(context.scratch(), code),
-  ]);
-  return held(format, js.conditional(isFinite, context.scratch(), fault()));
+  const succeeds = js.isFiniteNumber(js.assignment(context.scratch(), code));
+  return held(format, js.conditional(succeeds, context.scratch(), fault()));
 }
 
 function floatFault(operation: string, context: Context): () => js.Expression {

@@ -22,6 +22,7 @@ import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
 import { atoms, inOrder } from '../operands.ts';
 import { coerce, held, type Operand, type Representation } from '../representations.ts';
+import { onBoxedFloats } from './boxed-floats.ts';
 import type { Call, OpenCoder, OpenCoders } from './coder.ts';
 import { atLeast, type FastPathBuilder, fixnumTests, withFixnumPath } from './fixnums.ts';
 import {
@@ -43,8 +44,9 @@ function onFixnums(builder: FastPathBuilder, result: Representation = 'value'): 
   };
 }
 
-function either(first: OpenCoder, second: OpenCoder): OpenCoder {
-  return (node, context) => first(node, context) ?? second(node, context);
+function either(...coders: OpenCoder[]): OpenCoder {
+  return (node, context) =>
+    coders.reduce<Operand | undefined>((done, coder) => done ?? coder(node, context), undefined);
 }
 
 function onFloats(lower: (node: Call, format: Format, context: Context) => Operand): OpenCoder {
@@ -68,7 +70,7 @@ function arithmetic(operator: BinaryOperator, rangeOf: (a: Type, b: Type) => Typ
       isOftenWide: operator === '*',
     };
   };
-  return either(lowerFloatOperation(operator), onFixnums({ build }));
+  return either(lowerFloatOperation(operator), onFixnums({ build }), onBoxedFloats);
 }
 
 function comparison(operator: BinaryOperator): OpenCoder {
@@ -93,6 +95,7 @@ function comparison(operator: BinaryOperator): OpenCoder {
   return either(
     direct,
     onFixnums({ build: ([a, b]) => ({ code: js.binary(a, operator, b) }) }, 'boolean'),
+    onBoxedFloats,
   );
 }
 
@@ -186,7 +189,7 @@ export function numberCoders(): OpenCoders {
     '%add': arithmetic('+', sumType),
     '%subtract': arithmetic('-', differenceType),
     '%multiply': arithmetic('*', productType),
-    '%divide': lowerFloatOperation('/'),
+    '%divide': either(lowerFloatOperation('/'), onBoxedFloats),
     '%negate': either(
       isFloatOperand(negateFloat),
       onFixnums({
@@ -222,7 +225,7 @@ export function numberCoders(): OpenCoders {
       node.args[1]?.type.kinds !== Kind.INTEGER
         ? conversion(node, context)
         : undefined,
-    sqrt: mathFunction('sqrt', false),
+    sqrt: either(mathFunction('sqrt', false), onBoxedFloats),
     sin: mathFunction('sin', true),
     cos: mathFunction('cos', true),
     exp: mathFunction('exp', true),

@@ -1,8 +1,9 @@
-import type { Detail } from '../../../ir/nodes.ts';
+import type { Detail, NodeOf } from '../../../ir/nodes.ts';
 import { BOXED_KINDS, Kind, SYMBOL_KINDS, type Type } from '../../../ir/types/lattice.ts';
 import type { StructureLayout, StructureSlot } from '../../../runtime-js/index.ts';
 import * as js from '../estree.ts';
 import { lowerAs, lowerExpression } from '../expressions.ts';
+import { lowerEntry } from '../functions.ts';
 import { camelCase, capitalize, Names } from '../names.ts';
 import { atoms, operands, toAtom } from '../operands.ts';
 import { coerce, held } from '../representations.ts';
@@ -129,6 +130,17 @@ export function objectCoders(): OpenCoders {
       const [array, index, value] = atoms(args, context);
       context.emit(js.assign(js.element(array, index), value));
       return held('value', value);
+    },
+    '%coroutine': ({ args: [body] }, context) => {
+      const code = lowerEntry((body as NodeOf<'lambda'>).lambda, undefined, context);
+      return held('value', js.call({ ...code, generator: true }, []));
+    },
+    '%suspend': ({ args }, context) => {
+      const [argument] = operands(args, context);
+      return held(
+        'value',
+        context.temporary({ type: 'YieldExpression', argument, delegate: false }, 'resumed'),
+      );
     },
     '%structure-constructor': structureConstructor,
     '%new-structure': newStructure,
