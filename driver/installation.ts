@@ -8,14 +8,17 @@ export function distPath(name: string): string {
   return fileURLToPath(new URL(name, import.meta.url));
 }
 
+/** The build writes only ASCII, which is several times quicker to read as Latin-1 than as UTF-8. */
+function readDistFile(name: string): string {
+  return readFileSync(distPath(name)).toString('latin1');
+}
+
 let linkInputs: LinkInputs | undefined;
 
 export function readLinkInputs(): LinkInputs {
   if (linkInputs === undefined) {
-    const { declarations, exports, catalog } = JSON.parse(
-      readFileSync(distPath('library.json'), 'utf8'),
-    );
-    const text = readFileSync(distPath('library.txt'), 'utf8');
+    const { declarations, exports, catalog } = JSON.parse(readDistFile('library.json'));
+    const text = readDistFile('library.txt');
     linkInputs = { library: { text, declarations, exports }, catalog };
   }
   return linkInputs;

@@ -1,7 +1,8 @@
 import type { CompiledFile, SourceFile } from '../backend/linker/compiled-file.ts';
 import type { Stage } from './commands/options.ts';
 import { ConscribeError, type Failure } from './failure.ts';
-import { distPath } from './installation.ts';
+import { readImageFiles } from './image/load.ts';
+import { distPath, readLinkInputs } from './installation.ts';
 import { startDeepThread } from './program/deep-thread.ts';
 
 export interface Compilation {
@@ -13,9 +14,26 @@ export interface Compilation {
 /** The work that needs a Lisp image, with what each kind takes and gives. */
 export interface Jobs {
   compile(sources: SourceFile[]): Compilation;
-  run(sources: SourceFile[]): undefined;
+  /** The thread then waits for a `RunnableProgram`. */
+  run(sources: SourceFile[]): Compilation;
   evaluate(source: SourceFile): string[];
   inspect(request: { source: SourceFile; stage: Stage }): string;
+}
+
+/** The body of a function of `require` and one more argument. */
+export interface RunnableProgram {
+  /** What stack traces call it. */
+  readonly name: string;
+  readonly code: string;
+  readonly argument: unknown;
+  /** The absolute path from which it finds packages. */
+  readonly mainFile: string;
+}
+
+export interface JobOptions<Kind extends keyof Jobs> {
+  readonly args?: readonly string[];
+  /** Makes the program that the thread is to run next. */
+  readonly link?: (result: ReturnType<Jobs[Kind]>) => RunnableProgram;
 }
 
 export interface JobRequest<Kind extends keyof Jobs = keyof Jobs> {
@@ -37,13 +55,20 @@ export interface JobOutcome<Kind extends keyof Jobs> {
 /** Each job has a thread to itself, and so a fresh image, a deep stack and an `exit` of its own. */
 export function performJob<Kind extends keyof Jobs>(
   request: JobRequest<Kind>,
-  args: readonly string[] = [],
+  { args = [], link }: JobOptions<Kind> = {},
 ): Promise<JobOutcome<Kind>> {
   return new Promise((resolve, reject) => {
     let reply: JobReply<Kind> = {};
-    startDeepThread(distPath('worker.cjs'), args, { conscribeJob: request })
+    const thread = startDeepThread(distPath('worker.cjs'), args, { conscribeJob: request });
+    // Reading overlaps with the thread's start, which takes as long as Node's own.
+    const imageFiles = readImageFiles();
+    const { source, cachedData } = imageFiles;
+    thread.postMessage(imageFiles, [source.buffer, ...(cachedData ? [cachedData.buffer] : [])]);
+    if (link) readLinkInputs();
+    thread
       .on('message', (message) => {
         reply = message;
+        if (link && reply.result) thread.postMessage(link(reply.result));
       })
       .on('error', (error: NodeJS.ErrnoException) => {
         const isOutOfMemory = error?.code === 'ERR_WORKER_OUT_OF_MEMORY';

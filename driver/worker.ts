@@ -1,53 +1,33 @@
-// The thread that performs one job.
+// The thread that performs one job. The thread that started it sends the image's files, and for
+// `run`, once it has linked what was compiled, the program.
 
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
-import { parentPort, workerData } from 'node:worker_threads';
-import type { CompiledFile } from '../backend/linker/compiled-file.ts';
-import { asRequire } from '../backend/linker/library.ts';
-import { linkProgram } from '../backend/linker/program.ts';
-import { safeJson } from '../backend/output/literals.ts';
-import { countLines } from '../backend/output/mapped-code.ts';
-import { loadImage } from './image/load.ts';
-import { readLinkInputs } from './installation.ts';
-import type { JobReply, JobRequest, Jobs } from './jobs.ts';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { type ImageFiles, loadImage } from './image/load.ts';
+import type { JobReply, JobRequest, Jobs, RunnableProgram } from './jobs.ts';
 
-const SCRIPT_NAME = 'conscribe-program';
+const port = parentPort as MessagePort;
 
-/** The program gets a runtime of its own, linked as `build` links it. */
-function prepareProgram(files: CompiledFile[]): () => void {
-  const prologue = {
-    code: 'registerScript(...arguments[1]);\n',
-    runtime: ['registerScript'],
+function perform({ kind, input }: JobRequest, imageFiles: ImageFiles): void {
+  const { tools, saveCodeCache } = loadImage(imageFiles);
+  const jobs: Jobs = {
+    compile: tools.compileSources,
+    run: tools.compileSources,
+    evaluate: tools.evaluateSource,
+    inspect: ({ source, stage }) => tools.inspectSource(source, stage),
   };
-  const locationOf = ({ name }: CompiledFile): string => safeJson(pathToFileURL(name).href);
-  const options = { target: 'node', allowsEval: true, prologue, locationOf } as const;
-  const { hostImports, libraryText, body } = linkProgram(readLinkInputs(), files, options);
-  const head = `"use strict";\n${hostImports.map(asRequire).join('')}${libraryText}`;
-  const program = compileFunction(head + body.code, ['require'], { filename: SCRIPT_NAME });
-  const require = createRequire(resolve(files[files.length - 1].name));
-  return () => program(require, [body.mappings, countLines(head), SCRIPT_NAME]);
+  const reply: JobReply = tools.attempt(() => jobs[kind](input as never));
+  saveCodeCache();
+  port.postMessage(reply);
+  if (reply.failure) process.exit(1);
+  if (kind === 'run') port.once('message', execute);
+  // Code that was loaded only for the sake of compiling may have left timers or servers behind.
+  else if (kind !== 'evaluate') process.exit(0);
 }
 
-const { tools, saveCodeCache } = loadImage();
-let program: (() => void) | undefined;
+function execute({ name, code, argument, mainFile }: RunnableProgram): void {
+  compileFunction(code, ['require'], { filename: name })(createRequire(mainFile), argument);
+}
 
-const jobs: Jobs = {
-  compile: tools.compileSources,
-  evaluate: tools.evaluateSource,
-  inspect: ({ source, stage }) => tools.inspectSource(source, stage),
-  run(sources) {
-    program = prepareProgram(tools.compileSources(sources).files);
-  },
-};
-
-const { kind, input }: JobRequest = workerData.conscribeJob;
-const reply: JobReply = tools.attempt(() => jobs[kind](input as never));
-saveCodeCache();
-parentPort?.postMessage(reply);
-if (reply.failure) process.exit(1);
-// Code that was loaded only for the sake of compiling may have left timers or servers behind.
-if (kind === 'compile' || kind === 'inspect') process.exit(0);
-program?.();
+port.once('message', (imageFiles) => perform(workerData.conscribeJob, imageFiles));

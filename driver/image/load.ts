@@ -9,19 +9,33 @@ export type Tools = typeof import('../layers/tools.ts');
 /** Each call makes a fresh Lisp image. */
 export type ImageMaker = (require: NodeJS.Require) => Tools;
 
+export interface ImageFiles {
+  /** ASCII. */
+  readonly source: Uint8Array<ArrayBuffer>;
+  readonly cachePath: string;
+  readonly cachedData: Uint8Array<ArrayBuffer> | undefined;
+}
+
 export interface Image {
   readonly tools: Tools;
   /** Keeps V8's bytecode for what has run so far, unless the image started from such a cache. */
   saveCodeCache(): void;
 }
 
-export function loadImage(): Image {
-  const filename = distPath('image.js');
-  const text = readFileSync(filename, 'utf8');
+const IMAGE = 'image.js';
+
+export function readImageFiles(): ImageFiles {
+  const source = readFileSync(distPath(IMAGE));
   // V8 checks a cache only against the length of its source, so the name has the image's stamp.
-  const stamp = text.slice('// '.length, text.indexOf('\n'));
+  const stamp = source.toString('latin1', '// '.length, source.indexOf('\n'));
   const cachePath = distPath(`cache/${stamp}-${process.versions.v8}-${process.arch}`);
   const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
+  return { source, cachePath, cachedData };
+}
+
+export function loadImage({ source, cachePath, cachedData }: ImageFiles): Image {
+  const filename = distPath(IMAGE);
+  const text = Buffer.from(source.buffer, source.byteOffset, source.length).toString('latin1');
   const script = new Script(text, { filename, cachedData });
   const makeImage: ImageMaker = script.runInThisContext();
   const saveCodeCache = (): void => {

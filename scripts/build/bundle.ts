@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { unicodeEscape } from '../../backend/output/literals.ts';
 
 /** The parts of the library, each with its entry point. A part may use those before it. */
 export const LAYERS = {
@@ -29,7 +30,9 @@ export async function bundleLayers(): Promise<{ text: string; files: string[] }>
     metafile: true,
     write: false,
   });
-  return { text: outputFiles[0].text, files: Object.keys(metafile.inputs) };
+  // esbuild escapes strings and names, but not comments or regular expressions.
+  const text = outputFiles[0].text.replace(/[\u0080-\uffff]/g, unicodeEscape);
+  return { text, files: Object.keys(metafile.inputs) };
 }
 
 const EXPORTED_NAME = /^export (?:function\*?|const|let|class|abstract class) ([\w$]+)/gm;
