@@ -180,4 +180,18 @@ const EQUALP_RULES: KeyRules = {
   same: (a, b) => equalp(a, b),
 };
 
+// What the compiler calls when it knows the test, so that only that test is linked.
+
+export function makeEqTable(): HashTable {
+  return new HashTable(EQ_RULES);
+}
+
+export function makeEqlTable(): HashTable {
+  return new HashTable(EQL_RULES);
+}
+
+export function makeEqualTable(): HashTable {
+  return new HashTable(EQUAL_RULES);
+}
+
 export const STANDARD_KEY_RULES = [EQL_RULES, EQ_RULES, EQUAL_RULES, EQUALP_RULES];

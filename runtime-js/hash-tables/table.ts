@@ -7,6 +7,9 @@ const OPTIONS = 'test size rehash-size rehash-threshold hash-function weakness s
 export const hashTablesTable: AreaTable = {
   primitives: [
     ['make-hash-table', tables.makeHashTable, `(&key ${OPTIONS}) -> hash-table`, 'flushable'],
+    ['%make-eq-table', tables.makeEqTable, '() -> hash-table', 'flushable'],
+    ['%make-eql-table', tables.makeEqlTable, '() -> hash-table', 'flushable'],
+    ['%make-equal-table', tables.makeEqualTable, '() -> hash-table', 'flushable'],
     ['hash-table-p', tables.hashTableP, '(t) -> boolean', 'pure'],
     ['gethash', tables.gethash, '(t hash-table &optional t) -> (values t boolean)'],
     ['(setf gethash)', tables.setGethash, '(t t hash-table &optional t) -> t'],

@@ -10,7 +10,7 @@ import {
   vectorLength,
   vectorOfElements,
 } from '../arrays/index.ts';
-import { raise, simpleError } from '../conditions/index.ts';
+import { raise } from '../conditions/index.ts';
 import { listp } from '../conses/index.ts';
 import {
   type AnyArray,
@@ -149,7 +149,10 @@ function resultKind(specifier: Value, size: number): ElementKind | 'list' | obje
     const control = 'The length requested (~S) does not match the type restriction in ~S.';
     badType(specifier, size, control, size, specifier);
   }
-  return concreteKind(type) ?? simpleError('~S is too vague a type for a new sequence.', specifier);
+  return (
+    concreteKind(type) ??
+    badType(cl('SEQUENCE'), specifier, '~S is too vague a type for a new sequence.', specifier)
+  );
 }
 
 function sequenceOfKind(kind: ElementKind | 'list' | object, elements: Value[]): Value {

@@ -1,6 +1,6 @@
-import { hasMore, keyFunction, listp } from '../conses/index.ts';
+import { keyFunction, listp } from '../conses/index.ts';
 import { toFunction } from '../control/index.ts';
-import { type Cons, cl, type LispFunction, type Optional, type Value } from '../core/index.ts';
+import { cl, type LispFunction, type Optional, type Value } from '../core/index.ts';
 import { sequenceOfType } from './result-types.ts';
 import { sequenceToArray, storeElements } from './traversal.ts';
 
@@ -110,27 +110,11 @@ function heapOrder(ordering: Ordering, elements: Value[]): number[] {
   return heap;
 }
 
-function sortList(list: Value, predicate: Value, key: Optional): Value {
-  const cells: Cons[] = [];
-  for (let rest = list; hasMore(rest); rest = rest.cdr) cells.push(rest);
-  const elements = cells.map((cell) => cell.car);
-  if (cells.length < 2) return list;
-  const order = stableOrder(new Ordering(elements, predicate, key), elements);
-  let sorted: Value = null;
-  for (let index = order.length - 1; index >= 0; index--) {
-    const cell = cells[order[index]];
-    cell.cdr = sorted;
-    sorted = cell;
-  }
-  return sorted;
-}
-
 function sortSequence(sequence: Value, predicate: Value, key: Optional, isStable: boolean): Value {
-  if (listp(sequence)) return sortList(sequence, toFunction(predicate), key);
   const elements = sequenceToArray(sequence);
   const ordering = new Ordering(elements, predicate, key);
-  // A heap leaves ties as SBCL's `sort` does. Ties between fixnums can't be told apart.
-  const mayMerge = isStable || (ordering.direction !== 0 && !key);
+  // A heap leaves ties as SBCL's `sort` of a vector does. Ties between fixnums can't be told apart.
+  const mayMerge = isStable || listp(sequence) || (ordering.direction !== 0 && !key);
   const order = (mayMerge ? stableOrder : heapOrder)(ordering, elements);
   storeElements(
     sequence,

@@ -169,6 +169,15 @@ function map([typeForm, fn, ...sequences]: Value[]): Value | undefined {
   return kind === 't' ? results : concatenate([typeForm, results]);
 }
 
+function makeHashTable(args: Value[]): Value | undefined {
+  const options = literalKeywords(args, ['test']);
+  if (options === undefined) return undefined;
+  const { test = lisp`'eql` } = options;
+  const name = isForm(test, cl('FUNCTION')) ? elementsOf(test)[1] : constantValue(test);
+  const known = ['eq', 'eql', 'equal'].find((candidate) => symbolNamed(candidate) === name);
+  return known === undefined ? undefined : lisp`(${symbolNamed(`%make-${known}-table`)})`;
+}
+
 /** Spares the commonest call of a function of many lists its array of arguments. */
 function binary(operator: string): Transform {
   return (args) =>
@@ -177,6 +186,7 @@ function binary(operator: string): Transform {
 
 export const constructorTransforms: Transforms = [
   ['make-array', makeArray],
+  ['make-hash-table', makeHashTable],
   ['make-sequence', makeSequence],
   ['concatenate', concatenate],
   ['map', map],

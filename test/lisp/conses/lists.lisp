@@ -55,6 +55,7 @@
 
 ;;; Sets keep SBCL's order
 (check (list (union '(1 2 3) '(3 4 5)) (union '(1 2 3) '(3 4 5 6))) ((2 1 3 4 5) (6 5 4 1 2 3)))
+(check (list (union nil '(1 2)) (union '(1 2) nil)) ((2 1) (2 1)))
 (check (intersection '(1 2 3 4) '(2 3 4 5)) (4 3 2))
 (check (list (set-difference '(1 2 3 4) '(2)) (set-difference '(1 2) nil)) ((4 3 1) (1 2)))
 (check (set-exclusive-or '(1 2 3) '(3 4 5)) (5 4 2 1))
