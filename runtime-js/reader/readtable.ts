@@ -68,10 +68,3 @@ export function isWhitespaceSyntax(code: number): boolean {
 export function isInvalidConstituent(code: number): boolean {
   return code === 8 || code === 127 || STANDARD_SYNTAX[code] === 'whitespace';
 }
-
-/** Whether the character can stand unescaped in a symbol's name, case aside. */
-export function isSymbolConstituent(code: number, isFirst: boolean): boolean {
-  if (code === 0x3a || isInvalidConstituent(code)) return false;
-  const syntax = effectiveReadtable().syntaxOf(code);
-  return syntax === 'constituent' || (syntax === 'non-terminating' && !isFirst);
-}
