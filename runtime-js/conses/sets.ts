@@ -46,22 +46,6 @@ export function adjoin(
   return isPresent ? list : new Cons(item, list);
 }
 
-function unite(one: Value, two: Value, options: SetOptions, mayReorder: boolean): Value {
-  const first = listToArray(one);
-  const second = listToArray(two);
-  const isFirstShorter = first.length < second.length;
-  const [short, long] = isFirstShorter ? [first, second] : [second, first];
-  const table =
-    mayReorder && short.length >= SEARCH_LIMIT && tableForTest(options.test, options.testNot);
-  if (table) {
-    const keyOf = keyFunction(options.key);
-    for (const element of long.concat(short)) table.set(applyKey(keyOf, element), element);
-    return arrayToList(Array.from(table.entries(), ([, element]) => element).reverse());
-  }
-  const added = without(long, memberOf(short, options, isFirstShorter));
-  return arrayToList(added.reverse(), isFirstShorter ? one : two);
-}
-
 export function union(
   one: Value,
   two: Value,
@@ -69,17 +53,18 @@ export function union(
   test?: Optional,
   testNot?: Optional,
 ): Value {
-  return unite(one, two, { key, test, testNot }, true);
-}
-
-export function nunion(
-  one: Value,
-  two: Value,
-  key?: Optional,
-  test?: Optional,
-  testNot?: Optional,
-): Value {
-  return unite(one, two, { key, test, testNot }, false);
+  const first = listToArray(one);
+  const second = listToArray(two);
+  const isFirstShorter = first.length < second.length;
+  const [short, long] = isFirstShorter ? [first, second] : [second, first];
+  const table = short.length >= SEARCH_LIMIT && tableForTest(test, testNot);
+  if (table) {
+    const keyOf = keyFunction(key);
+    for (const element of long.concat(short)) table.set(applyKey(keyOf, element), element);
+    return arrayToList(Array.from(table.entries(), ([, element]) => element).reverse());
+  }
+  const added = without(long, memberOf(short, { key, test, testNot }, isFirstShorter));
+  return arrayToList(added.reverse(), isFirstShorter ? one : two);
 }
 
 export function intersection(

@@ -78,7 +78,7 @@ export const consesTable: AreaTable = {
     ['nsublis', conses.nsublis, `(list t ${TESTS}) -> t`],
     ['adjoin', conses.adjoin, `(t list ${TESTS}) -> cons`],
     ['union', conses.union, SET_OPERATION],
-    ['nunion', conses.nunion, SET_OPERATION],
+    ['nunion', conses.union, SET_OPERATION],
     ['intersection', conses.intersection, SET_OPERATION],
     ['nintersection', conses.intersection, SET_OPERATION],
     ['set-difference', conses.setDifference, SET_OPERATION],
