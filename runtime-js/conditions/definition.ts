@@ -153,7 +153,9 @@ export function defineConditionAccessor(
 
 function findInitarg(initargs: readonly Value[], keys: readonly Value[]): Value | undefined {
   for (let index = 0; index < initargs.length; index += 2) {
-    if (keys.includes(initargs[index])) return initargs[index + 1];
+    for (let key = 0; key < keys.length; key++) {
+      if (keys[key] === initargs[index]) return initargs[index + 1];
+    }
   }
   return undefined;
 }
@@ -163,16 +165,23 @@ export function instantiateCondition(type: ConditionType, supplied: readonly Val
   if (supplied.length % 2 !== 0) programError('Odd number of initargs for ~s.', type.name);
   const { slots, defaultInitargs } = effectiveConditionType(type);
   let initargs = supplied;
-  for (const [key, initfunction] of defaultInitargs) {
+  for (let index = 0; index < defaultInitargs.length; index++) {
+    const [key, initfunction] = defaultInitargs[index];
     if (findInitarg(initargs, [key]) === undefined) initargs = [...initargs, key, initfunction()];
   }
-  const fields: (Value | undefined)[] = [];
-  for (const { name, initargs: keys, initfunction, shared } of slots) {
+  // Made at its full size, since an array that grows takes room for many more elements.
+  const fields = new Array<Value | undefined>(2 * slots.length);
+  for (let index = 0; index < slots.length; index++) {
+    const { name, initargs: keys, initfunction, shared } = slots[index];
     let value = findInitarg(initargs, keys);
     if (value === undefined) value = shared?.value;
     if (value === undefined) value = initfunction?.();
-    if (shared === undefined) fields.push(name, value);
-    else shared.value = value;
+    if (shared === undefined) {
+      fields[2 * index] = name;
+      fields[2 * index + 1] = value;
+    } else {
+      shared.value = value;
+    }
   }
   return new Condition(type, fields);
 }

@@ -5,6 +5,7 @@ import {
   hooks,
   isString,
   keyword,
+  LispSymbol,
   lispString,
   type Value,
   variable,
@@ -15,7 +16,7 @@ import { $errorOutput, freshLineOn, outputStream } from '../streams/index.ts';
 import { typep } from '../types/index.ts';
 import { Condition, isConditionOfType, standardConditionType } from './condition.ts';
 import { messageReporter, signalContinuable } from './correctable.ts';
-import { makeCondition } from './definition.ts';
+import { instantiateCondition, toConditionType } from './definition.ts';
 import { installConditionReports } from './full-report.ts';
 import { makeStandardCondition, raise, typeError } from './raise.ts';
 import { conditionText } from './report.ts';
@@ -32,7 +33,9 @@ export function designatedCondition(defaultType: string, datum: Value, args: Val
     const initargs = { datum: arrayToList(args), 'expected-type': null };
     raise('simple-type-error', initargs, 'No arguments may follow the condition ~s.', datum);
   }
-  if (!isString(datum) && typeof datum !== 'function') return makeCondition(datum, ...args);
+  if (datum instanceof LispSymbol || !(isString(datum) || typeof datum === 'function')) {
+    return instantiateCondition(toConditionType(datum), args);
+  }
   const fields = [keyword('FORMAT-CONTROL'), datum, keyword('FORMAT-ARGUMENTS'), arrayToList(args)];
   return new Condition(standardConditionType(defaultType), fields);
 }
