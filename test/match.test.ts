@@ -40,7 +40,7 @@ test('an uncovered argument type is reported at the generic function', async ({ 
   project.write({ 'shapes.lisp': SHAPES });
   const { stderr, status } = await project.conscribe('run', 'shapes.lisp');
   expect(stderr).toMatch(
-    /shapes\.lisp:4:1.*No method of AREA applies when .*SHAPE is not of type CIRCLE/s,
+    /shapes\.lisp:4:1.*No method of AREA applies when SHAPE is of type TRIANGLE\./s,
   );
   expect(status).toBe(0);
 });
@@ -71,4 +71,32 @@ test('an unreachable clause is reported at its position', async ({ project }) =>
   project.write({ 'clauses.lisp': '(defun f (x)\n  (match:match x\n    (integer 1)\n    (5 2)))' });
   const { stderr } = await project.conscribe('run', 'clauses.lisp');
   expect(stderr).toMatch(/clauses\.lisp:4:5.*The clause for 5 is unreachable/s);
+});
+
+test('classes with a common subclass are ambiguous', async ({ project }) => {
+  const unrelated = `(defclass swimmer () ()) (defclass flier () ())
+(match:defmethod move ((_ swimmer)) :swim)
+(match:defmethod move ((_ flier)) :fly)`;
+  project.write({
+    'apart.lisp': unrelated,
+    'duck.lisp': `${unrelated} (defclass duck (swimmer flier) ())`,
+  });
+  expect(await project.conscribe('run', 'apart.lisp')).toEqual(succeeded(''));
+  expect((await project.conscribe('run', 'duck.lisp')).stderr).toMatch(/of MOVE are ambiguous/);
+});
+
+test('files that extend a generic function apart from each other can be loaded together', async ({
+  project,
+}) => {
+  project.write({
+    'base.lisp': '(match:defmethod kind (x) :other)',
+    'numbers.lisp': '(match:defmethod kind ((x number)) :number)',
+  });
+  const form = `(let ((base (compile-file "base.lisp")))
+                  (load base)
+                  (let ((numbers (compile-file "numbers.lisp")))
+                    (eval '(match:defmethod kind ((x string)) :string))
+                    (load numbers))
+                  (mapcar 'kind '(1 "one" one)))`;
+  expect((await project.conscribe('eval', form)).stdout).toContain('(:NUMBER :STRING :OTHER)');
 });

@@ -7,7 +7,13 @@ import {
   expandDefdeconstructor,
   expandDefpredicate,
 } from './named-patterns.ts';
-import { dispatchersBefore, oweDispatcher, rebuildOnNextCall } from './scheduling.ts';
+import {
+  checkMethods,
+  dispatchersBefore,
+  expandDispatcher,
+  oweDispatcher,
+  rebuildOnNextCall,
+} from './scheduling.ts';
 
 export const matchMacros: MacroTable = {
   macros: [
@@ -18,6 +24,8 @@ export const matchMacros: MacroTable = {
     ['match:defdeconstructor', 3, Infinity, expandDefdeconstructor],
     ['match:match', 1, Infinity, expandMatch],
     ['match:destructure', 2, Infinity, expandDestructure],
+    ['%dispatcher', 1, 1, expandDispatcher],
+    ['%check-methods', 1, 1, ([name]) => checkMethods(name)],
   ],
   primitives: [
     ['%owe-dispatcher', oweDispatcher, '(t) -> t'],

@@ -1,5 +1,5 @@
 import { lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
-import { isSubtype } from '../../../runtime-js/index.ts';
+import { declaredClassNames, isSubtype } from '../../../runtime-js/index.ts';
 import {
   allOf,
   assume,
@@ -10,6 +10,7 @@ import {
   type Test,
 } from './formulas.ts';
 import { show } from './keys.ts';
+import { defineClass } from './parts.ts';
 import type { Term } from './terms.ts';
 
 export interface Fact {
@@ -29,8 +30,17 @@ function typesOf(term: Term, facts: readonly Fact[]): Value[] {
 
 function isConsistent({ term }: Test, facts: readonly Fact[], evidence: Evidence): boolean {
   const types = typesOf(term, facts);
-  const isEmpty = types.length > 0 && isSubtype(lisp`(and ${splice(types)})`, null);
-  return evidence === 'certain' ? isEmpty === false : isEmpty !== true;
+  const type = lisp`(and ${splice(types)})`;
+  const isEmpty = types.length > 0 && isSubtype(type, null);
+  if (isEmpty !== undefined) return !isEmpty;
+  // Unrelated classes do overlap once the program has a class that inherits from them all.
+  return (
+    evidence === 'possible' ||
+    [...declaredClassNames].some((name) => {
+      defineClass(name);
+      return isSubtype(name, type);
+    })
+  );
 }
 
 /** Outcomes of tests that make a formula true, or undefined if there are none. */

@@ -43,7 +43,7 @@ function call(name: string, ...args: Value[]): Value {
   return toFunction(symbolNamed(name))(...args);
 }
 
-function defineClass(name: LispSymbol): void {
+export function defineClass(name: LispSymbol): void {
   if (findStructure(name) === undefined && hooks.classes?.find(name) === undefined) {
     hooks.defineOnDemand?.(name);
   }

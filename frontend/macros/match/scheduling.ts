@@ -4,12 +4,14 @@ import {
   elementsOf,
   LispSymbol,
   lisp,
+  list,
   splice,
   sys,
   systemPackage,
   type Value,
 } from '../../../runtime-js/core/index.ts';
 import { predicateMethodsOf, setFunction, toFunction } from '../../../runtime-js/index.ts';
+import { formSpans, spanOf } from '../../compilation.ts';
 import { parseFunctionName } from '../../syntax.ts';
 import { dispatcherDefinition } from './dispatcher.ts';
 import { helperName } from './keys.ts';
@@ -38,19 +40,24 @@ export function uncheckedDefinitions(name: Value, form: Value): Unchecked {
   return definitions;
 }
 
-function check(cell: LispSymbol): void {
+export function checkMethods(name: Value): null {
+  const cell = parseFunctionName(name);
   const definitions = unchecked.get(cell);
   unchecked.delete(cell);
-  if (definitions !== undefined) warnOfGaps(readGeneric(definitions.name), definitions);
+  if (definitions !== undefined) warnOfGaps(readGeneric(name), definitions);
+  return null;
+}
+
+function dispatcherLambda(name: Value): Value {
+  return lisp`(%named-lambda ${name} ${splice(dispatcherDefinition(readGeneric(name)))})`;
 }
 
 export function rebuildOnNextCall(name: Value): Value {
   const dispatcher = dispatcherName(name);
   setFunction(dispatcher, (...args) => {
-    const definition = lisp`(%named-lambda ${name} ${splice(dispatcherDefinition(readGeneric(name)))})`;
-    const compiled = toFunction(toFunction(cl('EVAL'))(definition));
+    const compiled = toFunction(toFunction(cl('EVAL'))(dispatcherLambda(name)));
     setFunction(dispatcher, compiled);
-    if (!inCompiledFile.has(parseFunctionName(name))) check(parseFunctionName(name));
+    if (!inCompiledFile.has(parseFunctionName(name))) checkMethods(name);
     return compiled(...args);
   });
   return name;
@@ -72,22 +79,30 @@ function onlyDefines(form: Value): boolean {
   return isInternal && elementsOf(form.cdr).every(onlyDefines);
 }
 
-function dispatcherForm(name: Value): Value {
-  const definition = dispatcherDefinition(readGeneric(name));
+export function expandDispatcher([name]: Value[]): Value {
   return lisp`(progn
-                (setf (symbol-function '${dispatcherName(name)}) (%named-lambda ${name} ${splice(definition)}))
+                (%define-function '${dispatcherName(name)} ${dispatcherLambda(name)})
                 (%check-dispatcher '${name} '(${splice([...predicateMethodsOf(name).keys()])})))`;
+}
+
+/** A call of one of our macros, which has the position of the generic function's last change. */
+function located(operator: string, name: Value): Value {
+  const call = new Cons(sys(operator), list(name));
+  const changes = unchecked.get(parseFunctionName(name));
+  const span = changes && spanOf([...changes.methods.values()].at(-1) ?? changes.form);
+  if (span !== undefined) formSpans.set(call, span);
+  return call;
 }
 
 /** `form` is undefined at the end of a file. */
 export function dispatchersBefore(form: Value | undefined): Value[] {
-  if (form === undefined) {
-    inCompiledFile.clear();
-    for (const cell of [...unchecked.keys()]) check(cell);
-  } else if (owed.size === 0 || onlyDefines(form)) {
-    return [];
-  }
-  const names = [...owed.values()];
+  if (form !== undefined && (owed.size === 0 || onlyDefines(form))) return [];
+  const dispatchers = [...owed.values()].map((name) => located('%DISPATCHER', name));
   owed.clear();
-  return names.map(dispatcherForm);
+  if (form !== undefined) return dispatchers;
+  inCompiledFile.clear();
+  return [
+    ...dispatchers,
+    ...[...unchecked.values()].map(({ name }) => located('%CHECK-METHODS', name)),
+  ];
 }

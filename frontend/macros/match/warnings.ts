@@ -1,14 +1,30 @@
-import { type LispSymbol, lispString, T, type Value } from '../../../runtime-js/core/index.ts';
-import { warnAt } from '../../syntax.ts';
+import {
+  cl,
+  elementsOf,
+  type LispSymbol,
+  lispString,
+  T,
+  type Value,
+} from '../../../runtime-js/core/index.ts';
+import { expandType } from '../../../runtime-js/index.ts';
+import { isForm, warnAt } from '../../syntax.ts';
 import { allOf, anyOf, type Formula, negation, typeTest } from './formulas.ts';
 import { describeCase, findCase } from './logic.ts';
 import type { Generic, Method } from './methods.ts';
+import type { Term } from './terms.ts';
 
 /** The forms of the definitions that have yet to be checked, for their positions. */
 export interface Unchecked {
   /** The `defgeneric`, or else the first method. */
   readonly form: Value;
   readonly methods: Map<LispSymbol, Value>;
+}
+
+/** Tests each type of a union apart, so that an example can name one. */
+function unionTest(term: Term, type: Value): Formula {
+  const expanded = expandType(type);
+  if (!isForm(expanded, cl('OR'))) return typeTest(term, type);
+  return anyOf(elementsOf(expanded.cdr).map((part) => unionTest(term, part)));
 }
 
 function noneOf(methods: Method[]): Formula {
@@ -38,7 +54,7 @@ function checkPair(generic: Generic, declared: Formula, one: Method, other: Meth
 
 export function warnOfGaps(generic: Generic, unchecked: Unchecked): void {
   const { name, parameters, args, methods } = generic;
-  const declared = allOf(parameters.map(({ pattern }, index) => typeTest(args[index], pattern)));
+  const declared = allOf(parameters.map(({ pattern }, index) => unionTest(args[index], pattern)));
   methods.forEach((method, index) => {
     const form = unchecked.methods.get(method.name);
     if (method.preferredTo.length > 0 && form !== undefined) {
