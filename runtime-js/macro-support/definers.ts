@@ -16,25 +16,31 @@ import {
   type Value,
   valuesOfArray,
 } from '../core/index.ts';
+import { checkSymbolLock } from '../packages/index.ts';
 
 export function defineMacro(name: LispSymbol, expander: Expander): Value {
+  checkSymbolLock(name, 'defining a macro');
   name.fn = emptyFunctionCell;
   globalMacros.set(name, expander);
   return name;
 }
 
 export function defineCompilerMacro(name: Value, expander: Expander): Value {
-  compilerMacros.set(functionCell(name), expander);
+  const cell = functionCell(name);
+  checkSymbolLock(cell, 'defining a compiler macro');
+  compilerMacros.set(cell, expander);
   return name;
 }
 
 export function defineSymbolMacro(name: LispSymbol, expansion: Value): Value {
   if (name.kind !== undefined) programError('Symbol ~s is already a global variable.', name);
+  checkSymbolLock(name, 'defining a symbol macro');
   globalSymbolMacros.set(name, expansion);
   return name;
 }
 
 export function defineSetfExpander(name: LispSymbol, expander: Expander): Value {
+  checkSymbolLock(name, 'defining a SETF expander');
   setfExpanders.set(name, expander);
   return name;
 }

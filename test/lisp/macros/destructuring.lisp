@@ -47,3 +47,8 @@
               (eval '(defmacro turncoat () :macro))
               (eval '(turncoat)))
        :macro)
+
+(check-error (eval '(defmacro car (x) x)) package-error)
+(check-error (eval '(define-compiler-macro car (x) x)) package-error)
+(check-error (eval '(define-symbol-macro car 1)) package-error)
+(check-error (eval '(defsetf length rplaca)) package-error)
