@@ -11,6 +11,7 @@ export default defineConfig({
     // The tests start processes, and share nothing but what is on disk.
     isolate: false,
     maxConcurrency: 2,
+    env: { CONSCRIBE_CHECK_IR: '1' },
     include: ['test/**/*.test.ts'],
     exclude: SEPARATE.filter((name) => script !== `test:${name}`).map((name) => `test/${name}/**`),
   },

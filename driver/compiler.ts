@@ -1,9 +1,11 @@
 import { convertSource, installFrontend, macroexpandAll } from '../frontend/index.ts';
+import { checkPasses } from '../ir/optimize.ts';
 import { findPrimitive } from '../ir/primitives.ts';
 import type { Source } from '../ir/source.ts';
 import {
   $printPretty,
   hooks,
+  host,
   installFunctionCells,
   installStandardSymbols,
   type LispFunction,
@@ -54,6 +56,7 @@ function linkStandardFunction(cell: LispSymbol): boolean {
 export function installCompiler(): void {
   if (hooks.linkStandardFunction === linkStandardFunction) return;
   hooks.linkStandardFunction = linkStandardFunction;
+  if (host.env.CONSCRIBE_CHECK_IR !== undefined) checkPasses();
   installStandardSymbols();
   installFunctionCells();
   installFrontend(loadUnit);

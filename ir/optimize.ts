@@ -1,3 +1,4 @@
+import { checkForms } from './checker.ts';
 import { infer } from './inference/infer.ts';
 import type { Lambda, TopLevelForm, Unit } from './nodes.ts';
 import { analyze } from './passes/analyze.ts';
@@ -16,10 +17,16 @@ export interface OptimizeOptions {
   readonly otherUnits?: readonly Unit[];
   /** Runs only the passes that the language needs. Tests compare the two. */
   readonly isMinimal?: boolean;
-  readonly afterPass?: (name: string, forms: readonly TopLevelForm[]) => void;
 }
 
 const SIMPLIFY_ROUNDS = 3;
+
+let checksPasses = false;
+
+/** Has the tree checked after every pass from now on. */
+export function checkPasses(): void {
+  checksPasses = true;
+}
 
 function asForm(thunk: Lambda): TopLevelForm {
   return { thunk, isMetadata: false, functions: [] };
@@ -41,7 +48,7 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
   const forms = [...unit.forms, ...loadForms.map(asForm)];
   const pass = (name: string, run: () => void): void => {
     run();
-    options.afterPass?.(name, forms);
+    if (checksPasses) checkForms(name, forms);
   };
   const eachForm = (name: string, run: (form: TopLevelForm) => void): void =>
     pass(name, () => {

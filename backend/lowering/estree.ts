@@ -194,12 +194,8 @@ export function block(body: Statement[]): ES.BlockStatement {
   return { type: 'BlockStatement', body };
 }
 
-const SHORT_STATEMENTS = [
-  'ExpressionStatement',
-  'ReturnStatement',
-  'BreakStatement',
-  'ContinueStatement',
-];
+const JUMPS = ['ReturnStatement', 'ThrowStatement', 'BreakStatement', 'ContinueStatement'];
+const SHORT_STATEMENTS = ['ExpressionStatement', ...JUMPS];
 
 export function ifStatement(
   test: Expression,
@@ -221,6 +217,10 @@ export function ifStatement(
 
 export function returnStatement(argument: Expression): Statement {
   return { type: 'ReturnStatement', argument };
+}
+
+export function throwStatement(argument: Expression): Statement {
+  return { type: 'ThrowStatement', argument };
 }
 
 export function jump(type: 'BreakStatement' | 'ContinueStatement', label?: string): Statement {
@@ -263,8 +263,5 @@ export function func(
 /** Whether control never runs off the end. */
 export function endsAbruptly(statements: readonly Statement[]): boolean {
   const last = statements.at(-1);
-  return (
-    last !== undefined &&
-    ['ReturnStatement', 'BreakStatement', 'ContinueStatement'].includes(last.type)
-  );
+  return last !== undefined && JUMPS.includes(last.type);
 }

@@ -97,11 +97,12 @@ export function landing(
   context: Context,
 ): js.Statement {
   const primary = context.call('land', js.id('thrown'), js.id(exit));
-  return js.tryCatch(
-    body,
-    'thrown',
-    context.nested(() => deliverAll(destination, primary, undefined, context)),
-  );
+  return js.tryCatch(body, 'thrown', [
+    js.ifStatement(context.call('passesBy', js.id('thrown'), js.id(exit)), [
+      js.throwStatement(js.id('thrown')),
+    ]),
+    ...context.nested(() => deliverAll(destination, primary, undefined, context)),
+  ]);
 }
 
 export function lowerBlock(
@@ -147,7 +148,7 @@ export function lowerThrow(node: NodeOf<'throw'>, context: Context): void {
     [() => lowerAs(node.tag, 'value', context), () => lowerAllValues(node.value, context)],
     context,
   );
-  context.emit(js.effect(context.call('throwTo', ...args)));
+  context.emit(js.throwStatement(context.call('exitToTag', ...args)));
 }
 
 export function lowerReturn({ block, value }: NodeOf<'return'>, context: Context): void {
@@ -157,7 +158,7 @@ export function lowerReturn({ block, value }: NodeOf<'return'>, context: Context
   const frame = context.frames[index];
   if (frame?.kind !== 'block') {
     context.emit(
-      js.effect(
+      js.throwStatement(
         context.call('exitTo', js.id(context.nameOf(block)), lowerAllValues(value, context)),
       ),
     );
@@ -187,7 +188,7 @@ export function lowerGo({ tag }: NodeOf<'go'>, context: Context): void {
   const frame = context.frames[index];
   if (frame?.kind !== 'tags') {
     const { exit, state } = context.remoteTags.get(tag) as { exit: string; state: number };
-    context.emit(js.effect(context.call('exitTo', js.id(exit), js.literal(state))));
+    context.emit(js.throwStatement(context.call('exitTo', js.id(exit), js.literal(state))));
     return;
   }
   const mark = markCrossed(index, context);

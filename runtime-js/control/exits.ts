@@ -53,25 +53,32 @@ export function establishExit(tag?: Optional): ExitPoint {
   return point;
 }
 
-function transfer(point: ExitPoint, primary: Value): never {
+function loaded(point: ExitPoint, primary: Value): ExitPoint {
   point.primary = primary;
   point.saved = saveValues();
-  throw point;
+  return point;
 }
 
-/** Leaves to `point` with `primary` and the other values in the register. */
-export function exitTo(point: ExitPoint, primary: Value): never {
+// These return what to throw. The engine never optimizes a function that always throws, and every
+// frame that a throw leaves adds to its cost.
+
+/** For leaving to `point` with `primary` and the other values in the register. */
+export function exitTo(point: ExitPoint, primary: Value): ExitPoint {
   for (let live = $exitPoints.value as ExitPoint | null; live !== null; live = live.outer) {
-    if (live === point) transfer(point, primary);
+    if (live === point) return loaded(point, primary);
   }
   return controlError('Attempt to leave to a block or tag that no longer exists.');
 }
 
-export function throwTo(tag: Value, primary: Value): never {
+export function exitToTag(tag: Value, primary: Value): ExitPoint {
   for (let live = $exitPoints.value as ExitPoint | null; live !== null; live = live.outer) {
-    if (live.tag === tag) transfer(live, primary);
+    if (live.tag === tag) return loaded(live, primary);
   }
   return controlError('attempt to THROW to a tag that does not exist: ~s', tag);
+}
+
+export function passesBy(thrown: unknown, point: ExitPoint): boolean {
+  return thrown !== point && thrown instanceof ExitPoint;
 }
 
 /** Returns the values of an exit to `point`, which stays live. Anything else is thrown on. */
@@ -106,7 +113,9 @@ export function withExitPoint(body: (exit: (primary: Value) => never) => Value):
   const point = establishExit();
   let result: Value;
   try {
-    result = body((primary) => exitTo(point, primary));
+    result = body((primary) => {
+      throw exitTo(point, primary);
+    });
   } catch (thrown) {
     result = land(thrown, point);
   }

@@ -1,0 +1,82 @@
+import { callOf, declarations, expression, namesOf, newPlace } from './forms.ts';
+import { Random } from './random.ts';
+import type { Callable, Place, Scope } from './scope.ts';
+import { SORTS } from './sorts.ts';
+
+const PRELUDE = `
+(defvar *special* 0)
+(defvar *notes* nil)
+(defstruct cell (weight 0d0 :type double-float) (count 0))
+(defvar *cell*)
+(declaim (type (simple-array (unsigned-byte 32) (2)) *words*) (notinline opaque) (inline flush))
+(defvar *words* (make-array 2 :element-type '(unsigned-byte 32) :initial-element 0))
+(defun opaque (x) x)
+(defun both (a b) (values a b))
+(defun twice (f) (funcall f) (funcall f))
+(defun note (x) (push x *notes*) x)
+;; Implementations may differ on the sign of a zero and on numbers too small to be normal.
+(defun flush (x) (if (< (abs x) 1e-5) (- x x) x))
+(defun tame (x) (if (floatp x) (if (< (abs x) 1e6) (flush x) (/ x x)) (rem x 1000000007)))
+(defun shown (x) (cond ((consp x) (mapcar #'shown x)) ((and (floatp x) (zerop x)) (abs x)) (t x)))
+(defun try (seed thunk)
+  (let ((*special* 1) (*notes* nil) (*cell* (make-cell)) (*print-pretty* nil))
+    (fill *words* 7)
+    (format t "~d ~s~%" seed
+            (shown (list (handler-case (multiple-value-list (funcall thunk)) (error (c) (type-of c)))
+                         *special* *notes* (cell-weight *cell*) (cell-count *cell*) *words*)))))
+`;
+
+const GLOBAL_PLACES: readonly Place[] = [
+  { form: '(cell-weight *cell*)', sort: 'double' },
+  { form: '(cell-count *cell*)', sort: 'integer' },
+  {
+    form: '(aref *words* 1)',
+    sort: 'integer',
+    declared: { specifier: '(unsigned-byte 32)', confine: (form) => `(logand ${form} 4294967295)` },
+  },
+  { form: '*special*', sort: 'integer' },
+];
+
+const CALLS_PER_PROGRAM = 3;
+
+/** Two functions, and calls that each print one line beginning with the seed. */
+export function programFor(seed: number): string {
+  const random = new Random(seed);
+  let count = 0;
+  const fresh = (base: string) => `${base}${count++}`;
+  let scope: Scope = { random, depth: 0, places: GLOBAL_PLACES, functions: [], exits: [], fresh };
+  const forms: string[] = [];
+  for (const [index, depth] of [4, 6].entries()) {
+    const parameters = [newPlace(scope), newPlace(scope), newPlace(scope, 'integer')];
+    const callable: Callable = {
+      name: `program-${seed}-${index}`,
+      parameters,
+      result: random.pick(SORTS),
+    };
+    const body = expression(callable.result, {
+      ...scope,
+      depth,
+      places: [...GLOBAL_PLACES, ...parameters],
+    });
+    const policy = random.pick([
+      '',
+      '',
+      '(declare (optimize (speed 3)))',
+      '(declare (optimize (safety 3)))',
+    ]);
+    forms.push(
+      `(defun ${callable.name} (${namesOf(parameters)}) ${declarations(parameters)} ${policy}\n  ${body})`,
+    );
+    scope = { ...scope, functions: [callable] };
+  }
+  for (let call = 0; call < CALLS_PER_PROGRAM; call++) {
+    forms.push(`(try ${seed} (lambda () ${callOf(scope.functions[0], { ...scope, places: [] })}))`);
+  }
+  return `${forms.join('\n')}\n`;
+}
+
+export function fileFor(firstSeed: number, count: number): string {
+  return (
+    PRELUDE + Array.from({ length: count }, (_, index) => programFor(firstSeed + index)).join('')
+  );
+}

@@ -1,0 +1,8 @@
+import { expect, test } from 'vitest';
+import { compareBatch } from '../scripts/random-programs/compare.ts';
+
+test('optimized random programs print what unoptimized ones do', () => {
+  const { lines, differences } = compareBatch(0, 400, 'unoptimized');
+  expect(differences).toEqual([]);
+  expect(lines).toBe(1200);
+});
