@@ -14,7 +14,7 @@ import { strayCharacterNote } from '../reader/index.ts';
 import type { LispStream } from '../streams/index.ts';
 import type { Condition, ConditionType } from './condition.ts';
 import { type Initargs, makeStandardCondition } from './raise.ts';
-import { fillMessage, sketchObject } from './report.ts';
+import { sketchMessage, sketchObject } from './report.ts';
 import { type RestartClause, withRestarts } from './restarts.ts';
 import { signalError } from './signal.ts';
 
@@ -31,7 +31,7 @@ declare module '../core/hooks.ts' {
 export function messageReporter(control: Value, args: Value[]): Value {
   return (stream: LispStream) => {
     if (hooks.formatTo) hooks.formatTo(stream, control, args);
-    else stream.writeText(fillMessage(sketchObject(control, false), args, sketchObject));
+    else stream.writeText(sketchMessage(sketchObject(control, false), args));
     return oneValue(null);
   };
 }

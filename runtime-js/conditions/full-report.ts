@@ -1,10 +1,18 @@
 import { toFunction } from '../control/index.ts';
-import { elementsOf, hooks, isString, keyword, lispString, type Value } from '../core/index.ts';
-import { prin1Text, princText } from '../printer/index.ts';
+import {
+  elementsOf,
+  hooks,
+  isString,
+  keyword,
+  lispString,
+  type Value,
+  withBindings,
+} from '../core/index.ts';
+import { $printBase, $printRadix, prin1Text, prin1To, princTo } from '../printer/index.ts';
 import { type LispStream, StringOutputStream } from '../streams/index.ts';
 import { stringText } from '../strings/index.ts';
 import type { Condition } from './condition.ts';
-import { conditionField, fillMessage } from './report.ts';
+import { conditionField, MESSAGE_DIRECTIVE } from './report.ts';
 import type { Restart } from './restart.ts';
 import { conditionSlot } from './slots.ts';
 
@@ -20,12 +28,26 @@ const STANDARD_REPORTS: Record<string, string[] | undefined> = {
 
 /** Links `format` only if something else does. */
 export function writeMessage(stream: LispStream, control: Value, args: Value[]): void {
-  if (hooks.formatTo) hooks.formatTo(stream, control, args);
-  else stream.writeText(fillMessage(stringText(control), args, printedText));
-}
-
-function printedText(object: Value, isEscaped: boolean): string {
-  return isEscaped ? prin1Text(object) : princText(object);
+  if (hooks.formatTo) {
+    hooks.formatTo(stream, control, args);
+    return;
+  }
+  const remaining = args.values();
+  const next = () => remaining.next().value ?? null;
+  for (const [index, piece] of stringText(control).split(MESSAGE_DIRECTIVE).entries()) {
+    if (index % 2 === 0 || piece === '~') stream.writeText(piece);
+    else if (piece === '%') stream.writeText('\n');
+    else if (/s/i.test(piece)) prin1To(next(), stream);
+    else if (/a/i.test(piece)) princTo(next(), stream);
+    else
+      withBindings(
+        [
+          [$printBase, 10],
+          [$printRadix, null],
+        ],
+        () => princTo(next(), stream),
+      );
+  }
 }
 
 /** Writes a `:report` option's string, or calls its function. */

@@ -36,8 +36,22 @@ export function designatedCondition(defaultType: string, datum: Value, args: Val
   if (datum instanceof LispSymbol || !(isString(datum) || typeof datum === 'function')) {
     return instantiateCondition(toConditionType(datum), args);
   }
-  const fields = [keyword('FORMAT-CONTROL'), datum, keyword('FORMAT-ARGUMENTS'), arrayToList(args)];
-  return new Condition(standardConditionType(defaultType), fields);
+  return simpleCondition(defaultType, datum, args);
+}
+
+function simpleCondition(type: string, control: Value, args: Value[]): Condition {
+  const fields = [
+    keyword('FORMAT-CONTROL'),
+    control,
+    keyword('FORMAT-ARGUMENTS'),
+    arrayToList(args),
+  ];
+  return new Condition(standardConditionType(type), fields);
+}
+
+/** For a control string that is known not to need `format`. */
+export function plainErrorCondition(control: Value, ...args: Value[]): Condition {
+  return simpleCondition('simple-error', control, args);
 }
 
 export function errorCondition(datum: Value, ...args: Value[]): Condition {

@@ -2,6 +2,7 @@ import {
   Cons,
   elementsOf,
   hooks,
+  isFloat,
   isKeyword,
   keyword,
   LispString,
@@ -23,7 +24,8 @@ export function sketchObject(object: Optional, isEscaped: boolean, depth = 0): s
   if (object instanceof LispString) return isEscaped ? `"${object.text}"` : object.text;
   if (object instanceof LispSymbol) return (isKeyword(object) ? ':' : '') + object.name;
   if (!(object instanceof Cons)) {
-    return object instanceof Object ? `#<${object.constructor.name}>` : `${object ?? 'NIL'}`;
+    if (isFloat(object)) return `${object.value}`;
+    return object instanceof Object ? '#<object>' : `${object ?? 'NIL'}`;
   }
   const parts: string[] = [];
   let rest: Value = object;
@@ -35,16 +37,14 @@ export function sketchObject(object: Optional, isEscaped: boolean, depth = 0): s
   return `(${parts.join(' ')})`;
 }
 
-/** Fills in the directives that the runtime's own messages use. */
-export function fillMessage(
-  control: string,
-  args: Value[],
-  print: (object: Value, isEscaped: boolean) => string,
-): string {
+/** The directives that need no `format`. The runtime's own messages keep to them. */
+export const MESSAGE_DIRECTIVE = /~([asd%~])/gi;
+
+export function sketchMessage(control: string, args: Value[]): string {
   let index = 0;
-  return control.replace(/~([asd%~])/gi, (_, directive: string) => {
+  return control.replace(MESSAGE_DIRECTIVE, (_, directive: string) => {
     if (directive === '%') return '\n';
-    return directive === '~' ? '~' : print(args[index++] ?? null, /s/i.test(directive));
+    return directive === '~' ? '~' : sketchObject(args[index++], /s/i.test(directive));
   });
 }
 
@@ -59,6 +59,6 @@ export function conditionText(condition: Condition): string {
   const control = conditionField(condition, 'FORMAT-CONTROL');
   const args = elementsOf(conditionField(condition, 'FORMAT-ARGUMENTS') ?? null);
   return control instanceof LispString
-    ? fillMessage(control.text, args, sketchObject)
+    ? sketchMessage(control.text, args)
     : condition.type.name.name;
 }

@@ -40,6 +40,8 @@ export const conditionsTable: AreaTable = {
     ['%define-condition', conditions.defineCondition, '(symbol list list list t) -> symbol'],
     ['%define-condition-accessor', conditions.defineConditionAccessor, '(t symbol symbol t) -> t'],
     ['%error-condition', conditions.errorCondition, `${DESIGNATOR} -> t`],
+    ['%plain-error-condition', conditions.plainErrorCondition, `${DESIGNATOR} -> t`],
+    ['%signal-error', conditions.signalError, '(t) -> nil'],
     ['%cerror-condition', conditions.cerrorCondition, `${DESIGNATOR} -> t`],
     ['%warn-condition', conditions.warningCondition, `${DESIGNATOR} -> t`],
     ['%signal-condition', conditions.signalledCondition, `${DESIGNATOR} -> t`],
@@ -63,10 +65,14 @@ export const conditionsTable: AreaTable = {
   features: [
     { install: conditions.installBreakOnSignals, whenMentions: ['*break-on-signals*'] },
     { install: conditions.installDebuggerHook, whenMentions: ['*debugger-hook*'] },
-    { install: conditions.installConditionReports, whenReaches: [outputObject] },
+    {
+      install: conditions.installConditionReports,
+      whenReaches: [outputObject, conditions.plainErrorCondition, conditions.instantiateCondition],
+    },
     {
       install: conditions.installFormattedReports,
-      whenReaches: [conditions.designatedCondition, conditions.instantiateCondition],
+      whenMentions: [':format-control'],
+      whenReaches: [conditions.designatedCondition],
     },
   ],
 };

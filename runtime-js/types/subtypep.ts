@@ -95,9 +95,8 @@ function distinct<Item>(items: Item[], isSame: (item: Item, other: Item) => bool
 /** Undefined if there would be too many. */
 function subsets<Item>(items: readonly Item[]): Item[][] | undefined {
   if (2 ** items.length > MOST_SUBSETS) return undefined;
-  return items.reduce<Item[][]>(
-    (all, item) => [...all, ...all.map((some) => [...some, item])],
-    [[]],
+  return Array.from({ length: 2 ** items.length }, (_, mask) =>
+    items.filter((_item, index) => mask & (1 << index)),
   );
 }
 

@@ -1,6 +1,7 @@
-import { lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
+import { isString, LispSymbol, lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
+import { MESSAGE_DIRECTIVE, stringText } from '../../../runtime-js/index.ts';
 import type { MacroTable } from '../../macro-table.ts';
-import { properElements, temporary } from '../../syntax.ts';
+import { constantValue, properElements, temporary } from '../../syntax.ts';
 import { expandDefineCondition } from './define-condition.ts';
 import { expandHandlerBind, expandHandlerCase, expandIgnoreErrors } from './handlers.ts';
 import {
@@ -31,6 +32,23 @@ function expandCheckType([place, type, description = null]: Value[]): Value {
                     (go ${retry}))))`;
 }
 
+/** Makes the condition of a call to `error` without linking `format`, if that is sure to do. */
+function knownErrorCondition(args: Value[]): Value | undefined {
+  const datum = args.length === 0 ? undefined : constantValue(args[0]);
+  if (datum instanceof LispSymbol) return lisp`(make-condition ${splice(args)})`;
+  if (!isString(datum)) return undefined;
+  const control = stringText(datum);
+  const consumers = control.match(MESSAGE_DIRECTIVE)?.filter((text) => /\w/.test(text)) ?? [];
+  const isPlain =
+    !control.replace(MESSAGE_DIRECTIVE, '').includes('~') && consumers.length < args.length;
+  return isPlain ? lisp`(%plain-error-condition ${splice(args)})` : undefined;
+}
+
+function transformError(args: Value[]): Value | undefined {
+  const condition = knownErrorCondition(args);
+  return condition && lisp`(%signal-error ${condition})`;
+}
+
 export const conditionsMacros: MacroTable = {
   macros: [
     ['handler-bind', 1, Infinity, expandHandlerBind],
@@ -43,5 +61,9 @@ export const conditionsMacros: MacroTable = {
     ['define-condition', 3, Infinity, expandDefineCondition],
     ['assert', 1, Infinity, expandAssert],
     ['check-type', 2, 3, expandCheckType],
+  ],
+  transforms: [
+    ['error', transformError],
+    ['%error-condition', knownErrorCondition],
   ],
 };

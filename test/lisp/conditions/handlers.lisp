@@ -48,3 +48,7 @@
 (check-error (warn 'knock) type-error)
 (check-error (error (make-condition 'knock) :extra 1) type-error)
 (check-error (make-condition 'cons) error)
+
+(check (let ((*print-base* 16))
+         (princ-to-string (nth-value 1 (ignore-errors (error "~a ~s ~d~~" "a" "b" 17)))))
+       "a \"b\" 17~")
