@@ -55,8 +55,8 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
       for (const form of forms) run(form);
     });
   const separateEntries = (): void => {
-    for (const form of forms) analyze(form);
-    splitEntries(forms);
+    const counts = forms.map((form) => analyze(form).functions.length);
+    if (counts.some((count) => count > 0)) splitEntries(forms);
   };
   const { otherUnits, isMinimal } = options;
 
@@ -79,7 +79,9 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     pass('infer', () => infer(forms));
     eachForm('prune', prune);
     eachForm('temporaries', mergeTemporaries);
+    // Merging temporaries leaves its analysis true, for this pass and for the backend.
     eachForm('float traps', deferFloatTraps);
+  } else {
+    eachForm('analyze', analyze);
   }
-  eachForm('analyze', analyze);
 }

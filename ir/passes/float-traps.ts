@@ -2,7 +2,7 @@ import { isFloat } from '../../runtime-js/index.ts';
 import type { Node, NodeOf, TopLevelForm, Variable } from '../nodes.ts';
 import { forEachChild } from '../traverse.ts';
 import { DOUBLE_KINDS, isOnly, SINGLE_KINDS } from '../types/lattice.ts';
-import { analyze, lambdasOf } from './analyze.ts';
+import { lambdasOf } from './analyze.ts';
 
 const TRAPPING = new Set(['%add', '%subtract', '%multiply', '%divide']);
 const PASSING = new Set(['%negate', 'abs', 'sqrt']);
@@ -46,6 +46,5 @@ export function deferFloatTraps(form: TopLevelForm): void {
     }
   }
 
-  analyze(form);
   for (const lambda of lambdasOf(form)) walk(lambda.body, false);
 }
