@@ -11,6 +11,7 @@ import {
   elementsOf,
   hooks,
   type LispFunction,
+  LispString,
   LispSymbol,
   oneValue,
   type Value,
@@ -80,7 +81,9 @@ function linearize(type: ConditionType): ConditionType[] {
 
 /** Makes the type and its place in the hierarchy known, which is all that the compiler needs. */
 export function declareCondition(name: LispSymbol, parentNames: Value): ConditionType {
-  const parents = elementsOf(parentNames).map(toConditionType);
+  const parents = elementsOf(parentNames).map((parent) =>
+    toConditionType(parent instanceof LispString ? cl(parent.text) : parent),
+  );
   const type = conditionTypes.get(name) ?? newConditionType(name, parents);
   linearize({ ...type, parents });
   if (parents.some((parent) => parent.precedence.includes(type))) {

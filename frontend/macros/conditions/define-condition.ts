@@ -8,6 +8,7 @@ import {
   keyword,
   LispSymbol,
   lisp,
+  lispString,
   splice,
   toBoolean,
   type Value,
@@ -78,6 +79,13 @@ function reportForm(report: Value): Value {
   return lisp`(lambda (${condition} ${stream}) (${report} ${condition} ${stream}))`;
 }
 
+/** A standard name goes as a string, because the symbol `error` as data would link its function. */
+function parentDatum(parent: Value): Value {
+  if (!(parent instanceof LispSymbol))
+    return syntaxError('~s cannot name a condition type.', parent);
+  return parent.home === clPackage ? lispString(parent.name) : parent;
+}
+
 export function expandDefineCondition([
   name,
   parentList,
@@ -89,6 +97,7 @@ export function expandDefineCondition([
   }
   const parents =
     parentList === null ? [cl('CONDITION')] : properElements(parentList, 'parent list');
+  const parentData = parents.map(parentDatum);
   const slots = properElements(slotList, 'slot list').map(parseSlot);
   const options = optionForms.map((form): [Value, Value] => {
     const [key] = boundedElements(form, 1, Infinity, 'condition option');
@@ -113,9 +122,9 @@ export function expandDefineCondition([
     (text) => lisp`(%set-documentation '${name} 'type ${text})`,
   );
   return lisp`(progn
-                (eval-when (:compile-toplevel) (%declare-condition '${name} '(${splice(parents)})))
+                (eval-when (:compile-toplevel) (%declare-condition '${name} '(${splice(parentData)})))
                 (%defining (${name} ${splice(accessorNames)})
-                  (%define-condition '${name} '(${splice(parents)})
+                  (%define-condition '${name} '(${splice(parentData)})
                                      (list ${splice(slots.map((slot) => slot.description))})
                                      (list ${splice(defaults)})
                                      ${reportForm(soleValue('REPORT')[0] ?? null)})
