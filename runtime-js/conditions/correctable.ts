@@ -143,8 +143,17 @@ export function correctableCaseFailure(datum: Value, type: Value, place: Value):
   return correctPlace(caseCondition(datum, type, operator), place);
 }
 
-export function assertionFailure(test: Value): null {
-  raiseContinuable('Retry assertion.', 'simple-error', {}, 'The assertion ~s failed.', test);
+/** `shown` alternates the forms of the test's arguments with their values. */
+export function assertionFailure(test: Value, ...shown: Value[]): null {
+  const details = ', ~s = ~s'.repeat(shown.length / 2).replace(',', ' with');
+  raiseContinuable(
+    'Retry assertion.',
+    'simple-error',
+    {},
+    `The assertion ~s failed${details}.`,
+    test,
+    ...shown,
+  );
   return null;
 }
 

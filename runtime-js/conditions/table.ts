@@ -58,7 +58,7 @@ export const conditionsTable: AreaTable = {
     ['%check-type-failure', conditions.checkTypeFailure, '(t t t t) -> t'],
     ['%case-failure', conditions.caseFailure, '(t t t) -> nil'],
     ['%correctable-case-failure', conditions.correctableCaseFailure, '(t t t) -> t'],
-    ['%assertion-failure', conditions.assertionFailure, '(t) -> null'],
+    ['%assertion-failure', conditions.assertionFailure, '(t &rest t) -> null'],
     ['%assertion-value', conditions.assertionValue, '(t t) -> t'],
     ['%assertion-error', conditions.assertionError, `${DESIGNATOR} -> null`],
   ],

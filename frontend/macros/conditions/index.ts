@@ -1,7 +1,8 @@
 import { isString, LispSymbol, lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
 import { MESSAGE_DIRECTIVE, stringText } from '../../../runtime-js/index.ts';
 import type { MacroTable } from '../../macro-table.ts';
-import { constantValue, properElements, temporary } from '../../syntax.ts';
+import { constantValue } from '../../syntax.ts';
+import { expandAssert, expandCheckType } from './assertions.ts';
 import { expandDefineCondition } from './define-condition.ts';
 import { expandHandlerBind, expandHandlerCase, expandIgnoreErrors } from './handlers.ts';
 import {
@@ -10,27 +11,6 @@ import {
   expandWithConditionRestarts,
   expandWithSimpleRestart,
 } from './restarts.ts';
-
-function expandAssert([test, places = null, ...designator]: Value[]): Value {
-  const retry = temporary('RETRY');
-  const failure =
-    designator.length === 0
-      ? lisp`(%assertion-failure '${test})`
-      : lisp`(%assertion-error ${splice(designator)})`;
-  const corrections = properElements(places, 'list of places').map(
-    (place) => lisp`(setf ${place} (%assertion-value '${place} ${place}))`,
-  );
-  return lisp`(tagbody ${retry} (if ${test} nil (progn ${failure} ${splice(corrections)} (go ${retry}))))`;
-}
-
-function expandCheckType([place, type, description = null]: Value[]): Value {
-  const [retry, value] = ['RETRY', 'VALUE'].map(temporary);
-  return lisp`(tagbody ${retry}
-                (let ((${value} ${place}))
-                  (unless (typep ${value} '${type})
-                    (setf ${place} (%check-type-failure ${value} '${type} '${place} ${description}))
-                    (go ${retry}))))`;
-}
 
 /** Makes the condition of a call to `error` without linking `format`, if that is sure to do. */
 function knownErrorCondition(args: Value[]): Value | undefined {

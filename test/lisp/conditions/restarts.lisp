@@ -48,3 +48,7 @@
        3)
 (check (restart-case (error (invoke-restart 'early 4)) (early (v) v)) 4)
 (check-error (restart-case (invoke-restart 'pair 1) (pair (a b) (list a b))) program-error)
+
+(check (let ((n 0) (*print-pretty* nil) (*package* (symbol-package 'n)))
+         (handler-case (assert (= n (incf n) 5)) (error (c) (princ-to-string c))))
+       "The assertion (= N (INCF N) 5) failed with N = 0, (INCF N) = 1.")
