@@ -1,11 +1,14 @@
 import { toFunction } from '../control/index.ts';
 import {
+  $package,
   elementsOf,
   hooks,
   isString,
   keyword,
+  keywordPackage,
   lispString,
   type Value,
+  withBinding,
   withBindings,
 } from '../core/index.ts';
 import { $printBase, $printRadix, prin1Text, prin1To, princTo } from '../printer/index.ts';
@@ -78,7 +81,9 @@ export function conditionReport(condition: Condition, stream: LispStream): void 
       const call = [slot('OPERATION'), ...elementsOf(slot('OPERANDS'))];
       if (call[0] !== null) write(`~%Operation was (${call.map(() => '~s').join(' ')}).`, call);
     } else {
-      write('Condition ~s was signalled.', [condition.type.name]);
+      withBinding($package, keywordPackage, () =>
+        write('Condition ~s was signalled.', [condition.type.name]),
+      );
     }
     return;
   }

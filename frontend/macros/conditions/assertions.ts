@@ -5,9 +5,10 @@ import {
   LispSymbol,
   lisp,
   splice,
+  userPackage,
   type Value,
 } from '../../../runtime-js/core/index.ts';
-import { isFunctionDefined } from '../../../runtime-js/index.ts';
+import { builtInPackages, isFunctionDefined } from '../../../runtime-js/index.ts';
 import type { Environment } from '../../environment.ts';
 import { expandOnce, findMacro } from '../../expand.ts';
 import { constantValue, properElements, temporary } from '../../syntax.ts';
@@ -16,7 +17,12 @@ import { constantValue, properElements, temporary } from '../../syntax.ts';
 function callArguments(form: Value, environment: Environment): Value[] {
   if (!(form instanceof Cons && form.car instanceof LispSymbol && isProperList(form))) return [];
   const isOther = findMacro(form.car, environment) || environment.findFunction(form.car);
-  return !isOther && isFunctionDefined(form.car) ? elementsOf(form.cdr) : [];
+  // Only our own packages hold special operators, and a user's function may be defined later.
+  const isOurs =
+    form.car.home !== null &&
+    builtInPackages.includes(form.car.home) &&
+    form.car.home !== userPackage;
+  return !isOther && (!isOurs || isFunctionDefined(form.car)) ? elementsOf(form.cdr) : [];
 }
 
 /** As in SBCL, the default message shows the values of the test's arguments. */
