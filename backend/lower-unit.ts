@@ -12,19 +12,23 @@ import { functionDeclaration } from './lowering/functions.ts';
 import { RebuiltLiterals, SharedLiterals } from './lowering/literals.ts';
 import { ChunkBuilder, ModuleScope } from './lowering/module-scope.ts';
 import { camelCase } from './lowering/names.ts';
-import { formatOf } from './lowering/primitives/floats.ts';
+import { type Format, formatOf } from './lowering/primitives/floats.ts';
 import { lowerTo } from './lowering/statements.ts';
 
 /** Lowers an optimized file. */
 export function lowerUnit(unit: Unit): LoweredUnit {
   const module = new ModuleScope();
   module.literals = new RebuiltLiterals(module, unit);
-  noteFloatFormats(unit, module);
   module.evaluateOnce = (lambda, base) => evaluateOnce(lambda, base, module);
   for (const fn of unit.forms.flatMap((form) => form.functions)) {
     module.functionNames.set(fn, module.names.fresh(camelCase(fn.name)));
   }
-  for (const form of unit.forms) lowerTopLevelForm(form, module);
+  const formats = unit.forms.map((form) => floatFormatsIn(lambdasOf(form)));
+  const unitFormats = new Set(formats.flatMap((each) => [...each]));
+  for (const [index, form] of unit.forms.entries()) {
+    module.floatFormats = formats[index].size > 0 ? formats[index] : unitFormats;
+    lowerTopLevelForm(form, module);
+  }
   if (module.chunks.some((chunk) => chunk.functions.size > 0)) {
     const setup = new ChunkBuilder();
     module.chunks.unshift(setup.finish('effect', [js.effect(setup.call('installFunctionCells'))]));
@@ -39,7 +43,7 @@ export function lowerUnit(unit: Unit): LoweredUnit {
 export function lowerForEvaluation(unit: Unit, constants: Value[]): LoweredUnit {
   const module = new ModuleScope();
   module.literals = new SharedLiterals(module, constants);
-  noteFloatFormats(unit, module);
+  module.floatFormats = floatFormatsIn([unit.forms[0].thunk]);
   const context = new Context(module);
   const { body } = unit.forms[0].thunk;
   const statements = context.functionBody(() =>
@@ -48,13 +52,15 @@ export function lowerForEvaluation(unit: Unit, constants: Value[]): LoweredUnit 
   return { chunks: [...module.chunks, context.finish('effect', statements)] };
 }
 
-function noteFloatFormats(unit: Unit, { floatFormats }: ModuleScope): void {
-  for (const lambda of unit.forms.flatMap(lambdasOf)) {
-    forEachNode(lambda.body, (node) => {
+function floatFormatsIn(lambdas: readonly Lambda[]): Set<Format> {
+  const formats = new Set<Format>();
+  for (const { body } of lambdas) {
+    forEachNode(body, (node) => {
       const format = node.kind === 'constant' ? formatOf(node) : undefined;
-      if (format !== undefined) floatFormats.add(format);
+      if (format !== undefined) formats.add(format);
     });
   }
+  return formats;
 }
 
 /** Keeps a form's own variables out of the module's scope. */

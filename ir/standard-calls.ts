@@ -1,5 +1,12 @@
 import type { Policy } from '../runtime-js/index.ts';
-import { Cons, DoubleFloat, keyword, type LispSymbol, SingleFloat } from '../runtime-js/index.ts';
+import {
+  Cons,
+  DoubleFloat,
+  keyword,
+  type LispSymbol,
+  normalizeInteger,
+  SingleFloat,
+} from '../runtime-js/index.ts';
 import { matchArguments } from './arguments.ts';
 import {
   conjunction,
@@ -114,7 +121,7 @@ function constantByte(specifier: Node): [size: number, position: number] | undef
   }
   const [size, position] = parts;
   if (typeof size !== 'number' || typeof position !== 'number') return undefined;
-  return size >= 0 && size <= 52 && position >= 0 ? [size, position] : undefined;
+  return size >= 0 && size <= 64 && position >= 0 ? [size, position] : undefined;
 }
 
 const TYPE_PREDICATES = {
@@ -169,7 +176,10 @@ function defineNumberLowerings(): void {
       const byte = constantByte(specifier);
       if (byte === undefined) return undefined;
       const shifted = byte[1] === 0 ? value : operation('ash', [value, constant(-byte[1])]);
-      return operation('%logand', [shifted, constant(2 ** byte[0] - 1)]);
+      return operation('%logand', [
+        shifted,
+        constant(normalizeInteger((1n << BigInt(byte[0])) - 1n)),
+      ]);
     },
   };
   for (const [name, lowering] of Object.entries(table)) lowerings.set(name, lowering);

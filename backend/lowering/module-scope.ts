@@ -51,8 +51,8 @@ export class ModuleScope {
   readonly chunks: Chunk[] = [];
   readonly names = new Names();
   readonly functionNames = new Map<LocalFunction, string>();
-  /** The formats of the float constants in the unit. Values of unknown type may well be of these. */
-  readonly floatFormats = new Set<'single' | 'double'>();
+  /** The formats of the float constants in the form, or else the unit. Unknown values may well be of these. */
+  floatFormats = new Set<'single' | 'double'>();
   declare literals: Literals;
   /** Runs a function's body at load time, ahead of the form being lowered. Returns its variable. */
   declare evaluateOnce: (lambda: Lambda, base: string) => string;

@@ -72,7 +72,8 @@ function replaceCall(name: LispSymbol, args: Value[], environment: Environment, 
   const expansion = compilerMacro && callExpander(compilerMacro, form, environment);
   if (expansion !== undefined && expansion !== form) return convert(expansion, environment);
   const specifier = name === TYPEP && args.length === 2 ? constantValue(args[1]) : undefined;
-  if (specifier !== undefined) {
+  // A function type with arguments is fit only for a declaration, so `typep` is left to signal.
+  if (specifier !== undefined && !isForm(specifier, FUNCTION)) {
     return withTemporaries([convert(args[0], environment)], (value) =>
       convertTypeTest(value, specifier),
     );

@@ -18,6 +18,7 @@ export function prune(form: TopLevelForm): void {
 function pruneNode(node: Node): Node {
   if (node.type === UNREACHED) return { ...make('unreachable', {}), type: EMPTY };
   const operands = operandsOf(node);
+  for (const operand of operands) operand.span ??= node.span;
   const stop = operands.findIndex((operand) => isEmpty(operand.type));
   if (stop >= 0) return effectsThen(operands.slice(0, stop + 1).map(pruneNode));
   if (node.kind === 'if') {

@@ -11,7 +11,7 @@ import {
   SingleFloat,
   type Value,
 } from '../core/index.ts';
-import { floatTrap, multiply, subtract, toDouble, toSingle } from '../numbers/index.ts';
+import { add, floatTrap, mod, multiply, subtract, toDouble, toSingle } from '../numbers/index.ts';
 
 // The slow paths of operations that the compiler writes out in place.
 
@@ -73,6 +73,25 @@ export function low32BitsOfProduct(a: Value, b: Value): number {
   return typeof a === 'number' && typeof b === 'number'
     ? Math.imul(a, b)
     : low32Bits(multiply(a, b));
+}
+
+export function toBigint(integer: Value): bigint {
+  if (typeof integer === 'bigint') return integer;
+  return typeof integer === 'number' ? BigInt(integer) : typeError(integer, 'integer');
+}
+
+const isWord = (value: Value): value is number =>
+  typeof value === 'number' && value >= 0 && value < 2 ** 34;
+
+/** `(mod (+ (* a b) c) modulus)`. Taking `b` in two parts keeps words clear of bignums. */
+export function modOfProduct(a: Value, b: Value, c: Value | undefined, modulus: Value): Value {
+  const addend = c === undefined ? 0 : c;
+  if (isWord(a) && isWord(b) && isWord(addend) && isWord(modulus) && modulus > 0) {
+    const high = Math.floor(b / 2 ** 17);
+    return (((a * high) % modulus) * 2 ** 17 + a * (b - high * 2 ** 17) + addend) % modulus;
+  }
+  const product = multiply(a, b);
+  return mod(c === undefined ? product : add(product, c), modulus);
 }
 
 /** Null stands for anything, in the element kind, the dimensions, or one dimension. */

@@ -49,6 +49,10 @@ const TEMPLATES: Record<Sort | 'test', readonly string[]> = {
     ],
     ...['(nth-value 1 (truncate I N))', '(nth-value 1 (ceiling I N))', '(nth-value 1 (round I N))'],
     ...[
+      '(mod (* I I) N)',
+      '(mod (+ (* I I) I) N)',
+      '(ldb (byte 64 0) (+ (* I I) (ash I W)))',
+      '(ash I (mod I 40))',
       '(floor d)',
       '(round s)',
       '(truncate r)',
@@ -145,6 +149,7 @@ const TEMPLATES: Record<Sort | 'test', readonly string[]> = {
       "(typep R '(or (integer 0) double-float))",
       "(typep I '(not (integer -3 70)))",
       '(logtest I I)',
+      '(logbitp (mod I 60) I)',
     ],
   ],
 };

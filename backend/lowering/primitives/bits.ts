@@ -16,14 +16,10 @@ import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
 import { atoms, inOrder, operands } from '../operands.ts';
 import { held } from '../representations.ts';
-import type { Call, OpenCoder, OpenCoders } from './coder.ts';
-import { type FastPathBuilder, isFixnum, withFixnumPath } from './fixnums.ts';
+import { BITWISE, type Call, type OpenCoder, type OpenCoders } from './coder.ts';
+import { atLeast, type FastPathBuilder, isFixnum, withFixnumPath } from './fixnums.ts';
+import { maskedWide } from './wide-integers.ts';
 
-const BITWISE: Partial<Record<string, BinaryOperator>> = {
-  '%logand': '&',
-  '%logior': '|',
-  '%logxor': '^',
-};
 const ADDITIVE: Partial<Record<string, BinaryOperator>> = { '%add': '+', '%subtract': '-' };
 const LEFT_SHIFTS = integerRange(0, 31);
 const RIGHT_SHIFTS = integerRange(-31, 0);
@@ -120,6 +116,16 @@ function shiftPath({ args: [value, { type: counts }] }: Call): FastPathBuilder |
       }),
     };
   }
+  if (counts.low >= 0) {
+    return {
+      build: ([a, count], [range]) => ({
+        code: js.binary(a, '*', js.binary(js.literal(1), '<<', count)),
+        conditions: counts.high <= 30 ? [] : [js.compareIntegers(count, '<=', js.literal(30))],
+        range: shiftType(range, counts),
+        isOftenWide: true,
+      }),
+    };
+  }
   if (!isWithin(counts, RIGHT_SHIFTS)) return undefined;
   return {
     repeats: true,
@@ -132,9 +138,27 @@ function shiftPath({ args: [value, { type: counts }] }: Call): FastPathBuilder |
   };
 }
 
+const bitTest: OpenCoder = (node, context) => {
+  const code = withFixnumPath(node, context, {
+    build: ([index, value], [range]) => ({
+      code: js.binary(
+        js.binary(js.binary(value, '>>', index), '&', js.literal(1)),
+        '===',
+        js.literal(1),
+      ),
+      conditions: [
+        ...atLeast(index, range, 0),
+        ...(range.high < 32 ? [] : [js.compareIntegers(index, '<', js.literal(32))]),
+      ],
+    }),
+  });
+  return code && held('boolean', code);
+};
+
 export function bitCoders(): OpenCoders {
   return {
-    '%logand': bitwise,
+    '%logand': (node, context) => maskedWide(node, context) ?? bitwise(node, context),
+    logbitp: bitTest,
     '%logior': bitwise,
     '%logxor': bitwise,
     lognot: narrowOr(() => ({ build: ([a]) => ({ code: js.binary(js.literal(-1), '-', a) }) })),

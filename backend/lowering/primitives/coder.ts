@@ -1,3 +1,4 @@
+import type { BinaryOperator } from 'estree';
 import type { NodeOf } from '../../../ir/nodes.ts';
 import type { Context } from '../context.ts';
 import type { Operand } from '../representations.ts';
@@ -8,3 +9,9 @@ export type Call = NodeOf<'primitive'>;
 export type OpenCoder = (node: Call, context: Context) => Operand | undefined;
 
 export type OpenCoders = Record<string, OpenCoder>;
+
+export const BITWISE: Partial<Record<string, BinaryOperator>> = {
+  '%logand': '&',
+  '%logior': '|',
+  '%logxor': '^',
+};

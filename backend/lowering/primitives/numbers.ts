@@ -33,6 +33,7 @@ import {
   mathFunction,
   rawFloat,
 } from './floats.ts';
+import { modulusOfProduct } from './wide-integers.ts';
 
 const ZERO = integerRange(0, 0);
 const NATURAL_INT32 = integerRange(0, INT32.high);
@@ -216,7 +217,7 @@ export function numberCoders(): OpenCoders {
     '%ceiling': quotient('ceil'),
     '%truncate': quotient('trunc'),
     '%remainder': remainder,
-    mod: modulus,
+    mod: either(modulusOfProduct, modulus),
     rem: modulus,
     '%to-double': conversion,
     '%to-single': conversion,
