@@ -75,7 +75,7 @@ export function low32BitsOfProduct(a: Value, b: Value): number {
     : low32Bits(multiply(a, b));
 }
 
-export function toBigint(integer: Value): bigint {
+export function checkedBigint(integer: Value): bigint {
   if (typeof integer === 'bigint') return integer;
   return typeof integer === 'number' ? BigInt(integer) : typeError(integer, 'integer');
 }

@@ -86,7 +86,7 @@ function asBigint(node: Node, context: Context): js.Expression {
       );
     }
   }
-  return context.call('toBigint', lowerAs(node, 'value', context));
+  return context.call('checkedBigint', lowerAs(node, 'value', context));
 }
 
 /** Under a 64-bit mask, the engine can do a whole expression of bigints in machine words. */
