@@ -20,7 +20,10 @@ export interface Trigger {
 export interface Catalog {
   readonly stamp: string;
   /** For each standard function, the code that fills its function cell. */
-  readonly functions: Readonly<Record<SymbolKey, StartupCode>>;
+  readonly functions: {
+    keys(): Iterable<SymbolKey>;
+    get(key: SymbolKey): StartupCode | undefined;
+  };
   /** For each standard variable and constant, the export that defines it. */
   readonly variables: Readonly<Record<SymbolKey, string>>;
   readonly features: readonly (Trigger & { readonly install: string })[];

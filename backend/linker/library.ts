@@ -10,9 +10,8 @@ export interface HostImport {
 export interface Declaration {
   /** The folder of the runtime that it comes from, such as `printer`, or else `compiler`. */
   readonly area: string;
-  /** Its range in the library's text, which is empty for an import. */
-  readonly start: number;
-  readonly end: number;
+  /** Empty for an import. */
+  readonly code: string;
   /** Indices of the declarations that it uses. */
   readonly references: readonly number[];
   readonly hostImport?: HostImport;
@@ -22,9 +21,8 @@ export type ExportedBinding = readonly [declaration: number, localName: string];
 
 /** Everything that a program can be linked with: the runtime, the Node host and the compiler. */
 export interface Library {
-  readonly text: string;
-  /** In the order in which they must be initialized. */
-  readonly declarations: readonly Declaration[];
+  /** Indices follow the order in which declarations must be initialized. */
+  declaration(index: number): Declaration;
   readonly exports: Readonly<Record<string, ExportedBinding>>;
 }
 
@@ -41,7 +39,7 @@ export function reachDeclarations(
     added.push(index);
   };
   for (const root of roots) visit(root);
-  for (const index of added) library.declarations[index].references.forEach(visit);
+  for (const index of added) library.declaration(index).references.forEach(visit);
   return added;
 }
 
@@ -49,13 +47,8 @@ export function inLibraryOrder(indices: Iterable<number>): number[] {
   return [...indices].sort((first, second) => first - second);
 }
 
-export function declarationText(library: Library, index: number): string {
-  const { start, end } = library.declarations[index];
-  return library.text.slice(start, end);
-}
-
 export function hostImportsOf(library: Library, indices: readonly number[]): HostImport[] {
-  return indices.flatMap((index) => library.declarations[index].hostImport ?? []);
+  return indices.flatMap((index) => library.declaration(index).hostImport ?? []);
 }
 
 export function importStatements(imports: readonly HostImport[]): string {

@@ -6,13 +6,7 @@ import {
 } from '../output/mapped-code.ts';
 import type { StartupCode } from './catalog.ts';
 import type { CompiledFile } from './compiled-file.ts';
-import {
-  declarationText,
-  type HostImport,
-  hostImportsOf,
-  inLibraryOrder,
-  type Library,
-} from './library.ts';
+import { type HostImport, hostImportsOf, inLibraryOrder, type Library } from './library.ts';
 import { callOf, type LinkInputs, Reachability } from './reachability.ts';
 
 export type Target = 'node' | 'browser';
@@ -74,7 +68,7 @@ export function linkProgram(
     '}\n',
   ]);
   const indices = inLibraryOrder(reachability.declarations.keys());
-  const libraryText = indices.map((index) => declarationText(library, index)).join('');
+  const libraryText = indices.map((index) => library.declaration(index).code).join('');
   return { hostImports: hostImportsOf(library, indices), libraryText, body, reachability };
 }
 

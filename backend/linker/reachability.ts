@@ -39,7 +39,7 @@ export class Reachability {
   private readonly symbols = new Map<SymbolKey, string>();
   private readonly used = new Map<string, string>();
   private readonly installers = new Set<string>();
-  private readonly functionLinks = new Set<StartupCode>();
+  private readonly functionLinks: StartupCode[] = [];
   private readonly definitions = new Map<SymbolKey, Owned[]>();
   private readonly declarers = new Map<CompiledFile, Map<string, CompiledChunk>>();
   private readonly pending: Owned[] = [];
@@ -150,9 +150,10 @@ export class Reachability {
     this.symbols.set(key, reason);
     for (const definition of this.definitions.get(key) ?? []) this.keep(definition);
     const { functions, variables } = this.inputs.catalog;
-    if (Object.hasOwn(functions, key)) {
-      this.functionLinks.add(functions[key]);
-      for (const name of functions[key].runtime) this.use(name, reason);
+    const functionLink = functions.get(key);
+    if (functionLink !== undefined) {
+      this.functionLinks.push(functionLink);
+      for (const name of functionLink.runtime) this.use(name, reason);
     }
     if (Object.hasOwn(variables, key)) {
       this.variables.add(variables[key]);
@@ -197,7 +198,7 @@ export class Reachability {
     const { functions, variables, features } = this.inputs.catalog;
     this.keepWhere(() => true);
     for (const feature of features) this.install(feature.install, reason);
-    for (const key of [...Object.keys(functions), ...Object.keys(variables)]) {
+    for (const key of [...functions.keys(), ...Object.keys(variables)]) {
       this.mention(key, `run time, through ${reason}`);
     }
   }

@@ -11,9 +11,9 @@ export function bundleParts(
 ): BundlePart[] {
   const areas = new Map<string, Map<string, number>>();
   for (const [index, reason] of declarations) {
-    const { area, start, end } = library.declarations[index];
+    const { area, code } = library.declaration(index);
     const causes = areas.get(area) ?? new Map<string, number>();
-    areas.set(area, causes.set(reason, (causes.get(reason) ?? 0) + end - start));
+    areas.set(area, causes.set(reason, (causes.get(reason) ?? 0) + code.length));
   }
   const runtimeParts = [...areas].map(([area, sizes]) => ({
     name: `runtime: ${area}`,

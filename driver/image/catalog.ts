@@ -74,9 +74,7 @@ export function buildCatalog(): Catalog {
   );
   return {
     stamp: RUNTIME_STAMP,
-    functions: Object.fromEntries(
-      linkable.map(({ symbol }) => [symbolKey(symbol), linking(symbol)]),
-    ),
+    functions: new Map(linkable.map(({ symbol }) => [symbolKey(symbol), linking(symbol)])),
     variables: Object.fromEntries(variables),
     features,
     returnedNames: Object.fromEntries(returnedNames),

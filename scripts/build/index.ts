@@ -3,6 +3,7 @@
 
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
+import { writeArchive } from '../../backend/linker/archive.ts';
 import { writeOutputs } from '../../driver/files.ts';
 import { BuildFailure } from './bundle.ts';
 import { bundleEntries } from './entries.ts';
@@ -18,12 +19,12 @@ async function buildPackage(): Promise<void> {
   const [analyzed] = await Promise.all([analyzeLibrary(version), bundleEntries(version)]);
   const tools = startCheckedImage(analyzed);
   tools.installEvaluator();
-  const { text, declarations, exports } = analyzed.library;
+  const { library, items } = analyzed;
+  const declarations = items.map((_, index) => library.declaration(index));
   const files = {
     ...libraryModules(analyzed),
     'image.js': imageText(analyzed),
-    'library.txt': text,
-    'library.json': JSON.stringify({ declarations, exports, catalog: tools.buildCatalog() }),
+    'library.txt': writeArchive(declarations, library.exports, tools.buildCatalog()),
   };
   rmSync('dist/cache', { recursive: true, force: true });
   writeOutputs(

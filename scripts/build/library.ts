@@ -39,17 +39,14 @@ export async function analyzeLibrary(version: string): Promise<AnalyzedLibrary> 
   ) as Record<LayerName, Layer>;
   checkUniqueExports(bundle.files, new Set(Object.keys(layers.runtime.exports)));
 
-  let end = 0;
   const declarations = items.map(({ file, text, identifiers, hostImport }, index): Declaration => {
     const references = [...identifiers]
       .flatMap((name) => indexOf.get(name) ?? [])
       .filter((other) => other !== index);
-    end += text.length;
-    return { area: areaOf(file), start: end - text.length, end, references, hostImport };
+    return { area: areaOf(file), code: text, references, hostImport };
   });
   const library = {
-    text: items.map((item) => item.text).join(''),
-    declarations,
+    declaration: (index: number) => declarations[index],
     exports: { ...layers.compiler.exports, ...layers.node.exports, ...layers.runtime.exports },
   };
   return { stamp, library, items, layers };

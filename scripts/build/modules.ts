@@ -23,7 +23,7 @@ export function libraryModules(analyzed: AnalyzedLibrary): Record<string, string
 
   // An upper layer reaches the runtime's declarations by their local names, behind a prefix.
   const borrowedBy = (indices: number[]): string[] =>
-    [...new Set(indices.flatMap((index) => library.declarations[index].references))]
+    [...new Set(indices.flatMap((index) => library.declaration(index).references))]
       .filter((index) => shared.has(index))
       .flatMap((index) => items[index].names);
   const body = (indices: number[]): string =>
