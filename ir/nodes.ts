@@ -22,6 +22,8 @@ export class Variable {
   reads = 0;
   isAssigned = false;
   isCaptured = false;
+  /** Whether it is the array in some element access. */
+  isIndexed = false;
   /** Inference: all the values that it ever holds. */
   type: Type = ANY_OR_MISSING;
 

@@ -47,6 +47,8 @@ export class Context extends ChunkBuilder {
   readonly volatile = new Set<string>();
   /** How a closure reaches each tag that it jumps to. */
   readonly remoteTags = new Map<Tag, { exit: string; state: number }>();
+  /** Variables that hold an array's parts, so that loops need not load them again. */
+  readonly arrayParts = new Map<Variable, { elements: js.Expression; sizes: js.Expression[] }>();
   private statements: js.Statement[] = [];
   private usesScratch = false;
   private readonly bound = new Map<Variable | LocalFunction | Block | Tag, string>();

@@ -8,6 +8,7 @@ import { EFFECT } from './destinations.ts';
 import * as js from './estree.ts';
 import { declareFunctions, lowerEntry } from './functions.ts';
 import { toAtom } from './operands.ts';
+import { declareArrayParts } from './primitives/arrays.ts';
 import {
   coerce,
   held,
@@ -138,10 +139,12 @@ function readSpecial({ symbol }: NodeOf<'readSpecial'>, context: Context): js.Ex
 export function declareVariable(variable: Variable, value: Node, context: Context): void {
   const name = context.nameOf(variable);
   const code = lowerAs(value, representationOf(variable.type), context, name);
-  if (code.type === 'Identifier' && code.name === name) return;
-  context.emit(
-    js.declare(variable.isAssigned ? 'let' : 'const', context.declaring(variable), code),
-  );
+  if (code.type !== 'Identifier' || code.name !== name) {
+    context.emit(
+      js.declare(variable.isAssigned ? 'let' : 'const', context.declaring(variable), code),
+    );
+  }
+  declareArrayParts(variable, context);
 }
 
 function throughVariable(

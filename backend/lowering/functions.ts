@@ -5,6 +5,7 @@ import type { Context } from './context.ts';
 import type { Convention } from './destinations.ts';
 import * as js from './estree.ts';
 import { camelCase } from './names.ts';
+import { declareArrayParts } from './primitives/arrays.ts';
 import { representationOf } from './representations.ts';
 import { lowerTo } from './statements.ts';
 
@@ -42,6 +43,7 @@ function lowerFunction(
   context.span = lambda.span ?? outerSpan;
   const body = context.functionBody(() => {
     prologue?.();
+    for (const parameter of lambda.required) declareArrayParts(parameter, context);
     lowerTo(lambda.body, { kind: 'return', convention }, context);
   });
   const code = context.locate(js.func(name, parameters, body));

@@ -16,6 +16,13 @@ export interface Bindings {
   readonly functions: LocalFunction[];
 }
 
+const ARRAY_OPERANDS = new Map([
+  ['aref', 0],
+  ['%vector-ref', 0],
+  ['(setf aref)', 1],
+  ['%set-vector-ref', 1],
+]);
+
 /** Counts uses, and finds what is assigned and what is reached from an inner function. */
 export function analyze(form: TopLevelForm): Bindings {
   const bindings: Bindings = { variables: [], functions: [] };
@@ -27,6 +34,7 @@ export function analyze(form: TopLevelForm): Bindings {
     variable.reads = 0;
     variable.isAssigned = false;
     variable.isCaptured = false;
+    variable.isIndexed = false;
     bindings.variables.push(variable);
   }
 
@@ -69,6 +77,11 @@ export function analyze(form: TopLevelForm): Bindings {
         if (node.variable.owner !== owner) node.variable.isCaptured = true;
         assigned?.add(node.variable);
         break;
+      case 'primitive': {
+        const array = node.args[ARRAY_OPERANDS.get(node.primitive.name) ?? -1];
+        if (array?.kind === 'read') array.variable.isIndexed = true;
+        break;
+      }
       case 'let':
         bind(node.variable);
         break;

@@ -64,12 +64,13 @@ function removeCopies(node: Node, aliases: Map<Variable, Variable>): Node {
   node.value = recurse(node.value);
   let source = node.value;
   while (source.kind === 'check') source = source.value;
-  // A copy that unboxes is worth keeping.
+  // A copy that unboxes a float or takes an array apart is worth keeping.
   const original =
     source.kind === 'read' && !source.variable.isAssigned ? source.variable : undefined;
   const unboxes =
     isOnly(variable.type, FLOAT_KINDS) && !isOnly(original?.type ?? EMPTY, FLOAT_KINDS);
-  if (original !== undefined && !unboxes) aliases.set(variable, original);
+  const unwraps = variable.isIndexed && variable.type.array !== original?.type.array;
+  if (original !== undefined && !unboxes && !unwraps) aliases.set(variable, original);
   node.body = recurse(node.body);
   return variable.reads === 0 || aliases.has(variable)
     ? effectsThen([node.value, node.body])

@@ -159,8 +159,11 @@ export function makeSimpleVector(
     return initial === undefined ? vector : vector.fill(raw);
   }
   const fitsByte = (INTEGER_KIND_RANGES.get(kind)?.[1] ?? 0) <= 256;
-  const data = fitsByte ? new Uint8Array(length).fill(raw) : makeGeneralVector(length, raw);
-  return new TaggedVector(kind, data as TaggedVector['data']);
+  if (fitsByte) return new TaggedVector(kind, new Uint8Array(length).fill(raw));
+  // An array that is grown, unlike one made at its size, is known to the engine to have no holes.
+  const data: number[] = [];
+  while (data.length < length) data.push(raw);
+  return new TaggedVector(kind, data);
 }
 
 /** A vector of kind `t` takes over the array. */

@@ -1,4 +1,4 @@
-import type { Node } from '../../../ir/nodes.ts';
+import type { Node, Variable } from '../../../ir/nodes.ts';
 import {
   type ArrayShape,
   areDisjoint,
@@ -44,9 +44,45 @@ function elementRepresentation(element: Element): Representation {
   return representationOf(typeNamed(elementNotation(element)));
 }
 
-function cell(vector: js.Expression, element: Element, index: js.Expression) {
-  const isBare = element === 't' || TYPED_ARRAYS[element] !== undefined;
-  return js.element(isBare ? vector : js.member(vector, 'data'), index);
+/** What is indexed to reach an element: a JavaScript array, a typed array or a Lisp string. */
+function elementsOf(array: js.Expression, element: Element, rank: number): js.Expression {
+  const vector = rank === 1 ? array : js.member(array, 'storage');
+  const isBare = element === 't' || TEXT.includes(element) || TYPED_ARRAYS[element] !== undefined;
+  return isBare ? vector : js.member(vector, 'data');
+}
+
+function partsOf(array: js.Expression, type: Type, element: Element) {
+  const dimensions = type.array?.dimensions ?? [];
+  const elements = elementsOf(array, element, dimensions.length);
+  const sizes = dimensions.map((size, axis) => {
+    if (size !== undefined) return js.literal(size);
+    return dimensions.length === 1
+      ? js.member(array, 'length')
+      : js.element(js.member(array, 'dimensions'), js.literal(axis));
+  });
+  return { elements, sizes };
+}
+
+/** Call it once a variable is declared. The engine can't tell that a store leaves these parts alone. */
+export function declareArrayParts(variable: Variable, context: Context): void {
+  const { type, isIndexed, isAssigned } = variable;
+  const element =
+    isIndexed && !isAssigned ? knownElement(type, type.array?.dimensions?.length ?? -1) : undefined;
+  if (element === undefined) return;
+  const name = context.nameOf(variable);
+  const { elements, sizes } = partsOf(js.id(name), type, element);
+  if (elements.type === 'Identifier') return;
+  context.arrayParts.set(variable, {
+    elements: context.temporary(elements, `${name}Elements`),
+    sizes: sizes.map((size) =>
+      size.type === 'Literal' ? size : context.temporary(size, `${name}Size`),
+    ),
+  });
+}
+
+function knownParts(node: Node, array: js.Expression, element: Element, context: Context) {
+  const declared = node.kind === 'read' ? context.arrayParts.get(node.variable) : undefined;
+  return declared ?? partsOf(array, node.type, element);
 }
 
 function isIndexInto(
@@ -62,31 +98,30 @@ function isIndexInto(
   );
 }
 
-/** Checks the subscripts, and gives the simple vector that holds the element and its index there. */
-function locate(node: Call, array: js.Expression, subscripts: js.Expression[], context: Context) {
-  const isVector = subscripts.length === 1;
-  const nodes = node.args.slice(node.args.length - subscripts.length);
-  const known = node.args[node.args.length - subscripts.length - 1].type.array?.dimensions;
-  const size = (axis: number): js.Expression => {
-    if (known?.[axis] !== undefined) return js.literal(known[axis]);
-    return isVector
-      ? js.member(array, 'length')
-      : js.element(js.member(array, 'dimensions'), js.literal(axis));
-  };
+/** Checks the subscripts, which are the call's last operands, and gives the element's place. */
+function locate(
+  node: Call,
+  element: Element,
+  array: js.Expression,
+  subscripts: js.Expression[],
+  context: Context,
+) {
+  const [arrayNode, ...nodes] = node.args.slice(-subscripts.length - 1);
+  const { elements, sizes } = knownParts(arrayNode, array, element, context);
   for (const [axis, subscript] of subscripts.entries()) {
     const { type } = nodes[axis];
-    const isProven =
-      type.kinds === Kind.INTEGER && type.low >= 0 && type.high < (known?.[axis] ?? 0);
+    const size = arrayNode.type.array?.dimensions?.[axis] ?? 0;
+    const isProven = type.kinds === Kind.INTEGER && type.low >= 0 && type.high < size;
     if (node.policy.safety === 0 || isProven) continue;
-    const failure = js.effect(context.call('invalidIndex', array, subscript, size(axis)));
+    const failure = js.effect(context.call('invalidIndex', array, subscript, sizes[axis]));
     context.emit(
-      js.ifStatement(js.not(isIndexInto(subscript, nodes[axis], size(axis), context)), [failure]),
+      js.ifStatement(js.not(isIndexInto(subscript, nodes[axis], sizes[axis], context)), [failure]),
     );
   }
   const index = subscripts.reduce((sum, subscript, axis) =>
-    js.binary(js.binary(sum, '*', size(axis)), '+', subscript),
+    js.binary(js.binary(sum, '*', sizes[axis]), '+', subscript),
   );
-  return { vector: isVector ? array : js.member(array, 'storage'), index };
+  return { elements, index };
 }
 
 function readKnown(node: Call, element: Element, context: Context): Operand {
@@ -100,15 +135,16 @@ function readKnown(node: Call, element: Element, context: Context): Operand {
     node.policy.safety > 0
   ) {
     // Reading out of bounds gives undefined, so the engine's own check is the only one.
-    const failure = context.call('invalidIndex', array, subscripts[0], js.member(array, 'length'));
-    return held(representation, js.logical(cell(array, element, subscripts[0]), '??', failure));
+    const { elements, sizes } = knownParts(node.args[0], array, element, context);
+    const failure = context.call('invalidIndex', array, subscripts[0], sizes[0]);
+    return held(representation, js.logical(js.element(elements, subscripts[0]), '??', failure));
   }
-  const { vector, index } = locate(node, array, subscripts, context);
+  const { elements, index } = locate(node, element, array, subscripts, context);
   return held(
     representation,
     TEXT.includes(element)
-      ? js.call(js.member(vector, 'codeAt'), [index])
-      : cell(vector, element, index),
+      ? js.call(js.member(elements, 'codeAt'), [index])
+      : js.element(elements, index),
   );
 }
 
@@ -124,11 +160,11 @@ function writeKnown(node: Call, element: Element, context: Context): Operand {
   const notation = elementNotation(element);
   if (node.policy.safety > 0)
     emitCheck(operand, valueType, typeNamed(notation), datum(notation), context);
-  const { vector, index } = locate(node, array, subscripts, context);
+  const { elements, index } = locate(node, element, array, subscripts, context);
   const stored = coerce(operand, elementRepresentation(element), context);
   if (TEXT.includes(element))
-    context.emit(js.effect(js.call(js.member(vector, 'setCode'), [index, stored])));
-  else context.emit(js.assign(cell(vector, element, index), stored));
+    context.emit(js.effect(js.call(js.member(elements, 'setCode'), [index, stored])));
+  else context.emit(js.assign(js.element(elements, index), stored));
   return operand;
 }
 
