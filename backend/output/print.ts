@@ -1,5 +1,5 @@
 import { GENERATOR, type Generator, generate, type State } from 'astring';
-import type { Literal, Node, Program } from 'estree';
+import type { FunctionDeclaration, Literal, Node, Program } from 'estree';
 import { safeJson } from './literals.ts';
 import type { MappedCode, Mapping } from './mapped-code.ts';
 
@@ -12,7 +12,24 @@ function printLiteral(node: Literal, state: State): void {
   else GENERATOR.Literal(node, state);
 }
 
-const plainGenerator: Generator = { ...GENERATOR, Literal: printLiteral };
+/** astring writes a function's name as plain text, which would leave it without a mapping. */
+function printFunctionDeclaration(this: Generator, node: FunctionDeclaration, state: State): void {
+  state.write(`${node.async ? 'async ' : ''}function${node.generator ? '*' : ''} `);
+  this.Identifier(node.id, state);
+  state.write('(');
+  for (const [index, parameter] of node.params.entries()) {
+    if (index > 0) state.write(', ');
+    (this[parameter.type] as NodePrinter).call(this, parameter, state);
+  }
+  state.write(') ');
+  this.BlockStatement(node.body, state);
+}
+
+const plainGenerator: Generator = {
+  ...GENERATOR,
+  FunctionDeclaration: printFunctionDeclaration,
+  Literal: printLiteral,
+};
 
 /** astring maps only leaves. This maps every node that has a position, and what follows it. */
 class Mapper {
