@@ -11,6 +11,7 @@ import { camelCase, Names } from './names.ts';
 export type Frame =
   | { readonly kind: 'dynamic'; readonly mark: () => js.Expression; needsFinally: boolean }
   | { readonly kind: 'cleanup' }
+  | { readonly kind: 'switch' }
   | { readonly kind: 'loop'; label?: string }
   | {
       readonly kind: 'block';

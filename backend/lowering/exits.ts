@@ -13,16 +13,20 @@ function unbinding(mark: js.Expression, context: Context): js.Statement {
   return js.effect(context.call('unbindTo', mark));
 }
 
-/** Emits `lower`'s statements, then unbinds to `mark`. */
+/** Emits `lower`'s statements, then unbinds to `mark`: on the normal way out, by `undo` if given. */
 export function withDynamicState(
   mark: () => js.Expression,
   context: Context,
   lower: () => void,
+  undo?: js.Statement[],
 ): void {
   const frame: Frame = { kind: 'dynamic', mark, needsFinally: false };
   const body = context.within(frame, lower);
   if (frame.needsFinally) context.emit(js.tryFinally(body, [unbinding(mark(), context)]));
-  else context.emitAll(js.endsAbruptly(body) ? body : [...body, unbinding(mark(), context)]);
+  else
+    context.emitAll(
+      js.endsAbruptly(body) ? body : [...body, ...(undo ?? [unbinding(mark(), context)])],
+    );
 }
 
 /** The mark to unbind to before jumping to the frame at `index`, if there is one. */
@@ -44,24 +48,25 @@ export function lowerBinding(
   destination: Destination,
   context: Context,
 ): void {
+  const chain: NodeOf<'bindSpecial'>[] = [];
+  let body: Node = node;
+  for (; body.kind === 'bindSpecial'; body = body.body) chain.push(body);
   const bindOne = ({ symbol, value }: NodeOf<'bindSpecial'>) =>
     context.call('bind', context.data(symbol), lowerAs(value, 'value', context));
-  const binding =
-    node.kind === 'progv'
-      ? context.call('bindAll', ...operands([node.symbols, node.values], context))
-      : bindOne(node);
-  const mark = context.temporary(binding, 'mark');
+  const isProgv = node.kind === 'progv';
+  const first = isProgv
+    ? context.call('bindAll', ...operands([node.symbols, node.values], context))
+    : bindOne(node);
+  const mark = context.temporary(first, 'mark');
+  const undo = chain
+    .map(({ symbol }) => js.effect(context.call('unbind', context.data(symbol))))
+    .reverse();
+  const lowerBody = (inner: Destination) => () => {
+    for (const binding of chain.slice(1)) context.emit(js.effect(bindOne(binding)));
+    lowerTo(isProgv ? node.body : body, inner, context);
+  };
   beforeReturning(destination, context, (inner) =>
-    withDynamicState(
-      () => ({ ...mark }),
-      context,
-      () => {
-        let body: Node = node.body;
-        for (; body.kind === 'bindSpecial'; body = body.body)
-          context.emit(js.effect(bindOne(body)));
-        lowerTo(body, inner, context);
-      },
-    ),
+    withDynamicState(() => ({ ...mark }), context, lowerBody(inner), isProgv ? undefined : undo),
   );
 }
 

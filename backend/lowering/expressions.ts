@@ -18,6 +18,7 @@ import {
   representationOf,
 } from './representations.ts';
 import { lowerTo } from './statements.ts';
+import { isSwitch } from './switches.ts';
 
 export function lowerAs(
   node: Node,
@@ -71,7 +72,7 @@ function dispatch(node: Node, context: Context, wanted: Representation, name?: s
       return held('value', value);
     }
     case 'if':
-      return lowerConditional(node, context, wanted, name);
+      return (isSwitch(node) ? throughVariable : lowerConditional)(node, context, wanted, name);
     case 'sequence':
       for (const form of node.forms.slice(0, -1)) lowerTo(form, EFFECT, context);
       return lowerExpression(node.forms[node.forms.length - 1], context, wanted, name);

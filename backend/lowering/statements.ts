@@ -19,6 +19,7 @@ import { declareVariable, lowerAs, lowerExpression } from './expressions.ts';
 import { declareFunctions } from './functions.ts';
 import { atoms, operands } from './operands.ts';
 import { held, representationOf } from './representations.ts';
+import { lowerAsSwitch } from './switches.ts';
 import { lowerTagbody } from './tagbody.ts';
 
 /** Emits statements that evaluate the node and send its values to the destination. */
@@ -32,7 +33,7 @@ export function lowerTo(node: Node, destination: Destination, context: Context):
 function dispatch(node: Node, destination: Destination, context: Context): void {
   switch (node.kind) {
     case 'if':
-      lowerIf(node, destination, context);
+      if (!lowerAsSwitch(node, destination, context)) lowerIf(node, destination, context);
       return;
     case 'sequence':
       for (const form of node.forms.slice(0, -1)) lowerTo(form, EFFECT, context);

@@ -21,7 +21,8 @@ export function lowerTagbody({ segments }: NodeOf<'tagbody'>, context: Context):
   const entersLoop = arrivals.some(({ loopEnd }, head) =>
     arrivals.slice(head + 1, loopEnd + 1).some(({ firstFrom }) => firstFrom < head),
   );
-  if (entersLoop || segments.some(({ tag }) => tag.isNonLocal)) lowerAsSwitch(segments, context);
+  if (entersLoop || segments.some(({ tag }) => tag.isNonLocal))
+    lowerAsStateMachine(segments, context);
   else new StructuredTagbody(segments, arrivals, context).lower();
 }
 
@@ -52,7 +53,8 @@ function jumpTo(
   type: 'BreakStatement' | 'ContinueStatement',
   context: Context,
 ): void {
-  const isInnermost = context.frames.findLast((frame) => frame.kind === 'loop') === loop;
+  const isInnermost =
+    context.frames.findLast(({ kind }) => kind === 'loop' || kind === 'switch') === loop;
   if (!isInnermost) loop.label ??= context.names.fresh('loop');
   context.emit(js.jump(type, isInnermost ? undefined : loop.label));
 }
@@ -139,7 +141,7 @@ class StructuredTagbody {
   }
 }
 
-function lowerAsSwitch(segments: readonly Segment[], context: Context): void {
+function lowerAsStateMachine(segments: readonly Segment[], context: Context): void {
   const state = context.names.fresh('state');
   const label = context.names.fresh('dispatch');
   const exit = segments.some(({ tag }) => tag.isNonLocal) ? context.names.fresh('tags') : undefined;

@@ -25,8 +25,8 @@ export function namesOf(places: readonly Place[]): string {
 
 export function valueFor({ sort, declared }: Place, scope: Scope): string {
   const form = inner(sort, scope);
-  const isConfined = declared !== undefined && declared.specifier.startsWith('(');
-  return isConfined ? declared.confine(form) : bounded(sort, form);
+  const isConfined = declared?.specifier.startsWith('(');
+  return declared && isConfined ? declared.confine(form) : bounded(sort, form);
 }
 
 export function callOf({ name, parameters }: Callable, scope: Scope): string {
@@ -158,7 +158,7 @@ const FORMS: readonly Form[] = [
   (sort, scope) =>
     `(values ${inner(sort, scope)} ${inner('integer', scope)} ${inner('real', scope)})`,
   (sort, scope) =>
-    `(case (mod ${inner('integer', scope)} 4) (0 ${inner(sort, scope)}) ((1 2) ${inner(sort, scope)}) (t ${inner(sort, scope)}))`,
+    `(case (mod ${inner('integer', scope)} 9) (0 ${inner(sort, scope)}) ((1 2 ${scope.random.pick(['', '4 5 6'])}) ${inner(sort, scope)}) (t ${inner(sort, scope)}))`,
 ];
 
 export function expression(sort: Sort, scope: Scope): string {

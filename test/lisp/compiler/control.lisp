@@ -62,3 +62,13 @@
   (if (zerop n) total (count-down (1- n) :total (+ total n))))
 (check (count-down 1000000) 500000500000)
 (check (flet ((f () 1)) (list (f) (eq #'f #'f))) (1 t))
+
+;; A long CASE becomes a switch, which jumps must be able to leave.
+(defun classify (items)
+  (loop for item in items
+        collect (case item
+                  ((#\a #\e #\i) :vowel)
+                  ((#\0 #\1 #\2) :digit)
+                  (#\. (loop-finish))
+                  (t (case item ((1 2 3 4 5) :small) (97 :code) (t :other))))))
+(check (classify (list #\e 97 #\1 2.0 nil 3 #\. #\a)) (:vowel :code :digit :other :other :small))
