@@ -92,7 +92,7 @@ export function classNamed(name: Value): LispClass | undefined {
   const known = namedClasses.get(name);
   if (known !== undefined || !(name instanceof LispSymbol)) return known;
   const layout = findStructure(name);
-  if (layout) return structureClass(layout);
+  if (layout?.Instance) return structureClass(layout);
   const type = findConditionType(name);
   return type ? conditionClass(type) : findSystemClass(name);
 }

@@ -36,9 +36,22 @@ function cachedMethod(
   return (typeof entry === 'object' ? entry[shapeId(second)] : entry) as LispFunction | undefined;
 }
 
-/** The function to call in place of the one in `cell`, which need not be generic. */
-export function selectMethod(cell: LispSymbol, first: Optional, second?: Optional): LispFunction {
+function selectInGeneral(cell: LispSymbol, first: Optional, second: Optional): LispFunction {
   return cachedMethod(cell.fn, first, second) ?? functionOf(cell);
+}
+
+/**
+ * The function to call in place of the one in `cell`, which need not be generic. The caller reads
+ * `shape` from the first argument, if it has one. This is kept small enough to be inlined.
+ */
+export function selectMethod(
+  cell: LispSymbol,
+  shape: Shape | null | undefined,
+  first: Optional,
+  second?: Optional,
+): LispFunction {
+  const entry = shape && (cell.fn as GenericFunction).dispatchTable?.[shape.id];
+  return typeof entry === 'function' ? entry : selectInGeneral(cell, first, second);
 }
 
 function store<Entry extends LispFunction | DispatchTable>(

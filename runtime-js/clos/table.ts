@@ -63,7 +63,7 @@ export const closTable: AreaTable = {
     ['%finish-method-group', clos.finishMethodGroup, '(t t t t) -> list'],
     ['%method-argument-form', clos.methodArgumentForm, '(t t t) -> t'],
 
-    ['%select-method', clos.selectMethod, '(t t &optional t) -> function'],
+    ['%select-method', clos.selectMethod, '(t t t &optional t) -> function'],
     ['%slot-value', clos.slotValue, '(t t) -> t'],
     ['%set-slot-value', clos.setSlotValue, '(t t t) -> t'],
     ['%constructor-site', clos.constructorSite, '(t &optional t) -> t', 'flushable'],

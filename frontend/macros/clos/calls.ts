@@ -33,39 +33,40 @@ function withOperands(forms: Value[], build: (operands: Value[]) => Value): Valu
   return lisp`(let* ${arrayToList(bindings)} ${build(operands)})`;
 }
 
-/** Tests whether the object's shape lets `user` go straight to the slot at `location`. */
-function hasShortcut(object: Value, location: number, kind: number, user: Value): Value {
-  const shape = temporary('SHAPE');
-  return lisp`
-    (and ${object}
-         (let ((${shape} (%property ${object} "classShape")))
-           (and (not (eq ${shape} (%undefined)))
-                (eq (%element (%property ${shape} "shortcuts") ${location * SHORTCUT.count + kind})
-                    ${user}))))`;
+function isDefined(form: Value): Value {
+  return lisp`(not (eq ${form} (%undefined)))`;
 }
 
-function directRead(object: Value, location: number, test: Value, otherwise: Value): Value {
-  const value = temporary('VALUE');
+/**
+ * The tests that the object's shape lets `user` go straight to the slot at `location`. They share
+ * one slow branch, so that the engine carries what they show over to later accesses.
+ */
+function hasShortcut(object: Value, location: number, kind: number, user: Value): Value[] {
+  const shape = lisp`(%property ${object} "classShape")`;
+  const entry = lisp`(%element (%property ${shape} "shortcuts") ${location * SHORTCUT.count + kind})`;
+  return [object, isDefined(shape), lisp`(eq ${entry} ${user})`];
+}
+
+function directRead(object: Value, location: number, tests: Value[], otherwise: Value): Value {
   const read =
     location < FIELD_COUNT
       ? lisp`(%property ${object} ${lispString(`s${location}`)})`
       : lisp`(%element (%property ${object} "more") ${location - FIELD_COUNT})`;
-  return lisp`(let ((${value} (if ${test} ${read} (%undefined))))
-                (if (eq ${value} (%undefined)) ${otherwise} ${value}))`;
+  return lisp`(if (and ${splice(tests)} ${isDefined(read)}) ${read} ${otherwise})`;
 }
 
 function directWrite(
   object: Value,
   location: number,
   value: Value,
-  test: Value,
+  tests: Value[],
   otherwise: Value,
 ): Value {
   const write =
     location < FIELD_COUNT
       ? lisp`(%set-property ${object} ${lispString(`s${location}`)} ${value})`
       : lisp`(%set-element (%property ${object} "more") ${location - FIELD_COUNT} ${value})`;
-  return lisp`(if ${test} (progn ${write} ${value}) ${otherwise})`;
+  return lisp`(if (and ${splice(tests)}) (progn ${write} ${value}) ${otherwise})`;
 }
 
 function constantSlotLocation(nameForm: Value, environment: Environment): number | undefined {
@@ -147,7 +148,9 @@ function genericCall(
   return withOperands(args, (operands) => {
     const [first, second] = operands;
     if (location === undefined) {
-      return lisp`(funcall (%select-method ${cell} ${splice(operands.slice(0, 2))}) ${splice(operands)})`;
+      const shape = lisp`(and ${first} (%property ${first} "classShape"))`;
+      return lisp`(funcall (%select-method ${cell} ${shape} ${splice(operands.slice(0, 2))})
+                           ${splice(operands)})`;
     }
     const callee = lisp`(%property ${cell} "fn")`;
     const call = lisp`(locally (declare (notinline ${name})) (funcall #'${name} ${splice(operands)}))`;

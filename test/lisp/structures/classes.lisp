@@ -41,3 +41,5 @@
 (check (let ((p (make-spot))) (setf (slot-value p 'x) 4d0) (list (point-x p) (slot-value p 'size))) (4d0 3))
 (check (class-name (class-of (class-of (make-spot)))) structure-class)
 (check-error (macroexpand-1 '(defstruct twice a a)) program-error)
+
+(check (unless (find-class 'conditional nil) (defstruct conditional part)) conditional)
