@@ -7,7 +7,7 @@ import {
   character,
   cl,
   DoubleFloat,
-  datum,
+  type Float,
   globalMacros,
   hooks,
   isFloat,
@@ -16,9 +16,8 @@ import {
   isReal,
   isString,
   isSymbol,
-  type LispNumber,
   list,
-  type Real,
+  type Optional,
   SingleFloat,
   type Value,
 } from '../core/index.ts';
@@ -29,7 +28,7 @@ import type { TypeNode } from './nodes.ts';
 import { parseType } from './parse.ts';
 import { leavesOfType } from './samples.ts';
 import { isSubtype } from './subtypep.ts';
-import { testOfNode, typep } from './typep.ts';
+import { type TypeTest, testOfNode, typeTest } from './typep.ts';
 
 function coercionFailure(object: Value, type: Value): never {
   const initargs = { datum: object, 'expected-type': type };
@@ -61,45 +60,63 @@ export function coerceToFunction(object: Value): Value {
   return functionOf(cell);
 }
 
-/** The numbers that a number can become, in order of preference. */
-function* numericConversions(number: LispNumber, type: TypeNode): Generator<Value> {
-  const leaves = leavesOfType(type);
-  const parts = leaves.flatMap((leaf) => (leaf.kind === 'complex' ? [leaf.part] : []));
-  const formats = (nodes: TypeNode[]) =>
-    [coerceToSingle, coerceToDouble].filter((_, index) =>
-      nodes.some((node) => node.kind === 'range' && node.format === ['single', 'double'][index]),
-    );
-  if (isReal(number)) for (const convert of formats(leaves)) yield convert(number);
-  if (parts.length === 0) return;
-  const [real, imaginary]: Real[] = isReal(number) ? [number, 0] : [number.real, number.imaginary];
-  const own = real instanceof DoubleFloat ? coerceToDouble : coerceToSingle;
-  if (isFloat(real)) yield new Complex(real, own(imaginary));
-  for (const convert of formats(parts.flatMap(leavesOfType))) {
-    yield new Complex(convert(real), convert(imaginary));
-  }
+type Converter = (object: Value) => Optional;
+
+function floatConversions(nodes: TypeNode[]): ((real: Value) => Float)[] {
+  return [coerceToSingle, coerceToDouble].filter((_, index) =>
+    nodes.some((node) => node.kind === 'range' && node.format === ['single', 'double'][index]),
+  );
 }
 
-function coerceNumber(number: LispNumber, type: Value): Value {
-  // A rational is its own complex, so it need only be fit to be the real part.
-  const node = parseType(type);
-  if (isRational(number) && node.kind === 'complex' && testOfNode(node.part)(number)) return number;
-  if (isSubtype(type, datum('(or float complex)')) !== false) {
-    for (const converted of numericConversions(number, node)) {
-      if (typep(converted, type)) return converted;
-    }
-  }
-  return coercionFailure(number, type);
+function complexConverter(part: TypeNode, test: TypeTest): Converter {
+  const conversions = floatConversions(leavesOfType(part));
+  const isPart = testOfNode(part);
+  return (object) => {
+    if (!isNumber(object)) return undefined;
+    // A rational is its own complex, so it need only be fit to be the real part.
+    if (isRational(object) && isPart(object)) return object;
+    const [real, imaginary] = isReal(object) ? [object, 0] : [object.real, object.imaginary];
+    const own = isFloat(real)
+      ? [real instanceof DoubleFloat ? coerceToDouble : coerceToSingle]
+      : [];
+    return [...own, ...conversions]
+      .map((convert) => new Complex(convert(real), convert(imaginary)))
+      .find(test);
+  };
 }
+
+function makeConverter(type: Value, test: TypeTest): Converter {
+  const isWithin = (name: string) => type !== null && isSubtype(type, cl(name));
+  const node = parseType(type);
+  const checked = (convert: (object: Value) => Value) => (object: Value) => {
+    const result = convert(object);
+    return test(result) ? result : undefined;
+  };
+  if (node.kind === 'complex') return complexConverter(node.part, test);
+  if (isWithin('COMPLEX')) return complexConverter(parseType(cl('FLOAT')), test);
+  if (isWithin('FLOAT')) {
+    const conversions = floatConversions(leavesOfType(node));
+    return (object) =>
+      isReal(object) ? conversions.map((convert) => convert(object)).find(test) : undefined;
+  }
+  if (isWithin('SEQUENCE')) return checked((object) => coerceSequence(object, type));
+  if (isWithin('CHARACTER')) return checked(coerceToCharacter);
+  return isWithin('FUNCTION') ? checked(coerceToFunction) : () => undefined;
+}
+
+/** Keyed by the type's cached test, so that the two go out of date together. */
+const converters = new WeakMap<TypeTest, Converter>();
 
 export function coerce(object: Value, type: Value): Value {
-  if (typep(object, type)) return object;
-  if (isNumber(object)) return coerceNumber(object, type);
-  const isWithin = (name: string) => type !== null && isSubtype(type, cl(name));
-  let result: Value | undefined;
-  if (isWithin('SEQUENCE')) result = coerceSequence(object, type);
-  else if (isWithin('CHARACTER')) result = coerceToCharacter(object);
-  else if (isWithin('FUNCTION')) result = coerceToFunction(object);
-  return result !== undefined && typep(result, type) ? result : coercionFailure(object, type);
+  const test = typeTest(type);
+  if (test(object)) return object;
+  let converter = converters.get(test);
+  if (converter === undefined) {
+    converter = makeConverter(type, test);
+    converters.set(test, converter);
+  }
+  const result = converter(object);
+  return result === undefined ? coercionFailure(object, type) : result;
 }
 
 /** Complexes have no specialized representations, so each type of part is its own upgrade. */

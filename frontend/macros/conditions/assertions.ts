@@ -5,10 +5,9 @@ import {
   LispSymbol,
   lisp,
   splice,
-  userPackage,
   type Value,
 } from '../../../runtime-js/core/index.ts';
-import { builtInPackages, isFunctionDefined } from '../../../runtime-js/index.ts';
+import { isSpecialOperator } from '../../convert/operators.ts';
 import type { Environment } from '../../environment.ts';
 import { expandOnce, findMacro } from '../../expand.ts';
 import { constantValue, properElements, temporary } from '../../syntax.ts';
@@ -16,13 +15,10 @@ import { constantValue, properElements, temporary } from '../../syntax.ts';
 /** The argument forms of a call to a global function. Any other form has none. */
 function callArguments(form: Value, environment: Environment): Value[] {
   if (!(form instanceof Cons && form.car instanceof LispSymbol && isProperList(form))) return [];
-  const isOther = findMacro(form.car, environment) || environment.findFunction(form.car);
-  // Only our own packages hold special operators, and a user's function may be defined later.
-  const isOurs =
-    form.car.home !== null &&
-    builtInPackages.includes(form.car.home) &&
-    form.car.home !== userPackage;
-  return !isOther && (!isOurs || isFunctionDefined(form.car)) ? elementsOf(form.cdr) : [];
+  const name = form.car;
+  const isOther =
+    isSpecialOperator(name) || findMacro(name, environment) || environment.findFunction(name);
+  return isOther ? [] : elementsOf(form.cdr);
 }
 
 /** As in SBCL, the default message shows the values of the test's arguments. */

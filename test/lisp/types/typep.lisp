@@ -34,3 +34,7 @@
 (check-error (convert "ab" 'character) type-error)
 (check-error (convert '(1 2) '(vector t 3)) type-error)
 (check-error (convert 'when 'function) error)
+(check (let ((type (list 'double-float)))
+         (list (convert 1 type) (progn (setf (first type) 'single-float) (convert 1 type))))
+       (1d0 1.0))
+(check (convert 1.5 'complex) #c(1.5 0.0))
