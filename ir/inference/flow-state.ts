@@ -38,6 +38,11 @@ export function joinStates(a: FlowState, b: FlowState): FlowState {
   return a;
 }
 
+/** Widens no further than the variable's declared type, unless the types are already past it. */
+export function widenWithin(old: Type, added: Type, variable: Variable): Type {
+  return union(union(old, added), intersection(widen(old, added), variable.declared));
+}
+
 /** Makes a loop's head cover a jump back to it. Returns whether it had to grow. */
 export function widenState(
   head: Map<Variable, Type>,
@@ -51,7 +56,7 @@ export function widenState(
     grew = true;
     if (other === undefined) head.delete(variable);
     else if (!assignedInLoop?.has(variable)) head.set(variable, union(type, other));
-    else head.set(variable, intersection(widen(type, other), variable.declared));
+    else head.set(variable, widenWithin(type, other, variable));
   }
   return grew;
 }

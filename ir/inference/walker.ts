@@ -20,7 +20,6 @@ import {
   NULL,
   type Type,
   union,
-  widen,
 } from '../types/lattice.ts';
 import { typeOfValue } from '../types/specifiers.ts';
 import {
@@ -38,6 +37,7 @@ import {
   narrow,
   splitState,
   widenState,
+  widenWithin,
   withoutAssigned,
 } from './flow-state.ts';
 import { inferPrimitive } from './primitive-types.ts';
@@ -98,7 +98,8 @@ export class Walker {
     this.state = state;
     for (const [index, parameter] of parametersOf(lambda).entries()) {
       const unknown = index < lambda.required.length ? ANY : ANY_OR_MISSING;
-      this.bind(parameter, argumentTypes?.[index] ?? (parameter === lambda.rest ? LIST : unknown));
+      const given = argumentTypes?.[index] ?? (parameter === lambda.rest ? LIST : unknown);
+      this.bind(parameter, intersection(given, parameter.declared));
     }
     this.visit(lambda.body);
     this.state = outer;
@@ -115,8 +116,7 @@ export class Walker {
 
   private assign(variable: Variable, type: Type): void {
     if (union(variable.type, type) !== variable.type) {
-      const grown = intersection(widen(variable.type, type), union(variable.declared, type));
-      variable.type = union(variable.type, grown);
+      variable.type = widenWithin(variable.type, type, variable);
       if (this.readUntracked.has(variable)) this.hasChanged = true;
     }
     if (isTracked(variable)) this.state?.set(variable, type);

@@ -7,6 +7,9 @@ import { fileFor } from './program.ts';
 
 const CONSCRIBE = fileURLToPath(new URL('../../bin/conscribe.js', import.meta.url));
 
+/** In milliseconds. A batch that never ends then shows as a difference. */
+const TIME_LIMIT = 600_000;
+
 export type Reference = 'unoptimized' | 'sbcl';
 
 export interface Difference {
@@ -19,6 +22,7 @@ function linesOf(command: string, args: string[], cwd: string): string[] {
     cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
+    timeout: TIME_LIMIT,
   });
   return [
     ...stdout.trimEnd().split('\n'),

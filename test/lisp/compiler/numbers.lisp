@@ -36,3 +36,13 @@
 (defun compared (n x) (declare (integer n) (single-float x)) (list (= n x) (< x n)))
 (check (compared (opaque 16777217) (opaque 16777216.0)) (nil t))
 (check (compared (opaque (expt 2 70)) (opaque (float (expt 2 70)))) (t nil))
+
+;; The callers' argument types are widened past the declared one.
+(defun toggled (bit)
+  (declare (type bit bit))
+  (let ((turns 3))
+    (tagbody (when (opaque nil) (go test))
+     flip (dotimes (i 2) (setf bit (logand i 1)))
+     test (when (plusp (decf turns)) (go flip))))
+  bit)
+(check (list (toggled 0) (toggled 1)) (1 1))
