@@ -6,7 +6,12 @@ import {
   symbolAsValue,
   type Value,
 } from '../../../runtime-js/core/index.ts';
-import { currentPackage, designatorText, internIn } from '../../../runtime-js/index.ts';
+import {
+  currentPackage,
+  designatorText,
+  internIn,
+  simpleError,
+} from '../../../runtime-js/index.ts';
 import { properElements, syntaxError } from '../../syntax.ts';
 
 export interface ConstructorOption {
@@ -138,6 +143,6 @@ function checkCombination(options: StructureOptions): void {
   } else if (options.printer) {
     syntaxError('A structure with the :TYPE option cannot have a printer.');
   } else if (!options.isNamed && options.predicate instanceof LispSymbol) {
-    syntaxError('A structure with the :TYPE option needs :NAMED to have a predicate.');
+    simpleError('A structure with the :TYPE option needs :NAMED to have a predicate.');
   }
 }

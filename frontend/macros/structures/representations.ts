@@ -8,7 +8,7 @@ import {
   T,
   type Value,
 } from '../../../runtime-js/core/index.ts';
-import { expandType, isSubtype } from '../../../runtime-js/index.ts';
+import { expandType, isSubtype, simpleError } from '../../../runtime-js/index.ts';
 import { syntaxError } from '../../syntax.ts';
 import type { StructureOptions } from './options.ts';
 
@@ -84,7 +84,7 @@ export function chooseRepresentation({
     syntaxError('~s is not a valid :TYPE for a structure.', representation);
   const elementType = given === cl('*') ? T : given;
   if (isNamed && !isSubtype(lisp`(eql ${name})`, elementType)) {
-    syntaxError('A ~s cannot hold the name of the structure.', representation);
+    simpleError('A ~s cannot hold the name of the structure.', representation);
   }
   return asVector(name, elementType);
 }

@@ -15,3 +15,6 @@
 (check (colour 1 2) #(1 2 255))
 (check (array-element-type (colour 1 2)) (unsigned-byte 8))
 (check (fboundp 'colour-p) nil)
+
+(check-error (eval '(defstruct (unnamed (:type list) (:predicate unnamed-p)))) simple-error)
+(check-error (eval '(defstruct (floats (:type (vector single-float)) :named))) simple-error)
