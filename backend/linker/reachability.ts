@@ -19,9 +19,6 @@ export interface ReachOptions {
   readonly allowsEval: boolean;
 }
 
-/** A `format` directive that calls a function by name. */
-const CALL_DIRECTIVE = /~(?:[\dvV#,:@+-]|'.)*\/[^\s/"]+\//;
-
 /** Works out which chunks and which library declarations a program can use. */
 export class Reachability {
   readonly chunks = new Set<CompiledChunk>();
@@ -132,7 +129,6 @@ export class Reachability {
       // The program can put the name (setf key) together.
       this.mention(setterKey(key), place);
     }
-    if (CALL_DIRECTIVE.test(chunk.code)) this.open(`a ~/ directive at ${place}`);
   }
 
   private use(name: string, reason: string): void {

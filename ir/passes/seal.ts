@@ -6,6 +6,7 @@ import {
 } from '../../runtime-js/core/index.ts';
 import { make } from '../build.ts';
 import { LocalFunction, type Node, type TopLevelForm, type Unit } from '../nodes.ts';
+import { findPrimitive } from '../primitives.ts';
 import { forEachChild, forEachNode, rewriteBody } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
 import { callLocal } from './local-calls.ts';
@@ -18,19 +19,39 @@ interface Exposure {
   redefines: boolean;
   /** Whether it can run code that the compiler has not seen. */
   evaluates: boolean;
+  /** Whether it can come by symbols that are not among its data. */
+  findsSymbols: boolean;
 }
 
-const REDEFINERS = new Set([
-  ...['(setf fdefinition)', '(setf symbol-function)', 'fmakunbound', 'ensure-generic-function'],
-]);
+const REDEFINERS = new Set(['(SETF FDEFINITION)', '(SETF SYMBOL-FUNCTION)', 'FMAKUNBOUND']);
 const EVALUATORS = new Set(['EVAL', 'COMPILE', 'LOAD', '%TRACE']);
+
+const SYMBOL_SOURCES = new Set([
+  'INTERN',
+  'FIND-SYMBOL',
+  'FIND-ALL-SYMBOLS',
+  'APROPOS-LIST',
+  '%PACKAGE-SYMBOLS',
+  '%PACKAGE-ITERATOR',
+  'LOAD',
+  'READ',
+  'READ-PRESERVING-WHITESPACE',
+  'READ-DELIMITED-LIST',
+  'READ-FROM-STRING',
+]);
 
 const exposures = new WeakMap<Unit, Exposure>();
 
 function exposureOf(unit: Unit): Exposure {
   let exposure = exposures.get(unit);
   if (exposure === undefined) {
-    exposure = { definitions: new Map(), data: new Set(), redefines: false, evaluates: false };
+    exposure = {
+      definitions: new Map(),
+      data: new Set(),
+      redefines: false,
+      evaluates: false,
+      findsSymbols: false,
+    };
     for (const form of unit.forms) if (!form.isMetadata) noteExposure(form, exposure);
     exposures.set(unit, exposure);
   }
@@ -38,22 +59,32 @@ function exposureOf(unit: Unit): Exposure {
 }
 
 function noteExposure(form: TopLevelForm, exposure: Exposure): void {
+  const noteFunction = (cell: LispSymbol): void => {
+    if (findPrimitive(cell) === undefined) return;
+    exposure.redefines ||= REDEFINERS.has(cell.name);
+    exposure.evaluates ||= EVALUATORS.has(cell.name);
+    exposure.findsSymbols ||= SYMBOL_SOURCES.has(cell.name);
+  };
   const noteData = (value: Optional): void => {
     let rest = value;
     for (; rest instanceof Cons && !exposure.data.has(rest); rest = rest.cdr) {
       exposure.data.add(rest);
       noteData(rest.car);
     }
-    if (rest instanceof LispSymbol) exposure.data.add(rest);
+    if (Array.isArray(rest) && !exposure.data.has(rest)) {
+      exposure.data.add(rest);
+      rest.forEach(noteData);
+    }
+    if (!(rest instanceof LispSymbol)) return;
+    exposure.data.add(rest);
+    noteFunction(rest);
   };
   forEachNode(form.thunk.body, (node) => {
     const defined = definedBy(node);
     if (defined) exposure.definitions.set(defined, (exposure.definitions.get(defined) ?? 0) + 1);
     if (node.kind === 'constant' && !node.isOpaque) noteData(node.value);
-    if (node.kind === 'primitive' && REDEFINERS.has(node.primitive.name)) exposure.redefines = true;
-    if (node.kind === 'globalCall' || node.kind === 'globalFunction') {
-      if (EVALUATORS.has(node.symbol.name)) exposure.evaluates = true;
-    }
+    if (node.kind === 'primitive') noteFunction(node.primitive.symbol);
+    if (node.kind === 'globalCall' || node.kind === 'globalFunction') noteFunction(node.symbol);
   });
 }
 
@@ -66,8 +97,8 @@ export function definedBy(node: Node): LispSymbol | undefined {
 function mayChange(cell: LispSymbol, all: readonly Exposure[]): boolean {
   const definitions = all.reduce((sum, each) => sum + (each.definitions.get(cell) ?? 0), 0);
   if (definitions > 1 || proclaimedInlining.get(cell) === 'notinline') return true;
-  const isData = all.some((each) => each.data.has(cell.getter ?? cell));
-  return isData && all.some((each) => each.redefines || each.evaluates);
+  const canName = all.some((each) => each.findsSymbols || each.data.has(cell.getter ?? cell));
+  return canName && all.some((each) => each.redefines || each.evaluates);
 }
 
 /** Functions that top-level code may call before their definitions have been loaded. */
