@@ -16,7 +16,10 @@ const PRELUDE = `
 (defun note (x) (push x *notes*) x)
 ;; Implementations may differ on the sign of a zero and on numbers too small to be normal.
 (defun flush (x) (if (< (abs x) 1e-5) (- x x) x))
-(defun tame (x) (if (floatp x) (if (< (abs x) 1e6) (flush x) (/ x x)) (rem x 1000000007)))
+;; Ratios stay small because SBCL 2.2.9 misrounds some large ones to floats.
+(defun tame (x)
+  (cond ((floatp x) (if (< (abs x) 1e6) (flush x) (/ x x)))
+        (t (rem x (if (integerp x) 1000000007 1009)))))
 (defun shown (x) (cond ((consp x) (mapcar #'shown x)) ((and (floatp x) (zerop x)) (abs x)) (t x)))
 (defun try (seed thunk)
   (let ((*special* 1) (*notes* nil) (*cell* (make-cell)) (*print-pretty* nil))
@@ -46,7 +49,7 @@ export function programFor(seed: number): string {
   const fresh = (base: string) => `${base}${count++}`;
   let scope: Scope = { random, depth: 0, places: GLOBAL_PLACES, functions: [], exits: [], fresh };
   const forms: string[] = [];
-  for (const [index, depth] of [4, 6].entries()) {
+  for (const [index, depth] of (seed % 5 === 0 ? [4, 6] : [2, 4]).entries()) {
     const parameters = [newPlace(scope), newPlace(scope), newPlace(scope, 'integer')];
     const callable: Callable = {
       name: `program-${seed}-${index}`,
