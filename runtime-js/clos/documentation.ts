@@ -1,6 +1,15 @@
 import { simpleWarning } from '../conditions/index.ts';
 import { functionCell, functionName, isFunctionDefined } from '../control/index.ts';
-import { Cons, cl, type LispFunction, LispSymbol, Package, T, type Value } from '../core/index.ts';
+import {
+  Cons,
+  cl,
+  globalMacros,
+  type LispFunction,
+  LispSymbol,
+  Package,
+  T,
+  type Value,
+} from '../core/index.ts';
 import { findStructure } from '../structures/index.ts';
 import { classNamed } from './class-of.ts';
 import { recordDocumentation, recordedDocumentation } from './docstrings.ts';
@@ -22,6 +31,8 @@ function definedFunction(name: Value): LispFunction | undefined {
 }
 
 function functionPlace(fn: LispFunction): Place {
+  const macro = [...globalMacros].find(([, expander]) => expander === fn);
+  if (macro) return [macro[0], cl('FUNCTION')];
   const name = functionName(fn);
   return genericOf(fn) ?? [definedFunction(name) === fn ? name : fn, cl('FUNCTION')];
 }

@@ -72,7 +72,7 @@ function localSlotNames(slots: Iterable<SlotDefinition>): Value[] {
 }
 
 /** Makes every cache forget what it knew about instances of this shape. */
-export function forgetShape(shape: Shape): void {
+function forgetShape(shape: Shape): void {
   shape.id = 0;
   shape.shortcuts.fill(null);
 }

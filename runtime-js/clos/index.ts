@@ -69,7 +69,7 @@ export {
   setClassNameGeneric,
 } from './introspection.ts';
 export { isLambdaListKeyword, parseParameters } from './lambda-lists.ts';
-export { makeLoadForm, makeLoadFormGeneric, makeLoadFormSavingSlots } from './load-forms.ts';
+export { makeLoadFormGeneric, makeLoadFormSavingSlots } from './load-forms.ts';
 export { EqlSpecializer, genericOf, LispClass } from './metaobjects.ts';
 export { defineMethod, internEqlSpecializer } from './methods.ts';
 export {

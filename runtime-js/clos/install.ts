@@ -19,7 +19,7 @@ declare module '../core/hooks.ts' {
   }
 }
 
-export function specializerName(specializer: Specializer): Value {
+function specializerName(specializer: Specializer): Value {
   return specializer instanceof EqlSpecializer
     ? list(cl('EQL'), specializer.object)
     : (specializer.name ?? specializer);

@@ -2,7 +2,6 @@ import { simpleError } from '../conditions/index.ts';
 import { listToArray } from '../conses/index.ts';
 import {
   cl,
-  collectValues,
   keyword,
   list,
   type Optional,
@@ -41,14 +40,6 @@ export const makeLoadFormGeneric = standardGeneric(
   },
   { returnsValues: true },
 );
-
-/** Returns the creation form and, as a second value, the initialization form. */
-export function makeLoadForm(object: Value): Value {
-  const [creation = null, initialization = null] = collectValues(
-    makeLoadFormGeneric()(object, null),
-  );
-  return twoValues(creation, initialization);
-}
 
 function structureForms(structure: Structure, names: Value[] | undefined): Value {
   const { name, slots } = structure.layout;

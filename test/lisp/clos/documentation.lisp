@@ -19,3 +19,6 @@
 (check (described-with-p '*documented* "A variable.") t)
 (defmethod describe-object ((object documented) stream) (write-string "My own words." stream))
 (check (described-with-p (make-instance 'documented) "My own words.") t)
+
+(defmacro documented-macro () "A macro." nil)
+(check (documentation (macro-function 'documented-macro) t) "A macro.")
