@@ -4,3 +4,4 @@ export * from './dribble.ts';
 export * from './system.ts';
 export * from './timers.ts';
 export * from './tools.ts';
+export * from './trace.ts';
