@@ -31,8 +31,9 @@ const command = new Command('npm run bench --')
       .default('build'),
   )
   .option('--no-sbcl', 'leave SBCL out')
+  .option('--jscl <script>', 'add a column for JSCL, given the `jscl` script of its npm package')
   .parse();
-const flags = command.opts<{ mode: string; sbcl: boolean }>();
+const flags = command.opts<{ mode: string; sbcl: boolean; jscl?: string }>();
 const usesSbcl = flags.sbcl && spawnSync('sbcl', ['--version']).status === 0;
 const scratch = mkdtempSync(join(tmpdir(), 'conscribe-bench-'));
 
@@ -55,6 +56,17 @@ function sbclCommand(source: string): CommandLine {
   const form = `(compile-file ${JSON.stringify(source)} :output-file ${JSON.stringify(fasl)})`;
   execute(['sbcl', '--non-interactive', '--no-userinit', '--eval', form]);
   return ['sbcl', '--script', fasl];
+}
+
+/** Undefined where JSCL can't run the program, gets another answer or takes too long. */
+function jsclRatio(source: string, checksum: string, milliseconds: number): string | undefined {
+  try {
+    return (
+      measure([NODE, flags.jscl as string, source], checksum).milliseconds / milliseconds
+    ).toFixed(1);
+  } catch {
+    return undefined;
+  }
 }
 
 function printRow(label: string, ...cells: (string | undefined)[]): void {
@@ -83,6 +95,7 @@ function compare(name: string): Ratios {
     ratios.sbcl?.toFixed(2),
     ...[lisp, twin, sbcl].map((result) => result?.milliseconds.toFixed(0)),
     ...[lisp, twin].map((result) => result.peakMegabytes?.toFixed(0)),
+    ...(flags.jscl ? [jsclRatio(`${stem}.lisp`, checksum, lisp.milliseconds)] : []),
   );
   return ratios;
 }
@@ -116,7 +129,17 @@ function compareGroup(group: string): void {
 try {
   mkdirSync(join(scratch, 'node_modules'));
   symlinkSync(ROOT, join(scratch, 'node_modules/conscribe'), 'junction');
-  printRow('', '/ twin', '/ SBCL', 'Lisp ms', 'twin ms', 'SBCL ms', 'Lisp MB', 'twin MB');
+  printRow(
+    '',
+    '/ twin',
+    '/ SBCL',
+    'Lisp ms',
+    'twin ms',
+    'SBCL ms',
+    'Lisp MB',
+    'twin MB',
+    ...(flags.jscl ? ['JSCL / us'] : []),
+  );
   GROUPS.forEach(compareGroup);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

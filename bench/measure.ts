@@ -27,7 +27,9 @@ export function measure(command: CommandLine, checksum: string): Measurement {
   const rounds = stdout
     .trim()
     .split('\n')
+    .filter((line) => /^\S+ \d+$/.test(line))
     .map((line) => line.split(' '));
+  if (rounds.length === 0) throw new Error('It printed no checksum.');
   const wrong = rounds.find(([sum]) => sum !== checksum);
   if (wrong) throw new Error(`The checksum is ${wrong[0]}, not ${checksum}.`);
   return {

@@ -133,7 +133,28 @@ function vectorIndex(vector: Value, index: Value): number {
   return indexInto(vector, index, (isKnown ? vector.dimensions : checkRank(vector, 1))[0]);
 }
 
+/** The elements of a general vector that is adjustable or has a fill pointer, if the index fits. */
+function growableElements(vector: Value, index: Value): Value[] | undefined {
+  if (!(vector instanceof LispArray) || vector.isDisplaced || vector.dimensions.length !== 1)
+    return undefined;
+  const { storage } = vector;
+  const fits = typeof index === 'number' && index >= 0 && index < vector.dimensions[0];
+  return fits && Array.isArray(storage) ? storage : undefined;
+}
+
 export function vectorRef(vector: Value, index: Value): Value {
+  const elements = growableElements(vector, index);
+  return elements === undefined ? anyVectorRef(vector, index) : elements[index as number];
+}
+
+export function setVectorRef(value: Value, vector: Value, index: Value): Value {
+  const elements = growableElements(vector, index);
+  if (elements === undefined) setAnyVectorRef(value, vector, index);
+  else elements[index as number] = value;
+  return value;
+}
+
+function anyVectorRef(vector: Value, index: Value): Value {
   if (isTyped(vector)) return readTyped(vector, indexInto(vector, index, vector.length));
   if (vector instanceof LispArray || !isSimpleVector(vector)) {
     return elementAt(vector as LispArray, vectorIndex(vector, index));
@@ -141,7 +162,7 @@ export function vectorRef(vector: Value, index: Value): Value {
   return readElement(vector, indexInto(vector, index, vector.length));
 }
 
-export function setVectorRef(value: Value, vector: Value, index: Value): Value {
+function setAnyVectorRef(value: Value, vector: Value, index: Value): void {
   if (isTyped(vector)) {
     writeTyped(vector, indexInto(vector, index, vector.length), value);
   } else if (vector instanceof LispArray || !isSimpleVector(vector)) {
@@ -149,7 +170,6 @@ export function setVectorRef(value: Value, vector: Value, index: Value): Value {
   } else {
     writeElement(vector, indexInto(vector, index, vector.length), value);
   }
-  return value;
 }
 
 function matrixIndex(array: Value, row: Value, column: Value): number {
