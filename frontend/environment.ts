@@ -25,6 +25,8 @@ export class Environment extends BuiltIn {
   variables?: Map<LispSymbol, VariableBinding>;
   functions?: Map<LispSymbol, FunctionBinding>;
   inlining?: Map<LispSymbol, Inlining>;
+  /** The declaration specifiers that begin here, as they were written. */
+  declarations?: readonly Value[];
   blocks?: Map<Value, Block>;
   tags?: Map<Value, Tag>;
   /** Undefined where the global policy applies. */
@@ -103,6 +105,7 @@ export class Environment extends BuiltIn {
   withoutRunTimeBindings(): Environment {
     const copy = new Environment(this.parent?.withoutRunTimeBindings() ?? null);
     copy.localPolicy = this.localPolicy;
+    copy.declarations = this.declarations;
     for (const [name, binding] of this.variables ?? []) {
       copy.bindVariable(name, binding.kind === 'lexical' ? { kind: 'special' } : binding);
     }

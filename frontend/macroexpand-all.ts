@@ -1,4 +1,3 @@
-import { LocalFunction } from '../ir/nodes.ts';
 import {
   arrayToList,
   Cons,
@@ -12,11 +11,12 @@ import {
   splice,
   type Value,
 } from '../runtime-js/index.ts';
+import { addFunction, addVariable, declareIn } from './augment.ts';
 import { isSpecialOperator } from './convert/operators.ts';
 import { openLocally, openMacrolet, openSymbolMacrolet } from './convert/scopes.ts';
 import type { Environment } from './environment.ts';
 import { expandFully, expandOnce } from './expand.ts';
-import { isForm, parseBody, parseFunctionName } from './syntax.ts';
+import { isForm, parseBody } from './syntax.ts';
 
 const SCOPES = {
   LOCALLY: openLocally,
@@ -49,14 +49,14 @@ function walkAll(forms: Value[], environment: Environment): Value[] {
   return forms.map((form) => macroexpandAll(form, environment));
 }
 
-function walkBody(body: Value[], environment: Environment): Value[] {
-  const { forms } = parseBody(body, true);
-  return [...body.slice(0, body.length - forms.length), ...walkAll(forms, environment)];
+function walkBody(body: Value[], scope: Environment): Value[] {
+  const { declarations, forms } = parseBody(body, true);
+  const inner = declareIn(scope, declarations);
+  return [...body.slice(0, body.length - forms.length), ...walkAll(forms, inner)];
 }
 
-/** Any binding hides a symbol macro of the same name. */
 function shadow(name: Value, scope: Environment): void {
-  if (name instanceof LispSymbol) scope.bindVariable(name, { kind: 'special' });
+  if (name instanceof LispSymbol && name.kind !== 'constant') addVariable(name, scope);
 }
 
 function walkBinding(binding: Value, environment: Environment, scope: Environment): Value {
@@ -97,10 +97,7 @@ function walkSpecial(name: string, args: Value[], environment: Environment): Val
     }
     case 'FLET':
     case 'LABELS': {
-      for (const each of elementsOf(first)) {
-        const cell = parseFunctionName((each as Cons).car);
-        scope.bindFunction(cell, { kind: 'function', definition: new LocalFunction(cell.name) });
-      }
+      for (const each of elementsOf(first)) addFunction((each as Cons).car, scope);
       const seen = name === 'FLET' ? environment : scope;
       return [
         arrayToList(elementsOf(first).map((each) => walkLambda(each, 1, seen))),

@@ -13,6 +13,7 @@ import {
   type Value,
 } from '../../runtime-js/index.ts';
 import { currentCompilation } from '../compilation.ts';
+import { checkDeprecation } from '../deprecation.ts';
 import type { Environment } from '../environment.ts';
 import { callExpander } from '../expand.ts';
 import type { Transform } from '../macro-table.ts';
@@ -54,6 +55,8 @@ export function convertCall(
     const callee = make('localFunction', { target: local.definition });
     return make('call', { callee, args: convertArguments(), policy });
   }
+  const refusal = checkDeprecation('function', name);
+  if (refusal !== undefined) return convert(refusal, environment);
   const inlining = environment.findInlining(name) ?? proclaimedInlining.get(name);
   const replaced =
     inlining === 'notinline' ? undefined : replaceCall(name, args, environment, form);

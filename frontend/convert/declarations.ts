@@ -16,12 +16,15 @@ export class Declarations {
   readonly types = new Map<LispSymbol, Value>();
   readonly inlining = new Map<LispSymbol, Inlining>();
   private readonly qualities: Value[] = [];
+  private readonly specifiers: Value[] = [];
 
   constructor(forms: readonly Value[]) {
     for (const form of forms) {
       for (const specifier of properElements(form, 'declaration').slice(1)) {
         const [identifier, ...args] = properElements(specifier, 'declaration');
-        if (identifier !== undefined) this.add(identifier, args);
+        if (identifier === undefined) continue;
+        this.specifiers.push(specifier);
+        this.add(identifier, args);
       }
     }
   }
@@ -73,6 +76,7 @@ export class Declarations {
     for (const name of [...this.specials].filter(isFree))
       scope.bindVariable(name, { kind: 'special' });
     for (const [name, type] of freeTypes) scope.bindVariable(name, withType(name, type, scope));
+    if (this.specifiers.length > 0) scope.declarations = this.specifiers;
     if (this.inlining.size > 0) scope.inlining = this.inlining;
     return scope;
   }

@@ -11,6 +11,7 @@ import {
   proclaimedVariableTypes,
   type Value,
 } from '../../runtime-js/index.ts';
+import { checkDeprecation } from '../deprecation.ts';
 import type { Environment } from '../environment.ts';
 import { expandOnce } from '../expand.ts';
 import { parseBody, properElements, syntaxError } from '../syntax.ts';
@@ -34,7 +35,8 @@ export function convertVariable(name: LispSymbol, environment: Environment): Nod
       policy,
     );
   }
-  const expansion = expandOnce(name, environment);
+  const refusal = binding?.kind === 'symbol-macro' ? undefined : checkDeprecation('variable', name);
+  const expansion = refusal ?? expandOnce(name, environment);
   if (expansion !== undefined)
     return assertType(convert(expansion, environment), binding?.type, policy);
   const value = name.kind === 'constant' ? name.value : undefined;
@@ -62,6 +64,7 @@ function convertAssignment(name: LispSymbol, form: Value, environment: Environme
   if (expandOnce(name, environment) !== undefined)
     return convert(lisp`(setf ${name} ${form})`, environment);
   const binding = environment.findVariable(name);
+  if (binding?.kind !== 'lexical') checkDeprecation('variable', name);
   const type = binding?.kind === 'lexical' ? binding.type : specialType(name, binding?.type);
   const value = assertType(convert(form, environment), type, environment.policy);
   return binding?.kind === 'lexical'

@@ -77,6 +77,9 @@ export const BUILT_IN_CONDITION_PARENTS: Record<string, string | undefined> = {
   'floating-point-underflow': 'arithmetic-error',
   'floating-point-inexact': 'arithmetic-error',
   'floating-point-invalid-operation': 'arithmetic-error',
+  'ext:protocol-unimplemented': 'simple-type-error',
+  'ext:deprecation-condition': 'simple-condition',
+  'ext:deprecation-error': 'ext:deprecation-condition error',
   'ext:package-lock-violation': 'package-error simple-condition',
 };
 

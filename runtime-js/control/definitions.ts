@@ -16,6 +16,7 @@ import {
   type Value,
   variable,
 } from '../core/index.ts';
+import { checkSymbolLock } from '../packages/index.ts';
 import { toSymbol } from '../symbols/index.ts';
 import {
   clearFunction,
@@ -52,6 +53,7 @@ export function fdefinition(name: Value): LispFunction {
 export function setFdefinition(fn: Value, name: Value): Value {
   if (typeof fn !== 'function') return typeError(fn, 'function');
   const cell = functionCell(name);
+  checkSymbolLock(cell, 'defining a function');
   inlineExpansions.delete(cell);
   setFunction(cell, fn as LispFunction);
   return fn;
@@ -68,7 +70,9 @@ export function setSymbolFunction(fn: Value, symbol: Value): Value {
 }
 
 export function fmakunbound(name: Value): Value {
-  clearFunction(functionCell(name));
+  const cell = functionCell(name);
+  checkSymbolLock(cell, 'removing a function');
+  clearFunction(cell);
   return name;
 }
 

@@ -1,8 +1,8 @@
 import { simpleError } from '../conditions/index.ts';
 import { listToArray } from '../conses/index.ts';
-import { keyword, type Optional, protect, T, type Value } from '../core/index.ts';
+import { isString, keyword, type Optional, protect, T, type Value } from '../core/index.ts';
 import { host, type ProgramOutput, type ProgramRequest } from '../host/index.ts';
-import { nativeNamestring, nativePath } from '../pathnames/index.ts';
+import { nativeNamestring, nativePath, Pathname } from '../pathnames/index.ts';
 import {
   asStream,
   decodeOctets,
@@ -12,34 +12,26 @@ import {
   flushStandardStreams,
   readableStream,
   readLineText,
+  StringInputStream,
   toExternalFormat,
   writableStream,
 } from '../streams/index.ts';
 import { stringText } from '../strings/index.ts';
 import { openFile } from './open.ts';
-import { attemptOnHost } from './operations.ts';
+import { attemptOnHost, probeFile } from './operations.ts';
+import { FinishedProcess } from './process.ts';
 
-function withFile<Result>(
-  name: Value,
-  direction: string,
-  body: (file: FileStream) => Result,
-): Result {
-  const file = openFile(
-    name,
-    keyword(direction),
-    keyword('DEFAULT'),
-    keyword('SUPERSEDE'),
-  ) as FileStream;
-  return protect(
-    () => body(file),
-    () => file.close(false),
-  );
+const STREAM = keyword('STREAM');
+
+function withFile<Result>(file: FileStream, body: () => Result): Result {
+  return protect(body, () => file.close(false));
 }
 
 function programInput(source: Value, format: ExternalFormat): ProgramRequest['input'] {
   if (source === null || source === T) return source === T ? 'inherit' : 'ignore';
   if (asStream(source) === undefined) {
-    return withFile(source, 'INPUT', (file) => {
+    const file = openFile(source, keyword('INPUT'), keyword('DEFAULT')) as FileStream;
+    return withFile(file, () => {
       const octets = new Uint8Array(file.fileLength());
       return octets.subarray(0, file.buffer.readOctets(octets));
     });
@@ -55,18 +47,39 @@ function outputMode(destination: Value): ProgramOutput {
   return destination === T ? 'inherit' : 'pipe';
 }
 
-function deliver(chunks: (Uint8Array | null)[], destination: Value, format: ExternalFormat): void {
-  if (outputMode(destination) !== 'pipe') return;
+function namesFile(destination: Value): boolean {
+  return isString(destination) || destination instanceof Pathname;
+}
+
+/** Returns the stream to read the output from, if that is what was asked for. */
+function deliver(
+  chunks: (Uint8Array | null)[],
+  destination: Value,
+  ifExists: Value,
+  format: ExternalFormat,
+): Value {
+  if (outputMode(destination) !== 'pipe') return null;
   const present = chunks.filter((chunk) => chunk !== null);
-  if (asStream(destination) === undefined) {
-    withFile(destination, 'OUTPUT', (file) => {
+  if (namesFile(destination)) {
+    const options = [keyword('OUTPUT'), keyword('DEFAULT'), ifExists, keyword('CREATE')] as const;
+    const file = openFile(destination, ...options) as FileStream;
+    return withFile(file, () => {
       for (const chunk of present) file.buffer.writeOctets(chunk);
+      return null;
     });
-    return;
   }
   const lenient = { ...format, replacement: format.replacement ?? 0xfffd };
-  for (const chunk of present)
-    writableStream(destination).writeText(decodeOctets(chunk, lenient).text);
+  const text = present.map((chunk) => decodeOctets(chunk, lenient).text).join('');
+  if (destination === STREAM) return new StringInputStream(text);
+  writableStream(destination).writeText(text);
+  return null;
+}
+
+/** Asked before the program runs, so that its output is not lost. */
+function mayWrite(destination: Value, ifExists: Value): boolean {
+  const isReplaced = ifExists !== null && ifExists !== keyword('ERROR');
+  if (isReplaced || !namesFile(destination) || probeFile(destination) === null) return true;
+  return openFile(destination, keyword('OUTPUT'), undefined, ifExists) !== null;
 }
 
 function environmentOf(settings: Value): Record<string, string> {
@@ -76,9 +89,8 @@ function environmentOf(settings: Value): Record<string, string> {
 }
 
 /**
- * Runs a program to its end, with no shell, and returns its exit code. Input and output are NIL
- * for none, T for this process's own, a stream or a pathname. Error output may also be `:output`,
- * which is the default.
+ * Runs a program to its end, with no shell. Input and output are NIL for none, T for this
+ * process's own, a stream or a pathname. Output may also be `:stream`, and error output `:output`.
  */
 export function runProgram(
   program: Value,
@@ -89,7 +101,13 @@ export function runProgram(
   directory: Optional = null,
   environment?: Optional,
   externalFormat?: Optional,
-): number {
+  ifOutputExists: Optional = keyword('ERROR'),
+  ifErrorExists: Optional = keyword('ERROR'),
+  wait: Optional = T,
+  _search?: Optional,
+): FinishedProcess | null {
+  if (wait === null || input === STREAM) simpleError('A program cannot be left running.');
+  if (!(mayWrite(output, ifOutputExists) && mayWrite(error, ifErrorExists))) return null;
   const run = host.runProgram ?? simpleError('Programs cannot be run here.');
   const format = toExternalFormat(externalFormat);
   const isMerged = error === keyword('OUTPUT');
@@ -107,7 +125,10 @@ export function runProgram(
     () => run(request),
     (reason) => simpleError('Cannot run ~s: ~a.', program, reason),
   );
-  deliver(isMerged ? [result.output, result.error] : [result.output], output, format);
-  if (!isMerged) deliver([result.error], error, format);
-  return result.exitCode;
+  const chunks = isMerged ? [result.output, result.error] : [result.output];
+  return new FinishedProcess(
+    result.exitCode,
+    deliver(chunks, output, ifOutputExists, format),
+    isMerged ? null : deliver([result.error], error, ifErrorExists, format),
+  );
 }

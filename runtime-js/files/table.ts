@@ -19,7 +19,11 @@ export const filesTable: AreaTable = {
     [
       'ext:run-program',
       files.runProgram,
-      '(t list &key input output error directory environment external-format) -> fixnum',
+      '(t list &key input output error directory environment external-format if-output-exists if-error-exists wait search) -> t',
     ],
+    ['ext:process-exit-code', files.processExitCode, '(t) -> fixnum'],
+    ['ext:process-output', files.processOutput, '(t) -> (or stream null)'],
+    ['ext:process-error', files.processError, '(t) -> (or stream null)'],
   ],
+  symbols: ['ext:process'],
 };

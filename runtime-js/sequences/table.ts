@@ -34,14 +34,18 @@ function family(name: string, members: Implementation[], signature: Signature): 
 const protocol: readonly Primitive[] = [
   ['ext:sequence-length', sequences.sequenceLengthGeneric, 'generic'],
   ['ext:sequence-elt', sequences.sequenceEltGeneric, 'generic'],
-  ['ext:sequence-make-like', sequences.sequenceMakeLikeGeneric, 'generic'],
-  ['ext:sequence-adjust', sequences.sequenceAdjustGeneric, 'generic'],
-  ['ext:sequence-make-iterator', sequences.sequenceMakeIteratorGeneric, 'generic'],
-  ['ext:sequence-iterator-step', sequences.sequenceIteratorStepGeneric, 'generic'],
-  ['ext:sequence-iterator-endp', sequences.sequenceIteratorEndpGeneric, 'generic'],
-  ['ext:sequence-iterator-element', sequences.sequenceIteratorElementGeneric, 'generic'],
+  ['ext:make-sequence-like', sequences.makeSequenceLikeGeneric, 'generic'],
+  ['ext:adjust-sequence', sequences.adjustSequenceGeneric, 'generic'],
+  ['ext:make-simple-sequence-iterator', sequences.makeSimpleSequenceIteratorGeneric, 'generic'],
+  ['ext:iterator-step', sequences.iteratorStepGeneric, 'generic'],
+  ['ext:iterator-endp', sequences.iteratorEndpGeneric, 'generic'],
+  ['ext:iterator-element', sequences.iteratorElementGeneric, 'generic'],
+  ['ext:iterator-index', sequences.iteratorIndexGeneric, 'generic'],
+  ['ext:iterator-copy', sequences.iteratorCopyGeneric, 'generic'],
+  ['ext:make-sequence-iterator', sequences.makeSequenceIteratorGeneric, 'generic'],
+  ['ext:emptyp', sequences.emptypGeneric, 'generic'],
   ['(setf ext:sequence-elt)', sequences.setSequenceEltGeneric, 'generic'],
-  ['(setf ext:sequence-iterator-element)', sequences.setSequenceIteratorElementGeneric, 'generic'],
+  ['(setf ext:iterator-element)', sequences.setIteratorElementGeneric, 'generic'],
 ];
 
 export const sequencesTable: AreaTable = {
@@ -113,7 +117,8 @@ export const sequencesTable: AreaTable = {
   features: [
     {
       install: sequences.installExtensibleSequences,
-      whenMentions: ['ext:sequence-length', 'ext:sequence-elt'],
+      whenMentions: ['ext:sequence-length', 'ext:sequence-elt', 'ext:protocol-unimplemented'],
     },
   ],
+  symbols: ['ext:protocol-unimplemented'],
 };

@@ -1,6 +1,17 @@
 import { toCode } from '../characters/index.ts';
 import { simpleError } from '../conditions/index.ts';
-import { Cons, elementsOf, isKeyword, keyword, type Optional } from '../core/index.ts';
+import { parseKeywords } from '../control/index.ts';
+import {
+  Cons,
+  elementsOf,
+  ext,
+  isKeyword,
+  keyword,
+  list,
+  type Optional,
+  type Value,
+  variable,
+} from '../core/index.ts';
 
 /** Both methods return -1 at the end. */
 export interface OctetSource {
@@ -24,6 +35,9 @@ interface Encoding {
 
 export interface ExternalFormat extends Encoding {
   readonly name: string;
+  readonly designator: Value;
+  /** Whether each ASCII character is the octet with its code. */
+  readonly isAsciiCompatible: boolean;
   /** The code of the character that stands in for what cannot be converted. */
   readonly replacement: number | undefined;
 }
@@ -114,16 +128,70 @@ const ENCODINGS: readonly (readonly [string, RegExp, Encoding])[] = [
   ['UTF-32BE', /^(UTF32|UCS4)BE$/, fixedWidth(4, 0x110000, true)],
 ];
 
-/** Takes a keyword, or a list such as `(:utf-8 :replacement #\?)`. */
-export function toExternalFormat(designator: Optional = keyword('DEFAULT')): ExternalFormat {
-  const [key, option, char] = designator instanceof Cons ? elementsOf(designator) : [designator];
-  const wanted = isKeyword(key) ? key.name.replace(/[-_]/g, '') : '';
-  const entry = ENCODINGS.find(([, names]) => names.test(wanted));
-  if (entry === undefined || (option !== undefined && option !== keyword('REPLACEMENT'))) {
-    return simpleError('~s is not a known external format.', designator);
-  }
-  const replacement = option === undefined ? undefined : toCode(char ?? null);
-  return { ...entry[2], name: entry[0], replacement };
+export const $defaultExternalFormat = variable(ext('*DEFAULT-EXTERNAL-FORMAT*'), keyword('UTF-8'));
+
+/** The host knows the tables of the encodings that have an octet for each character. */
+function hostEncoding(name: string): Encoding | undefined {
+  const label = name.replace(/^(CP|WINDOWS)-?/, 'WINDOWS-').replace(/^LATIN-?(\d)/, 'L$1');
+  // The host takes these for other encodings.
+  if (!/^(WINDOWS-125\d|ISO-8859-([2-8]|1[03-5])|KOI8-[RU]|L[2-469])$/.test(label))
+    return undefined;
+  const octets = Uint8Array.from({ length: 256 }, (_, octet) => octet);
+  const text = new TextDecoder(label).decode(octets, { stream: true });
+  return {
+    decode(source) {
+      const octet = source.readOctet();
+      return octet < 0 ? -1 : text.charCodeAt(octet);
+    },
+    encode(code, sink) {
+      const octet = text.indexOf(String.fromCodePoint(code));
+      if (octet >= 0) sink.writeOctet(octet);
+      return octet >= 0;
+    },
+  };
+}
+
+const OPTIONS = [keyword('REPLACEMENT'), keyword('NEWLINE')];
+const LINE_FEED = 10;
+const RETURN = 13;
+
+function withReturns({ decode, encode }: Encoding, hasLineFeed: boolean): Encoding {
+  return {
+    decode(source) {
+      const code = decode(source);
+      if (code !== RETURN) return code;
+      if (!hasLineFeed) return LINE_FEED;
+      return source.peekOctet() === LINE_FEED ? decode(source) : code;
+    },
+    encode(code, sink) {
+      if (code !== LINE_FEED) return encode(code, sink);
+      return encode(RETURN, sink) && (!hasLineFeed || encode(code, sink));
+    },
+  };
+}
+
+/** Takes a keyword, or a list such as `(:utf-8 :replacement #\? :newline :crlf)`. */
+export function toExternalFormat(given: Optional = keyword('DEFAULT')): ExternalFormat {
+  const designator = given === keyword('DEFAULT') ? $defaultExternalFormat.value : given;
+  const unknown = () => simpleError('~s is not a known external format.', designator ?? null);
+  const [key, ...options] = designator instanceof Cons ? elementsOf(designator) : [designator];
+  const wanted = isKeyword(key) ? key.name : unknown();
+  const entry = ENCODINGS.find(([, names]) => names.test(wanted.replace(/[-_]/g, '')));
+  const name = entry?.[0] ?? wanted;
+  const encoding = entry?.[2] ?? hostEncoding(name) ?? unknown();
+  const [replacement, newline = keyword('LF')] = parseKeywords(options as Value[], 0, OPTIONS);
+  const style =
+    isKeyword(newline) && /^(CR|LF|CRLF)$/.test(newline.name) ? newline.name : unknown();
+  const isWide = /^UTF-[13]/.test(name);
+  // Looking one octet ahead finds a line feed only where that is a character's first octet.
+  if (style === 'CRLF' && name.endsWith('BE')) unknown();
+  return {
+    ...(style === 'LF' ? encoding : withReturns(encoding, style === 'CRLF')),
+    name,
+    designator: options.length > 0 ? list(keyword(name), ...(options as Value[])) : keyword(name),
+    isAsciiCompatible: style === 'LF' && !isWide,
+    replacement: replacement === undefined ? undefined : toCode(replacement),
+  };
 }
 
 /** False if neither the character nor a replacement can be encoded. */

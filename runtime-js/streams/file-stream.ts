@@ -3,7 +3,6 @@ import {
   character,
   cl,
   type Integer,
-  keyword,
   lispString,
   list,
   normalizeInteger,
@@ -59,7 +58,7 @@ export class FileStream extends LispStream {
     super();
     this.buffer = new OctetBuffer(handle);
     this.options = options;
-    this.isAsciiCompatible = options.layout.hasCharacters && !/16|32/.test(options.format.name);
+    this.isAsciiCompatible = options.layout.hasCharacters && options.format.isAsciiCompatible;
   }
 
   override get typeName(): string {
@@ -89,9 +88,7 @@ export class FileStream extends LispStream {
   }
 
   override get externalFormat(): Value {
-    const { name, replacement } = this.options.format;
-    if (replacement === undefined) return keyword(name);
-    return list(keyword(name), keyword('REPLACEMENT'), character(replacement));
+    return this.options.format.designator;
   }
 
   override get column(): number {

@@ -2,6 +2,7 @@ import { isSymbol, lisp, splice, type Value } from '../../../runtime-js/core/ind
 import type { MacroTable } from '../../macro-table.ts';
 import { properElements, syntaxError, temporary } from '../../syntax.ts';
 import { constructorTransforms } from './constructors.ts';
+import { iterationMacros } from './iteration.ts';
 import { mappingTransforms } from './mapping.ts';
 import { searchingTransforms } from './searching.ts';
 
@@ -29,6 +30,7 @@ export const sequencesMacros: MacroTable = {
   macros: [
     ['with-hash-table-iterator', 1, Infinity, withHashTableIterator],
     ['ext:define-hash-table-test', 2, 2, defineHashTableTest],
+    ...iterationMacros,
     ['ext:with-locked-hash-table', 1, Infinity, withLockedHashTable],
   ],
   transforms: [...mappingTransforms, ...searchingTransforms, ...constructorTransforms],

@@ -1,7 +1,8 @@
 (defun output-of (script &rest options)
   (let (code)
     (list (with-output-to-string (out)
-            (setf code (apply #'ext:run-program "sh" (list "-c" script) :output out options)))
+            (setf code (ext:process-exit-code
+                        (apply #'ext:run-program "sh" (list "-c" script) :output out options))))
           code)))
 
 (check (output-of "printf a; printf b >&2; exit 3") ("ab" 3))
@@ -14,3 +15,16 @@
        ("filed" 0))
 (check-error (ext:run-program "./absent-program" '()) error)
 (check (ext:getenv "CONSCRIBE_ABSENT_VARIABLE") nil)
+
+(check (let ((process (ext:run-program "sh" '("-c" "echo a; echo b >&2")
+                                       :search t :output :stream :error :stream)))
+         (list (typep process 'ext:process)
+               (read-line (ext:process-output process))
+               (read-line (ext:process-error process))))
+       (t "a" "b"))
+(check-error (ext:run-program "sh" '("-c" "printf lost") :output "out.txt") file-error)
+(check (ext:run-program "sh" '("-c" "printf lost") :output "out.txt" :if-output-exists nil) nil)
+(check (progn (ext:run-program "sh" '("-c" "printf +") :output "out.txt" :if-output-exists :append)
+              (output-of "cat" :input "out.txt"))
+       ("filed+" 0))
+(check-error (ext:run-program "sh" '() :wait nil) error)

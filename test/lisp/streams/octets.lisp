@@ -15,3 +15,16 @@
 (check-error (ext:octets-to-string (octets #xe2 #x82) :external-format :utf-8) error)
 (check (ext:octets-to-string (octets 200 65) :external-format '(:utf-8 :replacement #\?)) "?A")
 (check-error (ext:string-to-octets "a" :external-format :unheard-of) error)
+
+;;; Encodings that the host supplies, line endings and the default
+(check (ext:string-to-octets "€é" :external-format :cp1252) #(128 233))
+(check (ext:string-to-octets "€" :external-format :latin-9) #(164))
+(check (ext:octets-to-string (coerce '(246 214) '(vector (unsigned-byte 8))) :external-format :koi8-r)
+       "Жж")
+(check-error (ext:string-to-octets "Ж" :external-format :iso-8859-2) error)
+(check (ext:string-to-octets (format nil "a~%") :external-format '(:ascii :newline :crlf)) #(97 13 10))
+(check (map 'list #'char-code
+            (ext:octets-to-string (coerce '(13 10 13 97) '(vector (unsigned-byte 8)))
+                                  :external-format '(:utf-8 :newline :crlf)))
+       (10 13 97))
+(check (let ((ext:*default-external-format* :latin-1)) (ext:string-to-octets "é")) #(233))
