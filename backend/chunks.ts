@@ -1,4 +1,5 @@
 import type { Statement } from 'estree';
+import type { ImportedBinding } from '../ir/javascript.ts';
 import type { LispSymbol } from '../runtime-js/core/index.ts';
 
 /**
@@ -8,6 +9,23 @@ import type { LispSymbol } from '../runtime-js/core/index.ts';
  * - `metadata`: needed only if the program links the evaluator or introspection.
  */
 export type ChunkRole = 'effect' | 'declaration' | 'definition' | 'metadata';
+
+export interface ChunkImport extends ImportedBinding {
+  /** The function that reads the binding. Whatever wraps the file declares it. */
+  readonly reader: string;
+  /** Of the form that asks for it, counting from 1. */
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface ChunkExport {
+  readonly name: string;
+  /** The constant that the chunk declares. */
+  readonly local: string;
+  /** In TypeScript: what follows the name of a function or of a constant. */
+  readonly typing: string;
+  readonly documentation?: string;
+}
 
 /** A run of top-level statements that the linker keeps or drops as one. */
 export interface Chunk {
@@ -24,6 +42,8 @@ export interface Chunk {
   readonly functions: ReadonlySet<LispSymbol>;
   /** Symbols that appear as data or as special variables. */
   readonly mentions: ReadonlySet<LispSymbol>;
+  readonly imported?: ChunkImport;
+  readonly exported?: ChunkExport;
 }
 
 /** A file's code in load order, ready to be wrapped as a module or as a function. */

@@ -4,6 +4,7 @@ import { findPrimitive } from '../ir/primitives.ts';
 import { forEachNode } from '../ir/traverse.ts';
 import type { LispSymbol, Value } from '../runtime-js/index.ts';
 import type { Chunk, LoweredUnit } from './chunks.ts';
+import { lowerExports } from './lower-exports.ts';
 import { Context } from './lowering/context.ts';
 import { EFFECT } from './lowering/destinations.ts';
 import * as js from './lowering/estree.ts';
@@ -29,6 +30,8 @@ export function lowerUnit(unit: Unit): LoweredUnit {
     module.floatFormats = formats[index].size > 0 ? formats[index] : unitFormats;
     lowerTopLevelForm(form, module);
   }
+  const exports = lowerExports(unit, module);
+  module.chunks.push(...exports);
   if (module.chunks.some((chunk) => chunk.functions.size > 0)) {
     const setup = new ChunkBuilder();
     module.chunks.unshift(setup.finish('effect', [js.effect(setup.call('installFunctionCells'))]));

@@ -4,6 +4,7 @@ import { ConscribeError, type Failure } from './failure.ts';
 import { readImageFiles } from './image/load.ts';
 import { distPath, readLinkInputs } from './installation.ts';
 import { startDeepThread } from './program/deep-thread.ts';
+import type { FileImport } from './program/imports.ts';
 
 export interface Compilation {
   readonly files: CompiledFile[];
@@ -26,6 +27,8 @@ export interface RunnableProgram {
   readonly name: string;
   readonly code: string;
   readonly argument: unknown;
+  /** Their namespaces are a third argument. */
+  readonly imports: readonly FileImport[];
   /** The absolute path from which it finds packages. */
   readonly mainFile: string;
 }

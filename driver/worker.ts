@@ -1,11 +1,13 @@
 // The thread that performs one job. The thread that started it sends the image's files, and for
 // `run`, once it has linked what was compiled, the program.
 
+import { writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { type ImageFiles, loadImage } from './image/load.ts';
 import type { JobReply, JobRequest, Jobs, RunnableProgram } from './jobs.ts';
+import { importNamespaces } from './program/imports.ts';
 
 const port = parentPort as MessagePort;
 
@@ -26,8 +28,25 @@ function perform({ kind, input }: JobRequest, imageFiles: ImageFiles): void {
   else if (kind !== 'evaluate') process.exit(0);
 }
 
-function execute({ name, code, argument, mainFile }: RunnableProgram): void {
-  compileFunction(code, ['require'], { filename: name })(createRequire(mainFile), argument);
+function execute({ name, code, argument, imports, mainFile }: RunnableProgram): void {
+  const start = (namespaces: unknown[]): void =>
+    compileFunction(code, ['require'], { filename: name })(
+      createRequire(mainFile),
+      argument,
+      namespaces,
+    );
+  if (imports.length === 0) {
+    start([]);
+    return;
+  }
+  importNamespaces(imports).then(
+    // Outside the promise, what the program throws is an uncaught exception, as it is without imports.
+    (namespaces) => setImmediate(start, namespaces),
+    (message) => {
+      writeSync(2, `${message}\n`);
+      process.exit(1);
+    },
+  );
 }
 
 port.once('message', (imageFiles) => perform(workerData.conscribeJob, imageFiles));

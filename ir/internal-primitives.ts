@@ -44,6 +44,8 @@ export function internalPrimitives(): runtime.Primitive[] {
     ['%code-char', openCoded, '(fixnum) -> character'],
     ['%coroutine', openCoded, '(function) -> t'],
     ['%suspend', openCoded, '(t) -> t'],
+    ['%js-import', openCoded, '() -> t'],
+    ['%inline-js', openCoded, '() -> t'],
     ['%property', openCoded, '(t) -> t'],
     ['%set-property', openCoded, '(t t) -> t'],
     ['%element', openCoded, '(t t) -> t'],

@@ -1,5 +1,6 @@
 import type { LispSymbol, Optional, StructureLayout, Value } from '../runtime-js/core/index.ts';
 import type { Policy } from '../runtime-js/index.ts';
+import type { ExportedName } from './javascript.ts';
 import type { PrimitiveInfo } from './primitives.ts';
 import type { Span } from './source.ts';
 import { ANY, ANY_OR_MISSING, type Type } from './types/lattice.ts';
@@ -222,4 +223,5 @@ export interface LoadForm {
 export interface Unit {
   readonly forms: TopLevelForm[];
   readonly loadForms: Map<object, LoadForm>;
+  exports?: ExportedName[];
 }

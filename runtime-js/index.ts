@@ -12,6 +12,7 @@ export * from './files/index.ts';
 export * from './format/index.ts';
 export * from './hash-tables/index.ts';
 export * from './host/index.ts';
+export * from './javascript/index.ts';
 export * from './loading/index.ts';
 export * from './macro-support/index.ts';
 export * from './match/index.ts';

@@ -10,6 +10,7 @@ import { filesTable } from './files/table.ts';
 import { formatTable } from './format/table.ts';
 import { hashTablesTable } from './hash-tables/table.ts';
 import { hostTable } from './host/table.ts';
+import { javascriptTable } from './javascript/table.ts';
 import { loadingTable } from './loading/table.ts';
 import { macroSupportTable } from './macro-support/table.ts';
 import { matchTable } from './match/table.ts';
@@ -53,4 +54,5 @@ export const areaTables: readonly AreaTable[] = [
   environmentTable,
   macroSupportTable,
   matchTable,
+  javascriptTable,
 ];

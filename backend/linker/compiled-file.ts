@@ -1,4 +1,4 @@
-import type { ChunkRole } from '../chunks.ts';
+import type { ChunkExport, ChunkImport, ChunkRole } from '../chunks.ts';
 import type { MappedCode } from '../output/mapped-code.ts';
 
 /**
@@ -16,6 +16,8 @@ export interface CompiledChunk extends MappedCode {
   readonly runtime: readonly string[];
   readonly functions: readonly SymbolKey[];
   readonly mentions: readonly SymbolKey[];
+  readonly imported?: ChunkImport;
+  readonly exported?: ChunkExport;
 }
 
 export interface SourceFile {

@@ -1,3 +1,5 @@
+import type { ChunkExport, ChunkImport } from '../chunks.ts';
+import { exportsOf, importsOf, readerDeclaration } from '../output/es-bindings.ts';
 import {
   concatenateCode,
   countLines,
@@ -16,11 +18,24 @@ export interface LinkOptions {
   readonly allowsEval: boolean;
   /** Runs first, when only the library has been initialized. It may `return`. */
   readonly prologue?: StartupCode;
+  /** An expression for the import with this index, in place of a variable. */
+  readonly readImport?: (imported: ChunkImport, index: number) => string;
   /** An expression for the URL that a file is to take itself to be loaded from. */
   readonly locationOf: (file: CompiledFile) => string;
 }
 
+/** A binding that the program's code knows as `local`. */
+export interface ProgramImport {
+  readonly imported: ChunkImport;
+  readonly file: CompiledFile;
+  readonly local: string;
+}
+
 export interface LinkedProgram {
+  /** What the files import. The code expects to find these around it too. */
+  readonly imports: readonly ProgramImport[];
+  /** Variables around the code, to which it assigns the files' exports. */
+  readonly exports: readonly { readonly exported: ChunkExport; readonly local: string }[];
   /** Bindings that the code expects to find around it. */
   readonly hostImports: readonly HostImport[];
   /** The library's part of the program. */
@@ -38,7 +53,7 @@ const NEEDS_NODE_FILES = ['$defaultPathnameDefaults', 'hostFiles', 'runProgram']
 export function linkProgram(
   inputs: LinkInputs,
   files: readonly CompiledFile[],
-  { target, allowsEval, prologue, locationOf }: LinkOptions,
+  { target, allowsEval, prologue, locationOf, readImport }: LinkOptions,
 ): LinkedProgram {
   const reachability = new Reachability(inputs, files, { isWholeProgram: true, allowsEval });
   const host = [prologue ?? [], target === 'node' ? callOf('startNodeProgram') : []].flat();
@@ -53,12 +68,33 @@ export function linkProgram(
     reachability.link(['installNodeFiles'], fileUse);
     host.push(callOf('installNodeFiles'));
   }
+  const moduleUse = reachability.reasonForReaching('importOnDemand');
+  if (target === 'node' && moduleUse !== undefined) {
+    reachability.link(['installNodeModules'], moduleUse);
+    host.push(callOf('installNodeModules'));
+  }
 
   const { library } = inputs;
   const startup = [...host, ...reachability.startup];
+  const imports = files
+    .flatMap((file) => importsOf(file).map((imported) => ({ imported, file })))
+    .map((each, index) => ({
+      ...each,
+      local: readImport?.(each.imported, index) ?? `import$${index}`,
+    }));
+  const exports = files
+    .flatMap((file) => exportsOf(file).map((exported) => ({ exported, file })))
+    .map((each, index) => ({ ...each, local: `export$${index}` }));
+  const plain = (code: string): StartupCode => ({ code, runtime: [] });
   const kept = files.map((file) => [
+    ...imports
+      .filter((each) => each.file === file)
+      .map(({ imported, local }) => plain(readerDeclaration(imported, local))),
     ...(readsLoadPathname ? [callOf('bindLoadPathname', locationOf(file))] : []),
     ...file.chunks.filter((chunk) => reachability.chunks.has(chunk)),
+    ...exports
+      .filter((each) => each.file === file)
+      .map(({ exported, local }) => plain(`${local} = ${exported.local};\n`)),
   ]);
   const names = ['asLoadedFile', ...[...startup, ...kept.flat()].flatMap((part) => part.runtime)];
   const body = concatenateCode([
@@ -69,7 +105,8 @@ export function linkProgram(
   ]);
   const indices = inLibraryOrder(reachability.declarations.keys());
   const libraryText = indices.map((index) => library.declaration(index).code).join('');
-  return { hostImports: hostImportsOf(library, indices), libraryText, body, reachability };
+  const hostImports = hostImportsOf(library, indices);
+  return { imports, exports, hostImports, libraryText, body, reachability };
 }
 
 /** Inside the library, an export has another name if an earlier declaration had taken its own. */

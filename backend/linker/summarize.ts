@@ -40,6 +40,8 @@ export function summarizeUnit(source: SourceFile, unit: LoweredUnit): CompiledFi
     runtime: [...chunk.runtime],
     functions: [...chunk.functions].map(symbolKey),
     mentions: [...chunk.mentions].map(symbolKey),
+    imported: chunk.imported,
+    exported: chunk.exported,
   }));
   return { name: source.name, text: source.text, chunks };
 }

@@ -65,9 +65,15 @@ export function lowerEntry(
 ): FunctionExpression {
   const base = displayName(lambda.name);
   const name = declaredName ?? (base && context.names.fresh(base));
-  const parameters: Pattern[] = [...lambda.required, ...lambda.optional].map((each) =>
-    context.declaring(each),
-  );
+  const parameters: Pattern[] = lambda.required.map((each) => context.declaring(each));
+  // A default keeps an optional parameter out of the function's length, which callbacks go by.
+  for (const each of lambda.optional) {
+    parameters.push({
+      type: 'AssignmentPattern',
+      left: context.declaring(each),
+      right: js.id('undefined'),
+    });
+  }
   const more = lambda.rest || lambda.keys ? js.id(context.names.fresh('more')) : undefined;
   if (more !== undefined) parameters.push({ type: 'RestElement', argument: more });
   return lowerFunction(lambda, name, parameters, 'values', context, () => {

@@ -9,6 +9,10 @@ const RESERVED = new Set(
   ),
 );
 
+export function isReservedName(name: string): boolean {
+  return RESERVED.has(name);
+}
+
 /** `*print-base*` gives `printBase`. The result starts with a lower-case letter. */
 export function camelCase(lispName: string): string {
   const words = lispName.toLowerCase().match(/[a-z0-9]+/g) ?? ['value'];

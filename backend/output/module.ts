@@ -1,5 +1,14 @@
+import type { ChunkImport } from '../chunks.ts';
 import type { CompiledFile } from '../linker/compiled-file.ts';
 import { type LinkInputs, Reachability } from '../linker/reachability.ts';
+import {
+  exportDeclaration,
+  exportsOf,
+  importDeclaration,
+  importsOf,
+  readerDeclaration,
+  type SpecifierOf,
+} from './es-bindings.ts';
 import { safeJson } from './literals.ts';
 import { concatenateCode, type MappedCode } from './mapped-code.ts';
 
@@ -9,13 +18,15 @@ export interface ModuleOptions {
   /** Specifiers of the modules to load first. */
   readonly dependencies: readonly string[];
   readonly allowsEval: boolean;
+  /** By default a specifier stays as it was written. */
+  readonly specifierOf?: SpecifierOf;
 }
 
 /** Wraps a file as an ES module that links against the shared runtime. */
 export function wrapAsModule(
   inputs: LinkInputs,
   file: CompiledFile,
-  { label, dependencies, allowsEval }: ModuleOptions,
+  { label, dependencies, allowsEval, specifierOf }: ModuleOptions,
 ): MappedCode {
   const reachability = new Reachability(inputs, [file], { isWholeProgram: false, allowsEval });
   reachability.analyze();
@@ -30,19 +41,26 @@ export function wrapAsModule(
     safeJson(label),
     ...[...variables].map((name) => `${runtime}.${name}`),
   ];
+  const imports = importsOf(file);
+  const localOf = ({ reader }: ChunkImport): string => `${reader}$`;
   // Through a namespace, a module that does not fit the runtime gets as far as saying so. And V8
   // calls a module's constants faster than its imports.
   return concatenateCode([
     `import * as ${runtime} from "conscribe/runtime";\n`,
     linksCompiler ? 'import { installEvaluator } from "conscribe/runtime/compiler";\n' : '',
     ...dependencies.map((specifier) => `import ${safeJson(specifier)};\n`),
+    ...imports.map((each) =>
+      importDeclaration(each, localOf(each), specifierOf?.(each, file) ?? each.specifier),
+    ),
     `${runtime}.requireRuntime(${checked.join(', ')});\n`,
     ...[...used].sort().map((name) => `const ${name} = ${runtime}.${name};\n`),
+    ...imports.map((each) => readerDeclaration(each, localOf(each))),
     ...startup,
     `const ${mark} = ${runtime}.beginFile();\n`,
     reachability.readsLoadPathname ? `${runtime}.bindLoadPathname(import.meta.url);\n` : '',
     ...file.chunks,
     `${runtime}.unbindTo(${mark});\n`,
+    ...exportsOf(file).map((each) => exportDeclaration(each, each.local)),
   ]);
 }
 

@@ -1,25 +1,19 @@
 import { gzipSync } from 'node:zlib';
+import type { ChunkExport } from '../../backend/chunks.ts';
 import type { StartupCode } from '../../backend/linker/catalog.ts';
 import { importStatements } from '../../backend/linker/library.ts';
 import { linkProgram, programStatement, RUNTIME_SOURCE } from '../../backend/linker/program.ts';
+import { exportDeclaration, importDeclaration } from '../../backend/output/es-bindings.ts';
 import { concatenateCode } from '../../backend/output/mapped-code.ts';
-import {
-  encodeSourceMap,
-  inlineMapComment,
-  type SourceMap,
-} from '../../backend/output/source-map.ts';
+import { encodeSourceMap } from '../../backend/output/source-map.ts';
 import { ConscribeError } from '../failure.ts';
 import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { resultOfJob } from '../jobs.ts';
-import { codeAndMap, sourceUrlsFor, withMapPath } from './emit.ts';
+import { bundle, specifierBeforeBundling } from './bundle.ts';
+import { codeAndMap, declarationFiles, sourceUrlsFor, withMapPath } from './emit.ts';
 import type { BuildOptions, BuildResult } from './options.ts';
 import { bundleParts } from './size-report.ts';
-
-interface Bundle {
-  readonly code: string;
-  readonly map: SourceMap;
-}
 
 const EXECUTABLE_PROLOGUE: StartupCode = {
   code: 'if (movesToDeepThread(import.meta.url)) return;\n',
@@ -46,22 +40,39 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     prologue,
     locationOf: () => 'import.meta.url',
   });
+  const { imports, exports } = program;
+  const exported = exports.map((each) => each.exported);
+  checkDistinct(exported);
   const linked = concatenateCode([
     executable ? '#!/usr/bin/env node\n' : '',
     importStatements(program.hostImports),
+    ...imports.map((each, index) =>
+      importDeclaration(each.imported, each.local, specifierBeforeBundling(each, index, target)),
+    ),
+    ...exports.map(({ local }) => `let ${local};\n`),
     programStatement(program),
+    ...exports.map((each) => exportDeclaration(each.exported, each.local)),
   ]);
   const sources = [...compiled, { name: RUNTIME_SOURCE, text: program.libraryText }];
   const readable = {
     code: linked.code,
     map: encodeSourceMap(linked, sources, sourceUrlsFor(outFile)),
+    inputs: [],
   };
-  const { code, map } = options.minify ? await minify(readable) : readable;
+  const minify = options.minify ?? false;
+  const {
+    code,
+    map,
+    inputs: modules,
+  } = await bundle(readable, { imports, outFile, target, minify });
+  const declarations = declarationFiles(outFile, exported);
+  outputs.push(...declarations.map(({ path }) => path));
+  checkOutputPaths(outputs, [...inputs, ...modules]);
 
   const [mapFile, codeFile] = codeAndMap(outFile, code, map);
-  writeOutputs([mapFile, { ...codeFile, isExecutable: executable }]);
+  writeOutputs([...declarations, mapFile, { ...codeFile, isExecutable: executable }]);
   return {
-    inputs,
+    inputs: [...inputs, ...modules],
     outputs,
     bytes: Buffer.byteLength(codeFile.contents),
     gzippedBytes: gzipSync(codeFile.contents).length,
@@ -69,21 +80,11 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   };
 }
 
-async function minify({ code, map }: Bundle): Promise<Bundle> {
-  const { transform } = await import('esbuild');
-  // esbuild would resolve the sources' URLs, so it sees only their indices.
-  const numbered = {
-    ...map,
-    sources: map.sources.map((_, index) => `${index}`),
-    sourcesContent: [],
-  };
-  const result = await transform(code + inlineMapComment(numbered), {
-    minify: true,
-    format: 'esm',
-    target: 'es2022',
-    sourcemap: true,
-    sourcesContent: false,
-  });
-  const { names, mappings }: SourceMap = JSON.parse(result.map);
-  return { code: result.code, map: { ...map, names, mappings } };
+/** The exports of all the files are those of one module. */
+function checkDistinct(exports: readonly ChunkExport[]): void {
+  const repeated = exports.find(
+    ({ name }, index) => exports.findIndex((other) => other.name === name) < index,
+  );
+  if (repeated !== undefined)
+    throw new ConscribeError(`Two files export the name "${repeated.name}".`);
 }

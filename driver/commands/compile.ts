@@ -1,11 +1,19 @@
 import { basename, join, parse } from 'node:path';
+import { exportsOf } from '../../backend/output/es-bindings.ts';
 import { wrapAsModule } from '../../backend/output/module.ts';
 import { encodeSourceMap } from '../../backend/output/source-map.ts';
 import { ConscribeError } from '../failure.ts';
 import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { resultOfJob } from '../jobs.ts';
-import { codeAndMap, pathAsUrl, sourceUrlsFor, withMapPath } from './emit.ts';
+import {
+  codeAndMap,
+  declarationFiles,
+  pathAsUrl,
+  sourceUrlsFor,
+  specifiersFor,
+  withMapPath,
+} from './emit.ts';
 import type { CompileOptions, CompileResult } from './options.ts';
 
 /** Writes a module and a map for each file. A module imports the runtime and the one before it. */
@@ -16,14 +24,21 @@ export async function compile(options: CompileOptions): Promise<CompileResult> {
   const outputs = paths.flatMap(withMapPath);
   checkOutputPaths(outputs, files);
   const { files: compiled, inputs } = await resultOfJob({ kind: 'compile', input: sources });
-  checkOutputPaths(outputs, inputs);
   const written = compiled.flatMap((file, index) => {
     const dependencies = index === 0 ? [] : [`./${pathAsUrl(basename(paths[index - 1]))}`];
     const label = basename(file.name);
-    const module = wrapAsModule(readLinkInputs(), file, { label, dependencies, allowsEval });
+    const module = wrapAsModule(readLinkInputs(), file, {
+      label,
+      dependencies,
+      allowsEval,
+      specifierOf: specifiersFor(paths[index]),
+    });
     const map = encodeSourceMap(module, compiled, sourceUrlsFor(paths[index]));
-    return codeAndMap(paths[index], module.code, map);
+    const declarations = declarationFiles(paths[index], exportsOf(file));
+    outputs.push(...declarations.map(({ path }) => path));
+    return [...declarations, ...codeAndMap(paths[index], module.code, map)];
   });
+  checkOutputPaths(outputs, inputs);
   writeOutputs(written);
   return { inputs, outputs };
 }

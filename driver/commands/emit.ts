@@ -1,4 +1,8 @@
-import { basename, dirname, relative, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
+import type { ChunkExport } from '../../backend/chunks.ts';
+import { typeDeclarations } from '../../backend/output/declarations.ts';
+import type { SpecifierOf } from '../../backend/output/es-bindings.ts';
 import { safeJson } from '../../backend/output/literals.ts';
 import { ignoringRuntime, type SourceMap } from '../../backend/output/source-map.ts';
 import type { OutputFile } from '../files.ts';
@@ -27,4 +31,22 @@ export function codeAndMap(path: string, code: string, map: SourceMap): [OutputF
     { path: `${path}.map`, contents: safeJson({ ...ignoringRuntime(map), file }) },
     { path, contents: `${code}//# sourceMappingURL=${pathAsUrl(file)}.map\n` },
   ];
+}
+
+/** The TypeScript declarations for a module, if it exports anything. */
+export function declarationFiles(path: string, exports: readonly ChunkExport[]): OutputFile[] {
+  if (exports.length === 0) return [];
+  const stem = path.replace(/\.m?js$/, '');
+  const contents = typeDeclarations(exports);
+  return [{ path: `${stem}.d.${path.endsWith('.js') ? 'ts' : 'mts'}`, contents }];
+}
+
+/** A file that lies beside the source is reached from `output` too. Any other name is left alone. */
+export function specifiersFor(output: string): SpecifierOf {
+  return ({ specifier }, file) => {
+    const path = resolve(dirname(file.name), specifier);
+    if (!specifier.startsWith('.') || !existsSync(path)) return specifier;
+    const url = pathAsUrl(relative(dirname(output), path));
+    return url.startsWith('../') ? url : `./${url}`;
+  };
 }

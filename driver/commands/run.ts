@@ -24,18 +24,26 @@ export async function run({ files, args }: RunOptions): Promise<RunResult> {
 
 /** The program gets a runtime of its own, linked as `build` links it. */
 function link({ files }: Compilation): RunnableProgram {
-  const { hostImports, libraryText, body } = linkProgram(readLinkInputs(), files, {
-    target: 'node',
-    allowsEval: true,
-    prologue: callOf('registerScript', '...arguments[1]'),
-    locationOf: (file) => safeJson(pathToFileURL(file.name).href),
-  });
+  const { hostImports, imports, exports, libraryText, body } = linkProgram(
+    readLinkInputs(),
+    files,
+    {
+      target: 'node',
+      allowsEval: true,
+      prologue: callOf('registerScript', '...arguments[1]'),
+      readImport: ({ name }, index) =>
+        `arguments[2][${index}]${name === '*' ? '' : `[${safeJson(name ?? '')}]`}`,
+      locationOf: (file) => safeJson(pathToFileURL(file.name).href),
+    },
+  );
   const name = 'conscribe-program';
-  const head = `"use strict";\n${hostImports.map(asRequire).join('')}${libraryText}`;
+  const unused = exports.map(({ local }) => `let ${local};\n`).join('');
+  const head = `"use strict";\n${unused}${hostImports.map(asRequire).join('')}${libraryText}`;
   return {
     name,
     code: head + body.code,
     argument: [body.mappings, countLines(head), name],
+    imports: imports.map(({ imported, file }) => ({ ...imported, file: file.name })),
     mainFile: resolve(files[files.length - 1].name),
   };
 }

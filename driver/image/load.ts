@@ -46,5 +46,8 @@ export function loadImage({ source, cachePath, cachedData }: ImageFiles): Image 
       // A read-only installation works without the cache, only starting more slowly.
     }
   };
-  return { tools: makeImage(createRequire(filename)), saveCodeCache };
+  const load = createRequire(filename);
+  const tools = makeImage(load);
+  tools.useJavaScriptParser(() => load('acorn'));
+  return { tools, saveCodeCache };
 }

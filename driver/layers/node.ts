@@ -1,10 +1,14 @@
 // What a program that runs under Node can be linked with, beyond the runtime.
 
-import { installNodeConsole, installNodeFiles } from '../../runtime-js/host/node/index.ts';
+import {
+  installNodeConsole,
+  installNodeFiles,
+  installNodeModules,
+} from '../../runtime-js/host/node/index.ts';
 import { reportUnhandledErrors } from '../program/unhandled.ts';
 
 export { movesToDeepThread } from '../program/deep-thread.ts';
-export { installNodeFiles };
+export { installNodeFiles, installNodeModules };
 
 export function startNodeProgram(): void {
   installNodeConsole();
@@ -15,4 +19,5 @@ export function startNodeProgram(): void {
 export function installNodeLibrary(): void {
   startNodeProgram();
   installNodeFiles();
+  installNodeModules();
 }

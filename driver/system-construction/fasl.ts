@@ -17,7 +17,7 @@ const HEADER = '// Compiled by Conscribe ';
 const COMMENT = '// ';
 
 export function faslText(file: CompiledFile): string {
-  const { code, mappings } = wrapAsFunctionBody(file);
+  const { code, mappings } = wrapAsFunctionBody(file, true);
   return `${HEADER}${RUNTIME_STAMP}\n${COMMENT}${safeJson(mappings)}\n${code}`;
 }
 

@@ -12,6 +12,7 @@ import {
 } from '../../runtime-js/index.ts';
 import type { Environment } from '../environment.ts';
 import { findMacro } from '../expand.ts';
+import { knownFunctions } from '../known-functions.ts';
 import {
   blockNameOf,
   constantValue,
@@ -100,6 +101,7 @@ export function convertDefinition([nameForm, definition]: Value[], environment: 
   const cell = parseFunctionName(name);
   checkSymbolLock(cell, 'defining a function');
   const parts = properElements((definition as Cons).cdr, 'lambda expression');
+  knownFunctions.set(cell, { parts, isTopLevel: environment.isTopLevel });
   const lambda = convertNamedLambda(parts, environment, proclaimedFunctionTypes.get(cell));
   return operation('%define-function', [opaqueConstant(name), lambda], environment.policy, {
     cell,

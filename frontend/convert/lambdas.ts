@@ -30,7 +30,7 @@ function markerName(item: Value): string | undefined {
 }
 
 /** The items of an ordinary lambda list under each of its keywords. */
-function splitLambdaList(lambdaList: Value): Map<string, Value[]> {
+export function splitLambdaList(lambdaList: Value): Map<string, Value[]> {
   let items: Value[] = [];
   const sections = new Map([['', items]]);
   let rank = 0;
@@ -61,7 +61,7 @@ function parameterParts(parameter: Value, limit: number): [Value, Value, Optiona
   return [parts[0], parts[1] ?? null, parts[2]];
 }
 
-function keywordAndName(head: Value): [LispSymbol | null, Value] {
+export function keywordAndName(head: Value): [LispSymbol | null, Value] {
   if (!(head instanceof Cons)) return [keyword(variableName(head).name), head];
   const parts = properElements(head, 'parameter');
   if (parts.length !== 2 || !isSymbol(parts[0]))

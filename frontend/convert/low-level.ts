@@ -2,8 +2,10 @@ import { make, operation, simpleLambda } from '../../ir/build.ts';
 import type { Detail, Node } from '../../ir/nodes.ts';
 import { ANY, DOUBLE, SINGLE } from '../../ir/types/lattice.ts';
 import {
+  ext,
   findStructure,
   LispSymbol,
+  lispString,
   type StructureLayout,
   stringText,
   type Value,
@@ -73,8 +75,11 @@ export const convertCoroutine: Converter = ([operator, ...forms], environment) =
 export const convertSuspend: Converter = ([operator, form], environment) => {
   if (environment.suspender !== operator) {
     syntaxError(
-      '~s is allowed only directly in the body that it suspends, not in another function.',
-      operator,
+      '~a is allowed only in the body of ~a, and not inside another function there.',
+      ...(operator === ext('YIELD')
+        ? ['EXT:YIELD', 'a generator']
+        : ['JS:AWAIT', 'an async function']
+      ).map(lispString),
     );
   }
   return lowLevel('%suspend', [form], environment);

@@ -27,6 +27,7 @@ import {
   T,
   type Value,
 } from '../../runtime-js/index.ts';
+import { steerForeignResult } from '../macros/javascript/results.ts';
 import { literal } from './literals.ts';
 
 type Reader = () => Node;
@@ -138,7 +139,8 @@ export function assertType(value: Node, declared: Optional, policy: Policy | und
   const { type: expected, isExact } = approximate(specifier);
   const isTrusted = policy === undefined || policy.safety === 0;
   if ((isExact || isTrusted) && isWithin(ANY, expected)) return value;
-  const check = make('check', { value, expected, specifier, isTrusted }, value.span);
+  const steered = steerForeignResult(value, expected);
+  const check = make('check', { value: steered, expected, specifier, isTrusted }, value.span);
   if (!isExact && !isTrusted) {
     const variable = new Variable('value');
     check.exact = { variable, test: convertTypeTest(() => read(variable), specifier) };

@@ -4,6 +4,7 @@ import { conditionsMacros } from './conditions/index.ts';
 import { controlMacros } from './control/index.ts';
 import { definitionsMacros } from './definitions/index.ts';
 import { environmentMacros } from './environment/index.ts';
+import { javascriptMacros } from './javascript/index.ts';
 import { lambdaListsMacros } from './lambda-lists/index.ts';
 import { loopMacros } from './loop/index.ts';
 import { matchMacros } from './match/index.ts';
@@ -31,4 +32,5 @@ export const macroTables: readonly MacroTable[] = [
   sequencesMacros,
   environmentMacros,
   matchMacros,
+  javascriptMacros,
 ];

@@ -1,6 +1,7 @@
 import {
   clPackage,
   extPackage,
+  jsPackage,
   type LispSymbol,
   mopPackage,
   type Package,
@@ -41,6 +42,7 @@ const HIERARCHY: Record<string, Record<string, string | undefined>> = {
     fixnum: 'integer',
     bignum: 'integer',
     'hash-table': 't',
+    'js:object': 't',
     package: 't',
     pathname: 't',
     'logical-pathname': 'pathname',
@@ -134,8 +136,8 @@ export function setSuperclasses(cls: LispClass, superclasses: LispClass[]): void
 }
 
 export function findSystemClass(symbol: LispSymbol): LispClass | undefined {
-  const prefix = ['', 'mop:', 'ext:'][
-    [clPackage, mopPackage, extPackage].indexOf(symbol.home as Package)
+  const prefix = ['', 'mop:', 'ext:', 'js:'][
+    [clPackage, mopPackage, extPackage, jsPackage].indexOf(symbol.home as Package)
   ];
   const name = prefix + symbol.name.toLowerCase();
   return prefix !== undefined && metaclassName(name) ? systemClass(name) : undefined;

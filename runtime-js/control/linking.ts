@@ -14,6 +14,9 @@ import { functionNameOf, nameFunction } from './functions.ts';
 /** How a primitive's implementation returns; see `Primitive`. */
 export type ReturnConvention = 'value' | 'boolean' | 'values';
 
+/** `positional` counts the required and optional parameters of one that has no `&rest`. */
+export type StandardFunction = LispFunction & { positional?: number };
+
 export type RawFunction = (...args: Optional[]) => Value | boolean;
 
 /**
@@ -35,7 +38,7 @@ export function linkFunction(
   const keys = typeof more === 'boolean' ? undefined : more.map(keyword);
   const setsValues = returns === 'values';
 
-  const entry: LispFunction = (...args) => {
+  const entry: StandardFunction = (...args) => {
     const count = args.length;
     if (count < required || count > maximum) wrongArgumentCount(name, count, required, maximum);
     const result =
@@ -46,6 +49,7 @@ export function linkFunction(
     if (result === true) return T;
     return result === false ? null : result;
   };
+  if (more !== true) entry.positional = positional;
   cell.fn = nameFunction(entry, name);
 }
 

@@ -4,12 +4,13 @@ import type { Value } from './values.ts';
 /**
  * The stack of special bindings: each entry is a symbol and the value that its binding hides.
  * Handlers, restarts and exit points are special variables too, so this is all the dynamic state.
+ * A coroutine swaps in arrays of its own while it runs.
  * A throw leaves the stack alone; whatever catches it calls `unbindTo`.
  */
 export const bindings: {
   depth: number;
-  readonly symbols: LispSymbol[];
-  readonly hidden: (Value | undefined)[];
+  symbols: LispSymbol[];
+  hidden: (Value | undefined)[];
 } = { depth: 0, symbols: [], hidden: [null] };
 
 /** Returns the depth to give `unbindTo` to undo the binding. */

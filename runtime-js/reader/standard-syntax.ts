@@ -1,12 +1,12 @@
-import { toFunction } from '../control/index.ts';
 import {
   cl,
   keyword,
   type LispSymbol,
+  type List,
+  list,
   T,
   userPackage,
   type Value,
-  withBindings,
 } from '../core/index.ts';
 import { standardPprintDispatch } from '../printer/index.ts';
 import { standardReadtable } from './readtable.ts';
@@ -35,9 +35,10 @@ const STANDARD_BINDINGS = Object.entries({
   READTABLE: standardReadtable,
 }).map(([name, value]): [LispSymbol, Value] => [cl(`*${name}*`), value]);
 
-export function withStandardIoSyntax(body: Value): Value {
-  return withBindings(
-    [...STANDARD_BINDINGS, [cl('*PRINT-PPRINT-DISPATCH*'), standardPprintDispatch]],
-    toFunction(body),
-  );
+export function standardIoVariables(): List {
+  return list(cl('*PRINT-PPRINT-DISPATCH*'), ...STANDARD_BINDINGS.map(([symbol]) => symbol));
+}
+
+export function standardIoValues(): List {
+  return list(standardPprintDispatch, ...STANDARD_BINDINGS.map(([, value]) => value));
 }

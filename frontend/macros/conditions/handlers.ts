@@ -1,4 +1,5 @@
 import { Cons, cl, keyword, lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
+import type { Environment } from '../../environment.ts';
 import { isForm, properElements, syntaxError, temporary } from '../../syntax.ts';
 import { boundedElements } from '../control/forms.ts';
 import { deferInHandler } from './tail-restarts.ts';
@@ -73,15 +74,24 @@ function handlerClause([, variables, ...body]: Value[]): ClauseBody {
            ${splice(body)})`;
 }
 
-export function expandHandlerCase([form, ...clauseForms]: Value[]): Value {
+export function expandHandlerCase(
+  [form, ...clauseForms]: Value[],
+  environment: Environment,
+): Value {
   const clauses = clauseForms.map((clause) =>
     boundedElements(clause, 2, Infinity, 'handler-case clause'),
   );
   const handled = clauses.filter(([type]) => type !== keyword('NO-ERROR'));
   const [noError, extra] = clauses.filter((clause) => !handled.includes(clause));
   if (extra !== undefined) syntaxError('HANDLER-CASE has more than one :NO-ERROR clause.');
-  const finish = (values: Value) =>
-    noError ? lisp`(multiple-value-call (lambda ${splice(noError.slice(1))}) ${values})` : values;
+  const finish = (values: Value): Value => {
+    if (noError === undefined) return values;
+    const [, lambdaList, ...body] = noError;
+    // A coroutine cannot be suspended from inside another function.
+    return environment.suspender === null
+      ? lisp`(multiple-value-call (lambda ${lambdaList} ${splice(body)}) ${values})`
+      : lisp`(destructuring-bind ${lambdaList} (multiple-value-list ${values}) ${splice(body)})`;
+  };
   if (handled.length === 0) return lisp`(let () ${finish(form)})`;
   const [condition, exit] = ['CONDITION', 'EXIT'].map(temporary);
   const attempts = handled.map(

@@ -95,7 +95,7 @@ function expandWithOutputToString([specification, ...body]: Value[]): Value {
 }
 
 function expandWithStandardIoSyntax(body: Value[]): Value {
-  return lisp`(%with-standard-io-syntax #'(lambda () ${splice(body)}))`;
+  return lisp`(progv (%standard-io-variables) (%standard-io-values) (locally ${splice(body)}))`;
 }
 
 function whenUnbounded(primitive: Value): Transform {

@@ -1,9 +1,12 @@
 import { installNodeConsole } from './console.ts';
 import { installNodeFiles } from './files.ts';
 
-export { installNodeConsole, installNodeFiles };
+import { installNodeModules } from './modules.ts';
+
+export { installNodeConsole, installNodeFiles, installNodeModules };
 
 export function installNodeHost(): void {
   installNodeConsole();
   installNodeFiles();
+  installNodeModules();
 }

@@ -1,0 +1,123 @@
+// Puts the JavaScript modules that a program imports into it, and minifies it.
+
+import { isBuiltin } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import type { BuildFailure, Plugin } from 'esbuild';
+import type { ProgramImport, Target } from '../../backend/linker/program.ts';
+import { inlineMapComment, type SourceMap } from '../../backend/output/source-map.ts';
+import { ConscribeError } from '../failure.ts';
+
+export interface Bundle {
+  readonly code: string;
+  readonly map: SourceMap;
+  /** The absolute paths of the JavaScript files in it. */
+  readonly inputs: readonly string[];
+}
+
+export interface BundleOptions {
+  readonly imports: readonly ProgramImport[];
+  readonly outFile: string;
+  readonly target: Target;
+  readonly minify: boolean;
+}
+
+const NUMBERED = 'conscribe-numbered:';
+
+/** CommonJS packages load Node's modules with `require`, which an ES module lacks. */
+const REQUIRE_BANNER =
+  'import { createRequire as createRequire$ } from "node:module"; const require = createRequire$(import.meta.url);';
+
+function isExternal(specifier: string, target: Target): boolean {
+  return target === 'node' ? isBuiltin(specifier) : /^https?:/.test(specifier);
+}
+
+/** What the unbundled code calls an import. Each is resolved from its own source file. */
+export function specifierBeforeBundling(
+  { imported }: ProgramImport,
+  index: number,
+  target: Target,
+): string {
+  return isExternal(imported.specifier, target) ? imported.specifier : `${NUMBERED}${index}`;
+}
+
+export function importFailure({ imported, file }: ProgramImport, reason: string): ConscribeError {
+  const { line, column, specifier } = imported;
+  return new ConscribeError(`Cannot import "${specifier}": ${reason}`, {
+    file: file.name,
+    line,
+    column,
+  });
+}
+
+function resolvingImports(imports: readonly ProgramImport[]): Plugin {
+  return {
+    name: 'conscribe',
+    setup(build) {
+      build.onResolve({ filter: new RegExp(`^${NUMBERED}`) }, async ({ path, kind }) => {
+        const request = imports[Number(path.slice(NUMBERED.length))];
+        const resolveDir = dirname(resolve(request.file.name));
+        const found = await build.resolve(request.imported.specifier, { kind, resolveDir });
+        if (found.errors.length > 0)
+          throw importFailure(request, 'there is no such module for this target.');
+        return found;
+      });
+    },
+  };
+}
+
+function describeFailure(
+  { errors: [error] }: BuildFailure,
+  imports: readonly ProgramImport[],
+): Error {
+  const { detail, text, location } = error;
+  if (detail instanceof ConscribeError) return detail;
+  const index = new RegExp(`"${NUMBERED}(\\d+)"`).exec(location?.lineText ?? '')?.[1];
+  if (index !== undefined) return importFailure(imports[Number(index)], `${text}.`);
+  return new ConscribeError(
+    text,
+    location ? { ...location, column: location.column + 1 } : undefined,
+  );
+}
+
+export async function bundle(linked: Bundle, options: BundleOptions): Promise<Bundle> {
+  const { imports, outFile, target, minify } = options;
+  const hasModules = imports.some(({ imported }) => !isExternal(imported.specifier, target));
+  if (!hasModules && !minify) return linked;
+  const { build } = await import('esbuild');
+  // esbuild would resolve the sources' URLs, so it sees only their indices.
+  const { sources, sourcesContent = [] } = linked.map;
+  const numbered = {
+    ...linked.map,
+    sources: sources.map((_, index) => `${NUMBERED}${index}`),
+    sourcesContent: sources.map(() => ''),
+  };
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: linked.code + inlineMapComment(numbered) },
+    outfile: resolve(outFile),
+    bundle: hasModules,
+    platform: target,
+    plugins: [resolvingImports(imports)],
+    banner: { js: hasModules && target === 'node' ? REQUIRE_BANNER : '' },
+    minify,
+    format: 'esm',
+    target: 'es2022',
+    supported: { 'inline-script': true },
+    sourcemap: 'external',
+    metafile: true,
+    write: false,
+    logLevel: 'silent',
+  }).catch((failure) => {
+    throw 'errors' in failure ? describeFailure(failure, imports) : failure;
+  });
+  const textOf = (path: string) =>
+    outputFiles.find((file) => file.path === resolve(path))?.text as string;
+  const map: Required<SourceMap> = JSON.parse(textOf(`${outFile}.map`));
+  for (const [at, source] of map.sources.entries()) {
+    if (!source.startsWith(NUMBERED)) continue;
+    const index = Number(source.slice(NUMBERED.length));
+    map.sources[at] = sources[index];
+    map.sourcesContent[at] = sourcesContent[index];
+  }
+  const inputs = Object.keys(metafile.inputs).filter((path) => path !== '<stdin>');
+  return { code: textOf(outFile), map, inputs: inputs.map((path) => resolve(path)) };
+}

@@ -1,0 +1,170 @@
+// ES imports and exports, and inline JavaScript.
+
+import { constant, operation } from '../../../ir/build.ts';
+import type { ExportedName, FunctionInterface, ImportedBinding } from '../../../ir/javascript.ts';
+import type { Node } from '../../../ir/nodes.ts';
+import { narrowedParameters } from '../../../ir/parameter-uses.ts';
+import {
+  Cons,
+  globalMacros,
+  hooks,
+  isFunctionDefined,
+  isString,
+  keyword,
+  LispSymbol,
+  lisp,
+  lispString,
+  proclaimedFunctionTypes,
+  splice,
+  stringText,
+  type Value,
+} from '../../../runtime-js/index.ts';
+import { $compilation, type Compilation, currentCompilation } from '../../compilation.ts';
+import { transforms } from '../../convert/calls.ts';
+import { convert } from '../../convert/forms.ts';
+import type { Environment } from '../../environment.ts';
+import { knownFunctions } from '../../known-functions.ts';
+import { syntaxError } from '../../syntax.ts';
+import { boundedElements } from '../control/forms.ts';
+import { coroutineKind } from './coroutines.ts';
+import { importedNames } from './results.ts';
+import {
+  describedArguments,
+  describeParameters,
+  describingCallbacks,
+  javascriptName,
+} from './signatures.ts';
+
+declare module '../../../runtime-js/core/hooks.ts' {
+  interface Hooks {
+    /** Gives the backend's form of the code, or throws a `SyntaxError`. */
+    parseInlineJavaScript?(text: string, argumentCount: number): unknown;
+  }
+}
+
+/** `name` or `(name "jsName")`. */
+function parseNaming(clause: Value): [LispSymbol, string] {
+  const [symbol, given] = clause instanceof Cons ? boundedElements(clause, 2, 2, 'name') : [clause];
+  if (!(symbol instanceof LispSymbol)) return syntaxError('~s is not a symbol.', symbol);
+  if (given === undefined) return [symbol, javascriptName(symbol)];
+  if (given === keyword('DEFAULT')) return [symbol, 'default'];
+  if (given === keyword('NAMESPACE')) return [symbol, '*'];
+  if (!isString(given)) syntaxError('The JavaScript name ~s is not a string.', given);
+  return [symbol, stringText(given)];
+}
+
+export function expandImport([specifier, ...clauses]: Value[]): Value {
+  if (!isString(specifier)) syntaxError('The module name ~s is not a string.', specifier);
+  if (clauses.length === 0) return lisp`(progn (%js-import ${specifier} nil) nil)`;
+  const definitions = clauses.map(parseNaming).map(([symbol, name]) => {
+    const reader = lisp`(%js-import ${specifier} ${lispString(name)})`;
+    importedNames.add(symbol);
+    transforms.set(symbol, describingCallbacks);
+    knownFunctions.delete(symbol);
+    return lisp`(progn
+                  (%defining (${symbol})
+                    (%define-function '${symbol} (%imported-function '${symbol} ${reader})))
+                  (define-symbol-macro ${symbol} (%imported-value #'${symbol})))`;
+  });
+  return lisp`(progn ${splice(definitions)} nil)`;
+}
+
+/** `(%js-import "module" "name")` gives a JavaScript function that reads the binding. */
+export function convertImport([specifier, name]: Value[], environment: Environment): Node {
+  const { isFile, span } = currentCompilation();
+  if (isFile) {
+    const payload: ImportedBinding = {
+      specifier: stringText(specifier),
+      name: name === null ? undefined : stringText(name),
+    };
+    return operation('%js-import', [], environment.policy, { payload });
+  }
+  const importer = lispString(span?.source.name ?? '-');
+  const reader = lisp`(%import-for-evaluation ${specifier} ${importer} ${name ?? lispString('*')})`;
+  return convert(name === null ? lisp`(%call-inline-js ${reader})` : reader, environment);
+}
+
+export function expandExport(clauses: Value[]): Value {
+  const exports = clauses.map(parseNaming).map(([symbol, name]) => {
+    if (name === '*') syntaxError('A namespace cannot be exported.');
+    return lisp`(%js-export '${symbol} ${lispString(name)})`;
+  });
+  return lisp`(progn ${splice(exports)})`;
+}
+
+/** Only a compiled file is a module, so `eval` and `load` have nothing to do. */
+export function convertExport([quoted, given]: Value[], environment: Environment): Node {
+  const { isFile, unit, span } = currentCompilation();
+  if (!environment.isTopLevel) syntaxError('JS:EXPORT is allowed only at top level.');
+  if (!isFile) return constant(null);
+  const name = stringText(given);
+  unit.exports ??= [];
+  if (unit.exports.some((other) => other.name === name)) {
+    syntaxError('The name ~s is exported twice.', given);
+  }
+  unit.exports.push({ name, symbol: ((quoted as Cons).cdr as Cons).car as LispSymbol, span });
+  return constant(null);
+}
+
+/** A definition may follow its export, so exports are resolved at the end of the file. */
+export function formsAtEndOfModule(next: Value | undefined): Value[] {
+  const hasExports = ($compilation.value as Compilation | null)?.unit.exports !== undefined;
+  return next === undefined && hasExports ? [lisp`(%resolve-exports)`] : [];
+}
+
+export function convertResolveExports(): Node {
+  const compilation = currentCompilation();
+  for (const exported of compilation.unit.exports ?? []) {
+    const { symbol } = exported;
+    compilation.span = exported.span;
+    if (globalMacros.has(symbol)) syntaxError('The macro ~s cannot be exported.', symbol);
+    if (knownFunctions.has(symbol)) exported.interface = interfaceOf(exported, compilation);
+    else if (symbol.kind !== undefined) exported.isVariable = true;
+    else if (!isFunctionDefined(symbol) && !hooks.defineOnDemand?.(symbol)) {
+      syntaxError('~s is exported, but names no function or variable.', symbol);
+    }
+  }
+  return constant(null);
+}
+
+function interfaceOf({ symbol }: ExportedName, { unit }: Compilation): FunctionInterface {
+  const parts = knownFunctions.get(symbol)?.parts as Value[];
+  const { signature, parameters } = describeParameters(
+    parts.slice(1),
+    proclaimedFunctionTypes.get(symbol),
+  );
+  return {
+    signature,
+    parameters: narrowedParameters(unit, symbol, parameters),
+    kind: coroutineKind(parts),
+    documentation: documentationOf(symbol, unit),
+  };
+}
+
+/** The text that the file records for a function. */
+function documentationOf(symbol: LispSymbol, { forms }: Compilation['unit']): string | undefined {
+  for (const { thunk } of forms.toReversed()) {
+    const { body } = thunk;
+    if (body.kind !== 'primitive' || body.primitive.name !== '%set-documentation') continue;
+    const [name, , text] = body.args.map((arg) => (arg.kind === 'constant' ? arg.value : null));
+    if (name === symbol && isString(text)) return stringText(text);
+  }
+  return undefined;
+}
+
+export function convertInline([code, ...forms]: Value[], environment: Environment): Node {
+  if (!isString(code)) syntaxError('JS:INLINE needs a literal string, not ~s.', code);
+  if (hooks.parseInlineJavaScript === undefined) {
+    return syntaxError('JS:INLINE must be compiled ahead of time: this program has no parser.');
+  }
+  let payload: unknown;
+  try {
+    payload = hooks.parseInlineJavaScript(stringText(code), forms.length);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    syntaxError('The inline JavaScript is malformed: ~a', lispString(error.message));
+  }
+  const { policy } = environment;
+  const args = describedArguments(forms, environment).map((form) => convert(form, environment));
+  return operation('%call-inline-js', [operation('%inline-js', [], policy, { payload }), ...args]);
+}

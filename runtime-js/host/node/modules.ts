@@ -1,0 +1,33 @@
+import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { types } from 'node:util';
+import { hooks } from '../../core/index.ts';
+import { errorCode } from './descriptors.ts';
+
+/** Only another process can resolve, without waiting, a package that offers itself to `import` alone. */
+function resolveAsImport(specifier: string, importer: string): string {
+  const script = 'process.stdout.write(import.meta.resolve(process.argv[1]))';
+  const args = ['--input-type=module', '--eval', script, specifier];
+  const options = { cwd: dirname(importer), encoding: 'utf8', stdio: 'pipe' } as const;
+  return fileURLToPath(execFileSync(process.execPath, args, options));
+}
+
+/** The namespace that `import` would give in the file `importer`. */
+function requireNodeModule(specifier: string, importer: string): Record<string, unknown> {
+  const path = resolve(importer);
+  const load = createRequire(path);
+  let loaded: Record<string, unknown>;
+  try {
+    loaded = load(specifier);
+  } catch (error) {
+    if (errorCode(error) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') throw error;
+    loaded = load(resolveAsImport(specifier, path));
+  }
+  return types.isModuleNamespaceObject(loaded) ? loaded : { ...loaded, default: loaded };
+}
+
+export function installNodeModules(): void {
+  hooks.requireModule = requireNodeModule;
+}

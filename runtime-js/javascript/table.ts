@@ -1,0 +1,35 @@
+import type { AreaTable } from '../core/index.ts';
+import * as js from './index.ts';
+
+export const javascriptTable: AreaTable = {
+  primitives: [
+    ['js:global', js.jsGlobal, '(&rest t) -> *'],
+    ['(setf js:global)', js.setJsGlobal, '(t t &rest t) -> t'],
+    ['js:ref', js.jsRef, '(t t &rest t) -> *'],
+    ['(setf js:ref)', js.setJsRef, '(t t t &rest t) -> t'],
+    ['js:call', js.jsCall, '(t t &rest t) -> *'],
+    ['js:new', js.jsNew, '(t &rest t) -> t'],
+    ['js:object', js.jsObject, '(&rest t) -> t'],
+    ['js:array', js.jsArray, '(&rest t) -> t'],
+    ['js:to-js', js.jsToJs, '(t) -> t'],
+    ['js:to-lisp', js.jsToLisp, '(t) -> t'],
+    ['js:error-value', js.jsErrorValue, '(t) -> t'],
+    ['%call-inline-js', js.callInlineJs, '(t &rest t) -> *'],
+    ['%steer-js-result', js.steerJsResult, '(t t) -> t'],
+    ['%imported-function', js.importedFunction, '(t t) -> function'],
+    ['%imported-value', js.importedValue, '(t) -> *'],
+    ['%import-for-evaluation', js.importForEvaluation, '(t t t) -> t'],
+    ['%with-js-signature', js.withJsSignature, '(t) -> function'],
+    ['%start-task', js.startTask, '(t) -> t'],
+    ['%resume-after-await', js.resumeAfterAwait, '(t) -> *'],
+    ['%make-generator', js.makeGenerator, '(t) -> t'],
+    ['%start-iteration', js.startIteration, '(t) -> t'],
+    ['%next-of-iteration', js.nextOfIteration, '(t) -> t'],
+    ['%start-async-iteration', js.startAsyncIteration, '(t) -> t'],
+    ['%request-async-step', js.requestAsyncStep, '(t) -> t'],
+    ['%take-async-step', js.takeAsyncStep, '(t t) -> t'],
+    ['%close-iteration', js.closeIteration, '(t) -> t'],
+  ],
+  features: [{ install: js.installJsError, whenMentions: ['js:error'] }],
+  symbols: ['js:error'],
+};

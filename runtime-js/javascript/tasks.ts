@@ -1,0 +1,83 @@
+// Async functions.
+
+import { collectValues, hooks, systemPackage, type Value, valuesOfArray } from '../core/index.ts';
+import { ProgramExit } from '../host/index.ts';
+import { fromJs, jsResult, toJs } from './conversion.ts';
+import { Coroutine, type CoroutineBody, currentBindings, dynamicChains } from './coroutine.ts';
+import { signalThrown } from './errors.ts';
+
+/** Run inside the task that awaited, it returns the outcome or signals it. */
+type Outcome = () => Value;
+
+/** What each task returned, so that Lisp code that awaits it gets the values unconverted. */
+const taskValues = new WeakMap<object, () => Value[] | undefined>();
+
+function settle(awaited: Value): Promise<Outcome> {
+  const target = toJs(awaited);
+  if (Object(target) !== target && awaited !== null) {
+    return Promise.resolve(() => valuesOfArray([awaited]));
+  }
+  return Promise.resolve(target).then(
+    (result) => () => {
+      const values = taskValues.get(target as object)?.();
+      return values ? valuesOfArray(values) : jsResult(result);
+    },
+    (reason) => () => signalThrown(reason),
+  );
+}
+
+export function resumeAfterAwait(outcome: Value): Value {
+  return (outcome as Outcome)();
+}
+
+/** A task starts with its starter's special bindings, but with no handlers, restarts or exits. */
+function newTask(body: CoroutineBody): Coroutine {
+  const inherited = currentBindings();
+  for (const symbol of inherited.keys()) {
+    if (symbol.home === systemPackage) inherited.delete(symbol);
+  }
+  for (const symbol of dynamicChains()) inherited.set(symbol, null);
+  return new Coroutine(body, inherited);
+}
+
+export interface TaskOptions {
+  /** NIL resolves the promise with `false`. */
+  readonly isPredicate?: boolean;
+  /** An unhandled error enters the debugger, if there is one, before it rejects the promise. */
+  readonly usesDebugger?: boolean;
+}
+
+/** Runs the body up to its first `js:await`, and returns the promise as a Lisp object. */
+export function startTask(body: CoroutineBody, options: TaskOptions = {}): Value {
+  const task = newTask(body);
+  let values: Value[] | undefined;
+  const advance = (outcome?: Outcome): IteratorResult<Value, Value> => {
+    const { unhandled } = hooks;
+    if (!options.usesDebugger) hooks.unhandled = undefined;
+    try {
+      return task.resume('next', outcome);
+    } catch (thrown) {
+      if (thrown instanceof ProgramExit) thrown.finish();
+      throw thrown;
+    } finally {
+      hooks.unhandled = unhandled;
+    }
+  };
+  const run = async (): Promise<unknown> => {
+    let step = advance();
+    while (!step.done) step = advance(await settle(step.value));
+    values = collectValues(step.value);
+    const result = toJs(step.value);
+    // JavaScript resolves a promise of a promise with the inner one's value.
+    if (typeof (result as PromiseLike<unknown> | null)?.then === 'function') {
+      values = undefined;
+      return result;
+    }
+    if (result !== null) return result;
+    if (options.isPredicate) return false;
+    return values.length === 0 ? undefined : null;
+  };
+  const promise = run();
+  taskValues.set(promise, () => values);
+  return fromJs(promise);
+}
