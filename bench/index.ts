@@ -12,19 +12,29 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Command, Option } from 'commander';
-import { type CommandLine, execute, geometricMean, measure } from './measure.ts';
+import {
+  CLI,
+  type CommandLine,
+  execute,
+  geometricMean,
+  measure,
+  NODE,
+  printRow,
+  ROOT,
+} from './measure.ts';
+import { measureScaling } from './scaling.ts';
+import { measureStartUp } from './start-up.ts';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const GROUPS = ['typed', 'plain', 'dynamic', 'extensions'].filter((group) =>
   existsSync(join(ROOT, 'bench', group)),
 );
-const NODE = process.execPath;
-const CLI = join(ROOT, 'bin/conscribe.js');
 
 const command = new Command('npm run bench --')
-  .argument('[filters...]', 'run only benchmarks whose group/name contains one of these')
+  .argument(
+    '[filters...]',
+    'run only benchmarks whose group/name contains one of these; `scaling` runs only if named',
+  )
   .addOption(
     new Option('--mode <mode>', 'how to deploy the Lisp')
       .choices(['build', 'compile', 'run'])
@@ -69,10 +79,6 @@ function jsclRatio(source: string, checksum: string, milliseconds: number): stri
   }
 }
 
-function printRow(label: string, ...cells: (string | undefined)[]): void {
-  console.log(label.padEnd(26) + cells.map((cell = '-') => cell.padStart(10)).join(''));
-}
-
 interface Ratios {
   readonly twin: number;
   readonly sbcl: number | undefined;
@@ -100,13 +106,15 @@ function compare(name: string): Ratios {
   return ratios;
 }
 
+function isChosen(name: string): boolean {
+  return command.args.length === 0 || command.args.some((part) => name.includes(part));
+}
+
 function compareGroup(group: string): void {
   const names = readdirSync(join(ROOT, 'bench', group))
     .filter((file) => file.endsWith('.lisp') && !file.endsWith('.baseline.lisp'))
     .map((file) => `${group}/${basename(file, '.lisp')}`)
-    .filter(
-      (name) => command.args.length === 0 || command.args.some((part) => name.includes(part)),
-    );
+    .filter(isChosen);
   const results = names.flatMap((name) => {
     try {
       return compare(name);
@@ -129,6 +137,8 @@ function compareGroup(group: string): void {
 try {
   mkdirSync(join(scratch, 'node_modules'));
   symlinkSync(ROOT, join(scratch, 'node_modules/conscribe'), 'junction');
+  if (isChosen('start-up')) measureStartUp(scratch);
+  if (command.args.includes('scaling')) measureScaling(scratch);
   printRow(
     '',
     '/ twin',

@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 export interface Measurement {
   /** The best of the rounds that the program times itself. */
@@ -9,21 +11,44 @@ export interface Measurement {
 
 export type CommandLine = readonly [program: string, ...args: string[]];
 
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const NODE = process.execPath;
+export const CLI = join(ROOT, 'bin/conscribe.js');
+
 const TIME = '/usr/bin/time';
 const hasGnuTime = existsSync(TIME) && spawnSync(TIME, ['-f', '%M', 'true']).status === 0;
 
-export function execute([program, ...args]: CommandLine): { stdout: string; stderr: string } {
+export function execute(
+  [program, ...args]: CommandLine,
+  env = process.env,
+): { stdout: string; stderr: string } {
   const { stdout, stderr, status, error } = spawnSync(program, args, {
     encoding: 'utf8',
     timeout: 300_000,
+    env,
   });
   if (status !== 0) throw new Error(error?.message ?? stderr.trim().split('\n', 4).join('\n'));
   return { stdout, stderr };
 }
 
+interface Resources {
+  readonly stdout: string;
+  /** Of processor time. */
+  readonly seconds?: number;
+  readonly peakMegabytes?: number;
+}
+
+/** The figures need GNU time. */
+export function resourcesOf(command: CommandLine): Resources {
+  if (!hasGnuTime) return execute(command);
+  const { stdout, stderr } = execute([TIME, '-f', '%U %S %M', ...command]);
+  const [user, system, kilobytes] = stderr.trim().split(/\s/).slice(-3).map(Number);
+  return { stdout, seconds: user + system, peakMegabytes: kilobytes / 1024 };
+}
+
 /** Runs a benchmark, which prints `checksum milliseconds` for each round. */
 export function measure(command: CommandLine, checksum: string): Measurement {
-  const { stdout, stderr } = execute(hasGnuTime ? [TIME, '-f', '%M', ...command] : command);
+  const { stdout, peakMegabytes } = resourcesOf(command);
   const rounds = stdout
     .trim()
     .split('\n')
@@ -34,10 +59,14 @@ export function measure(command: CommandLine, checksum: string): Measurement {
   if (wrong) throw new Error(`The checksum is ${wrong[0]}, not ${checksum}.`);
   return {
     milliseconds: Math.max(1, Math.min(...rounds.map(([, time]) => Number(time)))),
-    peakMegabytes: hasGnuTime ? Number(stderr.trim().split('\n').at(-1)) / 1024 : undefined,
+    peakMegabytes,
   };
 }
 
 export function geometricMean(ratios: readonly number[]): number {
   return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+}
+
+export function printRow(label: string, ...cells: (string | undefined)[]): void {
+  console.log(label.padEnd(26) + cells.map((cell = '-') => cell.padStart(10)).join(''));
 }

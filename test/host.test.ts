@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
 import { describe, expect } from 'vitest';
 import { CLI, succeeded, test } from './support/commands.ts';
 
@@ -10,9 +11,27 @@ const superseding = (body) =>
 
 const contents = (project, name) => readFileSync(project.path(name), 'utf8');
 
-function start(project) {
-  return spawn(process.execPath, [CLI, 'run', 'main.lisp'], { cwd: project.directory });
+function start(project, args = [CLI, 'run', 'main.lisp']) {
+  const child = spawn(process.execPath, args, { cwd: project.directory });
+  project.children.push(child);
+  return child;
 }
+
+async function startBuilt(project, ...flags) {
+  await project.conscribe('build', 'main.lisp', '-o', 'out.mjs', ...flags);
+  return start(project, ['out.mjs']);
+}
+
+/** Sends a signal once the program has written to standard error. */
+async function interrupt(child, signal) {
+  const stdout = text(child.stdout);
+  await once(child.stderr, 'data');
+  child.kill(signal);
+  const [, endedBy] = await once(child, 'close');
+  return { stdout: await stdout, endedBy };
+}
+
+const BUSY = '(write-line "busy" *error-output*) (loop)';
 
 describe('leaving a program', () => {
   test('ext:exit runs cleanups, then hooks, and flushes', async ({ project }) => {
@@ -35,12 +54,29 @@ describe('leaving a program', () => {
     expect(contents(project, 'log.txt')).toBe('kept');
   });
 
+  test.for(['SIGINT', 'SIGTERM'])(
+    '%s stops a busy loop, and loses no output',
+    async (signal, { project }) => {
+      project.write({
+        'main.lisp': `(push (lambda () (princ " hook")) ext:*exit-hooks*) (princ "so far") ${BUSY}`,
+      });
+      const expected = { stdout: 'so far hook', endedBy: signal };
+      expect(await interrupt(start(project), signal)).toEqual(expected);
+      expect(await interrupt(await startBuilt(project, '--executable'), signal)).toEqual(expected);
+    },
+  );
+
+  test('an interrupt ends a wait for input', async ({ project }) => {
+    project.write({ 'main.lisp': '(format *error-output* "Name? ") (read-line)' });
+    expect(await interrupt(start(project), 'SIGINT')).toEqual({ stdout: '', endedBy: 'SIGINT' });
+  });
+
   test('a closed pipe ends it quietly', async ({ project }) => {
     project.write({ 'main.lisp': '(loop (write-line "again"))' });
     const child = start(project);
     let stderr = '';
-    child.stderr.on('data', (text) => {
-      stderr += text;
+    child.stderr.on('data', (chunk) => {
+      stderr += chunk;
     });
     await once(child.stdout, 'data');
     child.stdout.destroy();
@@ -63,13 +99,22 @@ describe(':supersede', () => {
     expect(project.list()).toEqual(['data.txt', 'main.lisp']);
   });
 
-  test('leaves the old file after an interrupt', async ({ project }) => {
-    project.write({ 'data.txt': 'old', 'main.lisp': superseding('(write-line "busy") (loop)') });
-    const child = start(project);
-    await once(child.stdout, 'data');
-    child.kill('SIGINT');
-    await once(child, 'close');
-    expect(contents(project, 'data.txt')).toBe('old');
+  test.for(['SIGINT', 'SIGKILL'])(
+    'leaves only the old file after %s',
+    async (signal, { project }) => {
+      project.write({ 'data.txt': 'old', 'main.lisp': superseding(BUSY) });
+      await interrupt(start(project), signal);
+      await interrupt(await startBuilt(project), signal);
+      expect(contents(project, 'data.txt')).toBe('old');
+      expect(project.list()).toEqual(['data.txt', 'main.lisp', 'out.mjs', 'out.mjs.map']);
+    },
+  );
+
+  test('writes a file of several megabytes in full', async ({ project }) => {
+    const body = '(dotimes (index 300000) (write-string "0123456789" out))';
+    project.write({ 'data.txt': 'old', 'main.lisp': superseding(body) });
+    expect(await project.conscribe('run', 'main.lisp')).toEqual(succeeded(''));
+    expect(contents(project, 'data.txt') === `new${'0123456789'.repeat(300000)}`).toBe(true);
   });
 
   test('keeps a link and the permissions of the file', async ({ project }) => {
@@ -90,6 +135,19 @@ test('a prompt shows before standard input is waited for', async ({ project }) =
   expect(await once(child.stdout, 'data')).toEqual(['Name? ']);
   child.stdin.end('Zoë\n');
   expect(await once(child.stdout, 'data')).toEqual(['3']);
+});
+
+test('listen and read-char-no-hang do not wait on an idle pipe', async ({ project }) => {
+  project.write({
+    'main.lisp': `(format t "~s~%" (list (listen) (read-char-no-hang)))
+      (loop until (listen) do (sleep 0.01))
+      (prin1 (list (read-char-no-hang) (read-line) (loop thereis (read-char-no-hang nil nil :end))))`,
+  });
+  const child = start(project);
+  child.stdout.setEncoding('utf8');
+  expect(await once(child.stdout, 'data')).toEqual(['(NIL NIL)\n']);
+  child.stdin.end('abc\n');
+  expect(await text(child.stdout)).toBe('(#\\a "bc" :END)');
 });
 
 test('a browser build signals file-error', async ({ project }) => {

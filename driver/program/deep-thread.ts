@@ -5,6 +5,7 @@ import { createReadStream } from 'node:fs';
 import { Writable } from 'node:stream';
 import { isMainThread, Worker } from 'node:worker_threads';
 import { host, type OutputChannel } from '../../runtime-js/host/host.ts';
+import { finishThreadsOnSignals } from './signals.ts';
 
 const STACK_MEGABYTES = 64;
 
@@ -46,6 +47,7 @@ export function connectStandardStreams(): void {
 /** Starts the module again on a deep stack and returns true, unless that is where it is running. */
 export function movesToDeepThread(moduleUrl: string): boolean {
   if (isMainThread) {
+    finishThreadsOnSignals();
     startDeepThread(new URL(moduleUrl), process.argv.slice(2)).on('exit', (code) => {
       process.exitCode = code;
     });

@@ -27,6 +27,8 @@ interface OpenedFile {
   readonly conclude?: (abort: boolean) => void;
 }
 
+const COPY_BLOCK_SIZE = 2 ** 20;
+
 const openOutputFiles = new Set<FileStream>();
 
 function closeOpenFiles(succeeded: boolean): void {
@@ -45,7 +47,18 @@ function chooseOption<Name extends string>(
   return chosen ?? typeError(value, `(member ${names.map(notation).join(' ')})`);
 }
 
-/** Writes beside the old file, and takes its place only when closed normally. */
+function copyContents(from: FileHandle, to: FileHandle): void {
+  const size = from.size();
+  const block = new Uint8Array(Math.min(size, COPY_BLOCK_SIZE));
+  for (let position = 0; position < size; position += block.length) {
+    to.write(block.subarray(0, from.read(block, position)), position);
+  }
+}
+
+/**
+ * Takes the old file's place only when closed normally. Until then it has no name, so a process
+ * that is killed leaves nothing behind.
+ */
 function openReplacement(
   files: FileSystem,
   path: string,
@@ -55,12 +68,29 @@ function openReplacement(
   const real = files.realPath(path);
   files.open(real, 'write').close(); // Renaming would get round the file's own protection.
   const temporary = real.replace(/[^/]*$/, `.conscribe-${Math.random().toString(36).slice(2)}.tmp`);
-  return {
-    handle: files.open(temporary, 'create', old.permissions),
-    conclude(abort) {
-      if (abort) return files.remove(temporary);
+  const draft = files.open(temporary, 'create', old.permissions);
+  files.remove(temporary);
+  const replace = (): void => {
+    const copy = files.open(temporary, 'create', old.permissions);
+    try {
+      copyContents(draft, copy);
       if (keepsBackup) files.rename(real, `${real}.bak`);
-      return files.rename(temporary, real);
+      files.rename(temporary, real);
+    } catch (error) {
+      files.remove(temporary);
+      throw error;
+    } finally {
+      copy.close();
+    }
+  };
+  return {
+    handle: { ...draft, close() {} },
+    conclude(abort) {
+      try {
+        if (!abort) replace();
+      } finally {
+        draft.close();
+      }
     },
   };
 }

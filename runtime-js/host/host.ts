@@ -63,6 +63,8 @@ export interface Host {
   isTerminal?(descriptor: 0 | OutputChannel): boolean;
   /** Waits for standard input. Returns how many bytes it read, which is 0 only at the end. */
   readInput?(into: Uint8Array): number;
+  /** The same without waiting. Undefined if nothing has come yet. */
+  pollInput?(into: Uint8Array): number | undefined;
   files?: FileSystem;
   /** The user's arguments, without the program's name. */
   args: readonly string[];

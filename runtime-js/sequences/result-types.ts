@@ -135,15 +135,12 @@ function badType(specifier: Value, datum: Value, control: string, ...args: Value
 /** The kind of a new sequence of this type and size, or a prototype of the user's class. */
 function resultKind(specifier: Value, size: number): ElementKind | 'list' | object {
   const type = parseSequenceType(specifier);
+  // A compound specifier is itself a sequence, but no object is of type NIL.
+  const expected = listp(specifier) ? null : cl('SEQUENCE');
   if (type === undefined) {
     const prototype = hooks.sequences?.prototypeOf(specifier);
     if (prototype) return prototype as object;
-    return badType(
-      cl('SEQUENCE'),
-      specifier,
-      '~S is a bad type specifier for sequences.',
-      specifier,
-    );
+    return badType(expected, specifier, '~S is a bad type specifier for sequences.', specifier);
   }
   if (!allowsSize(type, size)) {
     const control = 'The length requested (~S) does not match the type restriction in ~S.';
@@ -151,7 +148,7 @@ function resultKind(specifier: Value, size: number): ElementKind | 'list' | obje
   }
   return (
     concreteKind(type) ??
-    badType(cl('SEQUENCE'), specifier, '~S is too vague a type for a new sequence.', specifier)
+    badType(expected, specifier, '~S is too vague a type for a new sequence.', specifier)
   );
 }
 

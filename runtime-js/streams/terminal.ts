@@ -214,16 +214,14 @@ export class EchoStream extends ForwardingStream {
 /** Standard input, which is opened when it is first used. */
 class ConsoleInput extends ForwardingStream {
   private opened: FileStream | undefined;
+  private isPolling = false;
+  private wasIdle = false;
 
   get source(): FileStream {
     this.opened ??= new FileStream(
       {
         isSeekable: false,
-        read(into) {
-          // A prompt has to show before the program waits for its answer.
-          flushStandardStreams();
-          return host.readInput?.(into) ?? 0;
-        },
+        read: (into) => this.readFromHost(into),
         write() {},
         size: () => 0,
         close() {},
@@ -242,9 +240,26 @@ class ConsoleInput extends ForwardingStream {
     return this.source;
   }
 
-  /** A host cannot ask whether a pipe is ready, so only a terminal is taken to have nothing. */
+  private readFromHost(into: Uint8Array): number {
+    // A prompt has to show before the program waits for its answer.
+    flushStandardStreams();
+    const read = this.isPolling ? host.pollInput : host.readInput;
+    const count = read ? read(into) : 0;
+    this.wasIdle = count === undefined;
+    return count ?? 0;
+  }
+
+  /** A host cannot poll a terminal, which is taken to have nothing. */
   private get wouldWait(): boolean {
-    return !this.source.hasReadAhead && this.isInteractive();
+    if (this.source.hasReadAhead) return false;
+    if (this.isInteractive()) return true;
+    this.isPolling = true;
+    try {
+      this.source.listen();
+    } finally {
+      this.isPolling = false;
+    }
+    return this.wasIdle;
   }
 
   override listen(): boolean {

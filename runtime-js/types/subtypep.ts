@@ -92,25 +92,29 @@ function distinct<Item>(items: Item[], isSame: (item: Item, other: Item) => bool
   return items.filter((item, index) => items.findIndex((other) => isSame(item, other)) === index);
 }
 
-/** Undefined if there would be too many. */
-function subsets<Item>(items: readonly Item[]): Item[][] | undefined {
-  if (2 ** items.length > MOST_SUBSETS) return undefined;
+/** Set when there were too many witnesses to try them all, so that finding none proves nothing. */
+let isSearchPartial = false;
+
+/** If there would be too many, the items are taken only alone, in pairs, and all or none. */
+function subsets<Item>(items: readonly Item[]): (readonly Item[])[] {
+  if (2 ** items.length > MOST_SUBSETS) {
+    isSearchPartial = true;
+    return [[], items, ...items.flatMap((one) => items.map((other) => [one, other]))];
+  }
   return Array.from({ length: 2 ** items.length }, (_, mask) =>
     items.filter((_item, index) => mask & (1 << index)),
   );
 }
 
 /** Groups of classes from all of which a class may yet inherit. */
-function mixtures(classes: ClassNode[]): ClassNode[][] {
+function mixtures(classes: ClassNode[]): (readonly ClassNode[])[] {
   const ofFamily = (family: string) => classes.filter((node) => node.family === family);
-  const combine = (nodes: ClassNode[]) =>
-    subsets(nodes) ?? [nodes, ...nodes.flatMap((node) => nodes.map((other) => [node, other]))];
-  const standard = combine(ofFamily('standard')).filter((group) => group.length > 0);
+  const standard = subsets(ofFamily('standard')).filter((group) => group.length > 0);
   const open = ['STREAM', 'FUNCTION', 'SEQUENCE'].flatMap((name) =>
     classes.filter(({ key }) => key === cl(name)),
   );
   const extended = open.flatMap((base) => standard.map((group) => [...group, base]));
-  return [...combine(ofFamily('condition')), ...standard, ...extended];
+  return [...subsets(ofFamily('condition')), ...standard, ...extended];
 }
 
 function classWitnesses(leaves: TypeNode[]): Witness[] {
@@ -136,13 +140,6 @@ function consWitnesses(leaves: TypeNode[]): Witness[] {
   );
 }
 
-/** Beyond a few opaque types, each is supposed alone, with one other, and with all the others. */
-function suppositions(opaque: OpaqueNode[]): OpaqueNode[][] {
-  return (
-    subsets(opaque) ?? [[], opaque, ...opaque.flatMap((one) => opaque.map((two) => [one, two]))]
-  );
-}
-
 function witnessesFor(types: TypeNode[]): Witness[] {
   const leaves = types.flatMap(leavesOfType);
   const members = membersOfLeaves(leaves);
@@ -160,7 +157,7 @@ function witnessesFor(types: TypeNode[]): Witness[] {
   const witnesses = [...plain, ...consWitnesses(leaves), ...classWitnesses(leaves)];
   const opaque = distinct(types.flatMap(opaqueParts), isSameOpaque);
   if (opaque.length === 0) return witnesses;
-  return suppositions(opaque).flatMap((supposed) =>
+  return subsets(opaque).flatMap((supposed) =>
     witnesses.map((witness) => ({ ...witness, supposed, isDoubtful: true })),
   );
 }
@@ -177,12 +174,33 @@ function distinctWitnesses(types: TypeNode[]): Witness[] {
   return [...byAnswers.values()];
 }
 
+/** Goes by the shape of the types, which settles the usual questions that have many parts. */
+function isEvidentlyWithin(inner: TypeNode, outer: TypeNode): boolean {
+  if (inner.kind === 'or') return inner.parts.every((part) => isEvidentlyWithin(part, outer));
+  if (outer.kind === 'and') return outer.parts.every((part) => isEvidentlyWithin(inner, part));
+  if (outer.kind === 'or' && outer.parts.some((part) => isEvidentlyWithin(inner, part)))
+    return true;
+  if (inner.kind === 'and') return inner.parts.some((part) => isEvidentlyWithin(part, outer));
+  return outer.kind !== 'or' && searchWitnesses(inner, outer, () => false) === true;
+}
+
 /** Undefined if it cannot be told. */
 export function isSubtype(specifier: Value, otherSpecifier: Value): boolean | undefined {
-  const types = [specifier, otherSpecifier].map(parseType);
+  return searchWitnesses(parseType(specifier), parseType(otherSpecifier), isEvidentlyWithin);
+}
+
+/** `settle` is asked if not all witnesses could be tried. */
+function searchWitnesses(
+  inner: TypeNode,
+  outer: TypeNode,
+  settle: typeof isEvidentlyWithin,
+): boolean | undefined {
+  const types = [inner, outer];
   const [isInner, isOuter] = types.map(witnessTest);
-  let answer: true | undefined = true;
-  for (const witness of witnessesFor(types)) {
+  isSearchPartial = false;
+  const witnesses = witnessesFor(types);
+  let answer: true | undefined = !isSearchPartial || settle(inner, outer) || undefined;
+  for (const witness of witnesses) {
     if (!isInner(witness) || isOuter(witness)) continue;
     if (!witness.isDoubtful) return false;
     answer = undefined;

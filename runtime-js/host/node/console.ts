@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { host } from '../host.ts';
 import { finishProgram } from '../process.ts';
-import { blockFor, errorCode, readSome, writeAll } from './descriptors.ts';
+import { blockFor, errorCode, pollInput, readSome, writeAll } from './descriptors.ts';
 
 /** What a shell reports for a program that a closed pipe has ended. */
 const BROKEN_PIPE_STATUS = 141;
@@ -25,6 +25,7 @@ export function installNodeConsole(): void {
   };
   host.isTerminal = (descriptor) => fstatSync(descriptor).isCharacterDevice();
   host.readInput = (into) => readSome(0, into, null);
+  host.pollInput = pollInput;
   host.args = process.argv.slice(2);
   host.env = process.env;
   host.exit = (code) => process.exit(code);

@@ -1,4 +1,13 @@
-import { readSync, writeSync } from 'node:fs';
+import { fstatSync, readSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+/** For modules that few programs need and that would slow every start. */
+export function loadLazily(name: 'node:os'): typeof import('node:os');
+export function loadLazily(name: 'node:child_process'): typeof import('node:child_process');
+export function loadLazily(name: 'node:net'): typeof import('node:net');
+export function loadLazily(name: string): unknown {
+  return createRequire(process.execPath)(name);
+}
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
@@ -11,15 +20,41 @@ export function blockFor(milliseconds: number): void {
 /** A pipe or terminal may have been made non-blocking by another process that shares it. */
 function whenReady(transfer: () => number): number {
   for (;;) {
-    try {
-      return transfer();
-    } catch (error) {
-      // Windows reports the end of a pipe as an error.
-      if (errorCode(error) === 'EOF') return 0;
-      if (errorCode(error) !== 'EAGAIN') throw error;
-      blockFor(1);
-    }
+    const count = ifReady(transfer);
+    if (count !== undefined) return count;
+    blockFor(1);
   }
+}
+
+function ifReady(transfer: () => number): number | undefined {
+  try {
+    return transfer();
+  } catch (error) {
+    // Windows reports the end of a pipe as an error.
+    if (errorCode(error) === 'EOF') return 0;
+    if (errorCode(error) !== 'EAGAIN') throw error;
+    return undefined;
+  }
+}
+
+/** Node has no `fcntl`. What lies under a socket can switch a descriptor's mode. */
+interface ModeSwitch {
+  readonly _handle?: { setBlocking(isBlocking: boolean): void };
+}
+
+let inputSwitch: ModeSwitch | undefined;
+
+export function pollInput(into: Uint8Array): number | undefined {
+  if (inputSwitch === undefined) {
+    const status = fstatSync(0);
+    const isPipe = status.isFIFO() || status.isSocket();
+    const options = { fd: 0, readable: false, writable: false };
+    inputSwitch = isPipe ? (new (loadLazily('node:net').Socket)(options) as ModeSwitch) : {};
+  }
+  inputSwitch._handle?.setBlocking(false);
+  const count = ifReady(() => readSync(0, into));
+  inputSwitch._handle?.setBlocking(true);
+  return count;
 }
 
 export function readSome(descriptor: number, into: Uint8Array, position: number | null): number {

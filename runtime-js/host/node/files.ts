@@ -1,8 +1,7 @@
 import * as fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { $defaultPathnameDefaults, pathnameOfNative } from '../../pathnames/index.ts';
 import { type FileHandle, type FileStatus, host, type OpenMode } from '../host.ts';
-import { errorCode, readSome, writeAll } from './descriptors.ts';
+import { errorCode, loadLazily, readSome, writeAll } from './descriptors.ts';
 
 const OPEN_FLAGS = {
   read: 'r',
@@ -11,13 +10,6 @@ const OPEN_FLAGS = {
   update: 'r+',
   create: 'wx+',
 };
-
-/** For modules that few programs need and that would slow every start. */
-function loadLazily(name: 'node:os'): typeof import('node:os');
-function loadLazily(name: 'node:child_process'): typeof import('node:child_process');
-function loadLazily(name: string): unknown {
-  return createRequire(process.execPath)(name);
-}
 
 function withForwardSlashes(path: string): string {
   return process.platform === 'win32' ? `/${path.replaceAll('\\', '/')}` : path;

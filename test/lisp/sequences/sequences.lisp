@@ -66,3 +66,9 @@
 (check (stable-sort (vector "bb" "a" "cc" "d" "ee" "f" "gg" "h") #'< :key #'length)
        #("a" "d" "f" "h" "bb" "cc" "ee" "gg"))
 (check (merge 'vector (list 1 3.0) (vector 2 3) #'<) #(1 2 3.0 3))
+
+;;; The datum of a type error is never of the expected type.
+(check (handler-case (eval '(coerce '(#\a) '(or (vector character) (vector t))))
+         (type-error (error) (typep (type-error-datum error) (type-error-expected-type error)))
+         (error () nil))
+       nil)

@@ -29,3 +29,19 @@
 (check (relation 'file-stream 'stream) :within)
 (check (subtypep '(and integer (satisfies evenp)) 'number) t t)
 (check (subtypep '(satisfies evenp) '(satisfies oddp)) nil nil)
+
+;;; Questions with too many parts to try every combination.
+(defun many-predicates (from to)
+  (loop for index from from below to
+        collect `(satisfies ,(intern (format nil "PREDICATE-~d" index)))))
+(check (subtypep `(and ,@(many-predicates 0 3)) `(or ,@(many-predicates 3 12))) nil nil)
+(check (subtypep `(and ,@(many-predicates 0 12)) `(or ,@(many-predicates 11 14))) t t)
+(macrolet ((define-mixins ()
+             `(progn ,@(loop for index below 12
+                             collect `(defclass ,(intern (format nil "MIXIN-~d" index)) () ())))))
+  (define-mixins))
+(defun many-mixins (from to)
+  (loop for index from from below to collect (intern (format nil "MIXIN-~d" index))))
+(check (values (subtypep `(and ,@(many-mixins 0 3)) `(or ,@(many-mixins 3 12)))) nil)
+(check (subtypep `(or ,@(many-mixins 0 12)) 'standard-object) t t)
+(check (subtypep `(or ,@(many-mixins 0 12)) `(or null ,@(many-mixins 0 12))) t t)
