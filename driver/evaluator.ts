@@ -1,5 +1,6 @@
 import { lowerForEvaluation } from '../backend/index.ts';
 import { printStatements } from '../backend/output/index.ts';
+import { diagnosticHooks } from '../frontend/diagnostics/report.ts';
 import type { Unit } from '../ir/nodes.ts';
 import { optimizeUnit } from '../ir/optimize.ts';
 import * as runtime from '../runtime-js/index.ts';
@@ -8,9 +9,10 @@ import * as runtime from '../runtime-js/index.ts';
 const LINES_BEFORE_CODE = 3;
 
 /** The body of a function of `runtime` and `constants` that evaluates a unit of one form. */
-export function evaluationCode(unit: Unit, constants: runtime.Value[]): string {
+export function evaluationCode(unit: Unit, constants: runtime.Value[], isChecked = false): string {
   // A compilation speed of 3 is how a program, or a test, asks for no optimization.
   optimizeUnit(unit, {
+    observer: isChecked ? diagnosticHooks.observer?.() : undefined,
     isMinimal: (runtime.$policy.value as runtime.Policy)['compilation-speed'] === 3,
   });
   const { chunks } = lowerForEvaluation(unit, constants);
@@ -24,8 +26,8 @@ export function evaluationCode(unit: Unit, constants: runtime.Value[]): string {
   return prologue + code + runtime.registerScript(mappings, LINES_BEFORE_CODE);
 }
 
-export function loadUnit(unit: Unit): () => runtime.Value {
+export function loadUnit(unit: Unit, isChecked: boolean): () => runtime.Value {
   const constants: runtime.Value[] = [];
-  const run = new Function('runtime', 'constants', evaluationCode(unit, constants));
+  const run = new Function('runtime', 'constants', evaluationCode(unit, constants, isChecked));
   return () => run(runtime, constants);
 }

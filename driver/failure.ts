@@ -1,3 +1,5 @@
+import { type Diagnostic, renderAll } from './diagnostics/record.ts';
+
 /** Lines and columns count from 1. */
 export interface SourcePosition {
   readonly file: string;
@@ -9,6 +11,8 @@ export interface SourcePosition {
 export interface Failure {
   readonly message: string;
   readonly position?: SourcePosition;
+  /** If the source has errors: those, and its warnings. The message is the first error's. */
+  readonly diagnostics?: readonly Diagnostic[];
 }
 
 export function formatFailure({ message, position }: Failure): string {
@@ -21,9 +25,12 @@ export class ConscribeError extends Error {
   /** The message without the position. */
   readonly reason: string;
   readonly position: SourcePosition | undefined;
+  /** If the source has errors: those, and its warnings. The message then shows them all. */
+  readonly diagnostics: readonly Diagnostic[];
 
-  constructor(reason: string, position?: SourcePosition) {
-    super(formatFailure({ message: reason, position }));
+  constructor(reason: string, position?: SourcePosition, diagnostics: readonly Diagnostic[] = []) {
+    super(renderAll(diagnostics).trimEnd() || formatFailure({ message: reason, position }));
+    this.diagnostics = diagnostics;
     this.reason = reason;
     this.position = position;
   }

@@ -1,23 +1,19 @@
 import type { Unit } from '../ir/nodes.ts';
 import { type Position, positionOf, type Span } from '../ir/source.ts';
 import {
-  $errorOutput,
   type Condition,
   Cons,
   cl,
-  conditionText,
-  freshLineOn,
   isConditionOfType,
   type LispSymbol,
-  outputStream,
-  signal,
   sys,
   type Value,
   variable,
-  withRestart,
 } from '../runtime-js/index.ts';
+import type { Checks } from './diagnostics/checks.ts';
+import type { Site } from './diagnostics/sites.ts';
 
-/** A fault in the source that stops a file from being compiled. */
+/** Stops a file from being compiled, once its errors have been reported. It stands for the first. */
 export class CompileError extends Error {
   readonly position: Position | undefined;
 
@@ -39,16 +35,30 @@ export interface Compilation {
   readonly inlining: LispSymbol[];
   /** Literals that have been checked for objects that need a load form. */
   readonly scannedLiterals: Set<object>;
-  /** Told of each form that could not be converted, and that will signal when it is run. */
-  readonly onError?: (condition: Condition) => void;
+  /** The form being converted. */
+  site: Site | undefined;
+  /** How many forms the top-level form has come to so far. */
+  size: number;
+  /** Undefined under `eval`, which reports nothing: a bad form there signals if it is run. */
+  checks?: Checks;
+  /** The errors that have been reported. */
+  readonly errors: CompileError[];
 }
 
 /** A special variable, because macros can start another compilation and can leave non-locally. */
 export const $compilation = variable(sys('%COMPILATION'), null);
 
-export function newCompilation(isFile: boolean, onError?: Compilation['onError']): Compilation {
-  const unit = { forms: [], loadForms: new Map() };
-  return { unit, isFile, span: undefined, inlining: [], scannedLiterals: new Set(), onError };
+export function newCompilation(isFile: boolean): Compilation {
+  return {
+    unit: { forms: [], loadForms: new Map() },
+    isFile,
+    span: undefined,
+    inlining: [],
+    scannedLiterals: new Set(),
+    site: undefined,
+    size: 0,
+    errors: [],
+  };
 }
 
 export function currentCompilation(): Compilation {
@@ -68,18 +78,4 @@ export function startOf(span: Span | undefined): Position | undefined {
 
 export function isError(condition: Condition): boolean {
   return isConditionOfType(condition, cl('ERROR'));
-}
-
-/** Like `warn`, but with a position. */
-export function reportWarning(condition: Condition, span: Span | undefined): void {
-  const print = (): null => {
-    signal(condition);
-    const position = startOf(span ?? ($compilation.value as Compilation | null)?.span);
-    const place = position ? `${position.file}:${position.line}:${position.column}: ` : '';
-    const stream = outputStream($errorOutput.value);
-    freshLineOn(stream);
-    stream.writeText(`${place}warning: ${conditionText(condition)}\n`);
-    return null;
-  };
-  withRestart(cl('MUFFLE-WARNING'), 'Skip the warning.', print, () => null);
 }

@@ -24,7 +24,8 @@ import {
   typeError,
   type Value,
 } from '../runtime-js/index.ts';
-import { reportWarning } from './compilation.ts';
+import { CATALOGUE } from './diagnostics/catalogue.ts';
+import { reportWarning } from './diagnostics/report.ts';
 
 type Namespace = 'function' | 'variable' | 'type';
 
@@ -48,8 +49,7 @@ const WARNING_PARENTS: Record<string, string> = {
   FINAL: 'warning',
 };
 
-const REPORT =
-  'The ~a ~s has been deprecated as of ~{~@[~a ~]version ~a~}.~@[ Use ~{~s~^ or ~} instead.~]';
+const REPORT = CATALOGUE.deprecated[1];
 
 function reportArguments(namespace: string, { name, since, replacements }: Deprecation): Value[] {
   return [lispString(namespace), name, since, replacements];
@@ -86,7 +86,7 @@ export function checkDeprecation(namespace: Namespace, name: Value): Optional {
   const stage = deprecation.stage.name.toLowerCase();
   const args = reportArguments(namespace, deprecation);
   const warning = makeStandardCondition(`ext:${stage}-deprecation-warning`, {}, REPORT, ...args);
-  reportWarning(warning, undefined);
+  reportWarning(warning, 'deprecated');
   if (stage !== 'final') return undefined;
   return lisp`(error 'ext:deprecation-error
                      :format-control ${lispString(REPORT)} :format-arguments '${arrayToList(args)})`;

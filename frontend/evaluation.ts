@@ -11,22 +11,26 @@ import {
   type Value,
   withBinding,
 } from '../runtime-js/index.ts';
-import { $compilation, type Compilation, newCompilation, spanOf } from './compilation.ts';
-import { convertLeniently } from './convert/forms.ts';
+import { $compilation, newCompilation, spanOf } from './compilation.ts';
+import { convert } from './convert/forms.ts';
 import { findOperator } from './convert/operators.ts';
 import { parseSituations } from './convert/scopes.ts';
+import { Checks } from './diagnostics/checks.ts';
+import { refuse, withFaults } from './diagnostics/faults.ts';
+import { NESTING_LIMIT } from './diagnostics/sites.ts';
 import type { Environment } from './environment.ts';
+import { expandFully } from './expand.ts';
 import { constantValue, isForm } from './syntax.ts';
 import {
   DEFINING,
   EVAL_WHEN,
-  expandTopLevel,
+  expandTopLevelOnce,
   operatorArguments,
   topLevelScope,
 } from './top-level.ts';
 
 /** Compiles a unit of one form to a function that returns the form's values. */
-export type Loader = (unit: Unit) => () => Value;
+export type Loader = (unit: Unit, isChecked: boolean) => () => Value;
 
 let loader: Loader;
 
@@ -35,42 +39,58 @@ export function setLoader(given: Loader): void {
   loader = given;
 }
 
+/** `isChecked` has errors and warnings reported, to the current compilation unit. */
 export function compileForm(
   form: Value,
   environment: Environment,
   span?: Span,
-  onError?: Compilation['onError'],
+  isChecked = false,
 ): () => Value {
-  const compilation = newCompilation(false, onError);
+  const compilation = newCompilation(false);
+  if (isChecked) compilation.checks = new Checks(compilation);
   compilation.span = span;
-  const body = withBinding($compilation, compilation, () => convertLeniently(form, environment));
+  const body = withBinding($compilation, compilation, () =>
+    withFaults(compilation, () => convert(form, environment)),
+  );
+  compilation.checks?.finishForm(compilation.errors.length === 0);
   compilation.unit.forms.push({
     thunk: simpleLambda(null, [], body),
     isMetadata: false,
     functions: [],
   });
-  return loader(compilation.unit);
+  return loader(compilation.unit, isChecked);
 }
 
 /** `eval`, in an environment that has only macros and declarations. It sets the values register. */
-export function evaluateIn(given: Value, environment: Environment, outerSpan?: Span): Value {
+export function evaluateIn(
+  given: Value,
+  environment: Environment,
+  outerSpan?: Span,
+  depth = 0,
+): Value {
+  if (depth > NESTING_LIMIT) refuse('nesting-limit', NESTING_LIMIT);
   const span = spanOf(given) ?? outerSpan;
-  const form = expandTopLevel(given, environment);
+  const form = expandFully(given, environment, expandTopLevelOnce);
   const value = constantValue(form);
   if (value !== undefined) return oneValue(value);
   if (isForm(form, DEFINING) || isForm(form, EVAL_WHEN)) {
     const [head, ...forms] = operatorArguments(form);
     const isRun = form.car === DEFINING || parseSituations(head).execute;
-    return evaluateEach(isRun ? forms : [], environment, span);
+    return evaluateEach(isRun ? forms : [], environment, span, depth);
   }
   const scope = topLevelScope(form, environment);
-  if (scope !== undefined) return evaluateEach(scope.forms, scope.environment, span);
+  if (scope !== undefined) return evaluateEach(scope.forms, scope.environment, span, depth);
   return (constantCall(form, environment, span) ?? compileForm(form, environment, span))();
 }
 
-function evaluateEach(forms: readonly Value[], environment: Environment, span?: Span): Value {
+function evaluateEach(
+  forms: readonly Value[],
+  environment: Environment,
+  span: Span | undefined,
+  depth: number,
+): Value {
   let result: Value = oneValue(null);
-  for (const form of forms) result = evaluateIn(form, environment, span);
+  for (const form of forms) result = evaluateIn(form, environment, span, depth + 1);
   return result;
 }
 

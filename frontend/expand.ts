@@ -7,6 +7,8 @@ import {
   type Value,
 } from '../runtime-js/core/index.ts';
 import { $macroexpandHook, toFunction, typeError } from '../runtime-js/index.ts';
+import { refuse } from './diagnostics/faults.ts';
+import { NESTING_LIMIT } from './diagnostics/sites.ts';
 import { Environment, nullEnvironment } from './environment.ts';
 
 /** The environment that a Lisp `&environment` value stands for. */
@@ -39,11 +41,17 @@ export function expandOnce(form: Value, environment: Environment): Value | undef
   return expander === undefined ? undefined : callExpander(expander, form, environment);
 }
 
-export function expandFully(form: Value, environment: Environment): Value {
+/** Expands with `step` until it gives undefined. */
+export function expandFully(form: Value, environment: Environment, step = expandOnce): Value {
   let current = form;
-  for (;;) {
-    const next = expandOnce(current, environment);
+  for (let count = 0; count < NESTING_LIMIT; count++) {
+    const next = step(current, environment);
     if (next === undefined) return current;
     current = next;
   }
+  return refuse(
+    'endless-expansion',
+    current instanceof Cons ? current.car : current,
+    NESTING_LIMIT,
+  );
 }

@@ -1,45 +1,44 @@
 import { simpleLambda } from '../ir/build.ts';
 import { isRemovable } from '../ir/effects.ts';
 import type { Unit } from '../ir/nodes.ts';
+import { optimizeUnit } from '../ir/optimize.ts';
 import { definedBy } from '../ir/passes/seal.ts';
-import type { Source } from '../ir/source.ts';
+import type { Source, Span } from '../ir/source.ts';
 import {
   $package,
   $policy,
   $readtable,
+  bindings,
   type Condition,
   cl,
   collectValues,
-  conditionText,
   readErrorOffset,
+  unbindTo,
   type Value,
   withBinding,
   withBindings,
-  withHandler,
   withRestart,
 } from '../runtime-js/index.ts';
-import {
-  $compilation,
-  type Compilation,
-  CompileError,
-  isError,
-  newCompilation,
-  spanOf,
-  startOf,
-} from './compilation.ts';
-import { convert } from './convert/forms.ts';
+import { $compilation, type Compilation, newCompilation, spanOf, startOf } from './compilation.ts';
+import { convert, noteDefinitions } from './convert/forms.ts';
 import { parseSituations } from './convert/scopes.ts';
+import { Checks } from './diagnostics/checks.ts';
+import { withCompilationUnit } from './diagnostics/compilation-unit.ts';
+import { Fault, limitCondition, reportError, withFaults } from './diagnostics/faults.ts';
+import { diagnosticHooks } from './diagnostics/report.ts';
+import { beginExpansion, enterForm } from './diagnostics/sites.ts';
 import { type Environment, nullEnvironment } from './environment.ts';
 import { evaluateIn } from './evaluation.ts';
 import { formsBefore } from './macro-registry.ts';
 import { offerDefinition } from './on-demand.ts';
 import { SourceReader } from './source-reader.ts';
-import { isForm, parseFunctionName, properElements } from './syntax.ts';
+import { isForm } from './syntax.ts';
 import {
   DEFINING,
   EVAL_WHEN,
-  expandTopLevel,
+  expandTopLevelOnce,
   operatorArguments,
+  topLevelMacro,
   topLevelScope,
 } from './top-level.ts';
 
@@ -83,48 +82,102 @@ function readLocated(reader: SourceReader): Value | undefined {
 
 export interface ConvertOptions {
   /** Told of each form that will run at load time, after top-level processing. */
-  readonly onForm?: (form: Value, environment: Environment) => void;
+  readonly onForm?: (form: Value, environment: Environment, span: Span | undefined) => void;
 }
 
-/** Processes a source as `compile-file` does. It throws `CompileError` at the first fault. */
+/** Processes a source as `compile-file` does. If it has reported errors, it throws `CompileError`. */
 export function convertSource(source: Source, options: ConvertOptions = {}): Unit {
   const compilation = newCompilation(true);
-  const processor = new FileProcessor(compilation, options);
-  const reader = new SourceReader(source);
-  const fail = (condition: Condition): void => {
-    if (!isError(condition)) return;
-    const span = compilation.span ?? reader.spanAt(readErrorOffset(condition));
-    throw new CompileError(conditionText(condition), startOf(span));
-  };
-  const processAll = (): void => {
-    for (;;) {
-      compilation.span = undefined;
-      const form = reader.next();
-      compilation.span = reader.spanAt();
-      if (form === undefined) break;
-      processor.process(form, nullEnvironment, false);
-    }
-    processor.flushBefore(undefined);
-  };
-  withFileBindings(() =>
-    withBinding($compilation, compilation, () => withHandler(fail, processAll)),
+  const processAll = () => new FileProcessor(compilation, options).processSource(source);
+  withCompilationUnit(() =>
+    withFileBindings(() =>
+      withBinding($compilation, compilation, () => withFaults(compilation, processAll)),
+    ),
   );
-  return compilation.unit;
+  if (compilation.errors.length === 0) return compilation.unit;
+  // No caller gets to optimize this unit, and its errors are not to hide what that would show.
+  const observer = diagnosticHooks.observer?.();
+  if (observer) optimizeUnit(compilation.unit, { otherUnits: [], observer });
+  throw compilation.errors[0];
 }
 
 class FileProcessor {
   private readonly compilation: Compilation;
   private readonly options: ConvertOptions;
+  private readonly checks: Checks;
 
   constructor(compilation: Compilation, options: ConvertOptions) {
     this.compilation = compilation;
     this.options = options;
+    this.checks = new Checks(compilation);
+    compilation.checks = this.checks;
   }
 
-  process(given: Value, environment: Environment, isCompileTimeToo: boolean): void {
-    const outerSpan = this.compilation.span;
-    this.compilation.span = spanOf(given) ?? outerSpan;
-    const form = expandTopLevel(given, environment);
+  processSource(source: Source): void {
+    const reader = new SourceReader(source);
+    for (let form = this.read(reader); form !== undefined; form = this.read(reader)) {
+      this.processWhole(spanOf(form) ?? reader.spanAt(), () =>
+        this.process(form, nullEnvironment, false),
+      );
+    }
+    this.processWhole(reader.spanAt(), () => this.flushBefore(undefined));
+  }
+
+  /** The next form that can be read, or undefined at the end. */
+  private read(reader: SourceReader): Value | undefined {
+    for (;;) {
+      const { start } = reader.spanAt();
+      let form: Value | undefined;
+      const fault = this.attempt(() => {
+        form = reader.next();
+      });
+      if (fault === undefined) return form;
+      const span = reader.spanAt(readErrorOffset(fault.condition));
+      reportError(this.compilation, { ...fault.diagnostic, code: 'read-error', span });
+      if (!reader.skipUnreadable(start)) return undefined;
+    }
+  }
+
+  /** An error gives up one top-level form at most. */
+  private processWhole(span: Span, process: () => void): void {
+    const { compilation } = this;
+    const errorsBefore = compilation.errors.length;
+    compilation.span = span;
+    const diagnostic = this.attempt(process)?.diagnostic;
+    if (diagnostic) reportError(compilation, { ...diagnostic, span: diagnostic.span ?? span });
+    compilation.span = undefined;
+    compilation.site = undefined;
+    this.checks.finishForm(compilation.errors.length === errorsBefore);
+  }
+
+  private attempt(body: () => void): Fault | undefined {
+    const mark = bindings.depth;
+    try {
+      body();
+      return undefined;
+    } catch (thrown) {
+      const isOverflow = thrown instanceof RangeError && thrown.message.includes('call stack');
+      if (!(thrown instanceof Fault || isOverflow)) throw thrown;
+      unbindTo(mark);
+      this.checks.unit.isIncomplete = true;
+      if (thrown instanceof Fault) return thrown;
+      return new Fault(limitCondition('stack-exhausted'), this.compilation.site);
+    }
+  }
+
+  private process(form: Value, environment: Environment, isCompileTimeToo: boolean): void {
+    const { compilation } = this;
+    const { span, site } = compilation;
+    const own = enterForm(compilation, form, environment);
+    if (topLevelMacro(form, environment)) beginExpansion(own);
+    const expansion = expandTopLevelOnce(form, environment);
+    if (expansion === undefined) this.processExpanded(form, environment, isCompileTimeToo);
+    else this.process(expansion, environment, isCompileTimeToo);
+    compilation.span = span;
+    compilation.site = site;
+  }
+
+  private processExpanded(form: Value, environment: Environment, isCompileTimeToo: boolean): void {
     const scope = topLevelScope(form, environment);
     if (scope !== undefined) {
       this.processEach(scope.forms, scope.environment, isCompileTimeToo);
@@ -132,18 +185,17 @@ class FileProcessor {
       this.processEvalWhen(operatorArguments(form), environment, isCompileTimeToo);
     } else if (isForm(form, DEFINING)) {
       const [names, ...forms] = operatorArguments(form);
+      const cells = noteDefinitions(names);
       this.processEach(forms, environment, isCompileTimeToo);
-      const cells = properElements(names, 'list of names').map(parseFunctionName);
       if (!isCompileTimeToo) offerDefinition(cells, this.evaluator(forms, environment));
     } else {
       this.flushBefore(form);
       if (isCompileTimeToo) this.evaluator([form], environment)();
       this.compile(form, environment);
     }
-    this.compilation.span = outerSpan;
   }
 
-  flushBefore(form: Value | undefined): void {
+  private flushBefore(form: Value | undefined): void {
     this.processEach(formsBefore(form), nullEnvironment, false);
   }
 
@@ -172,7 +224,7 @@ class FileProcessor {
   private compile(form: Value, environment: Environment): void {
     const body = convert(form, environment);
     if (isRemovable(body)) return;
-    this.options.onForm?.(form, environment);
+    this.options.onForm?.(form, environment, this.compilation.span);
     this.compilation.unit.forms.push({
       thunk: simpleLambda(null, [], body),
       isMetadata: body.kind === 'primitive' && body.primitive.effects === 'metadata',

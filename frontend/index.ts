@@ -6,6 +6,7 @@ import {
   typeExpanders,
 } from '../runtime-js/index.ts';
 import { installOperators, isSpecialOperator } from './convert/operators.ts';
+import { installMuffling } from './diagnostics/muffling.ts';
 import { type Loader, setLoader } from './evaluation.ts';
 import { installMacroTable } from './macro-registry.ts';
 import { evaluate } from './macros/definitions/primitives.ts';
@@ -22,6 +23,7 @@ export { evaluate, installMacroTable };
 export function installFrontend(loader: Loader): void {
   setLoader(loader);
   installOperators();
+  installMuffling();
   installPositionRecorder();
   installOnDemandDefinitions();
   for (const table of macroTables) installMacroTable(table);

@@ -1,5 +1,16 @@
 import type { Source, Span } from '../ir/source.ts';
-import { hooks, readForm, StringInputStream, type Value } from '../runtime-js/index.ts';
+import {
+  $readSuppress,
+  hooks,
+  readForm,
+  StringInputStream,
+  T,
+  toBoolean,
+  type Value,
+  withBinding,
+  withExitPoint,
+  withHandler,
+} from '../runtime-js/index.ts';
 import { formSpans } from './compilation.ts';
 
 const sources = new WeakMap<object, Source>();
@@ -25,6 +36,25 @@ export class SourceReader {
   /** Undefined at the end. */
   next(): Value | undefined {
     return readForm(this.stream, undefined);
+  }
+
+  /** Moves past a form that could not be read from `start` on. Returns whether there is more to read. */
+  skipUnreadable(start: number): boolean {
+    const stopped = this.stream.index;
+    this.stream.index = start;
+    const skip = () => withBinding($readSuppress, T, () => this.next() !== undefined);
+    const isSkipped = withExitPoint((exit) =>
+      withHandler(
+        () => exit(null),
+        () => toBoolean(skip()),
+      ),
+    );
+    // What cannot even be skipped is a stray parenthesis, or else has no end.
+    const isStray =
+      isSkipped === null &&
+      this.source.text[this.stream.index - 1] === ')' &&
+      this.stream.index === stopped;
+    return isSkipped !== null || isStray;
   }
 
   /** By default, where reading has stopped. */

@@ -10,8 +10,7 @@ import {
   setterOf,
   type Value,
 } from '../runtime-js/core/index.ts';
-import { makeStandardCondition, programError } from '../runtime-js/index.ts';
-import { reportWarning, spanOf } from './compilation.ts';
+import { programError } from '../runtime-js/index.ts';
 
 /** Signals a `program-error`. The compiler adds the position of the form that it is working on. */
 export function syntaxError(control: string, ...args: Value[]): never {
@@ -76,12 +75,6 @@ export function parseFunctionName(name: Value): LispSymbol {
 /** The name of the block around the body of a function with this name. */
 export function blockNameOf(name: Value): Value {
   return name instanceof Cons ? (name.cdr as Cons).car : name;
-}
-
-/** Prints a compile-time warning with the position of `form`. */
-export function warnAt(form: Value, control: string, ...args: Value[]): void {
-  const condition = makeStandardCondition('style-warning', {}, control, ...args);
-  reportWarning(condition, spanOf(form));
 }
 
 export function checkArgumentCount(

@@ -1,9 +1,9 @@
-import { Cons, cl, type LispSymbol, sys, type Value } from '../runtime-js/index.ts';
+import { Cons, cl, type Expander, LispSymbol, sys, type Value } from '../runtime-js/index.ts';
 import { findOperator } from './convert/operators.ts';
 import { openLocally, openMacrolet, openSymbolMacrolet, type Scope } from './convert/scopes.ts';
 import type { Environment } from './environment.ts';
-import { expandOnce } from './expand.ts';
-import { checkArgumentCount, isForm, properElements } from './syntax.ts';
+import { expandOnce, findMacro } from './expand.ts';
+import { checkArgumentCount, properElements } from './syntax.ts';
 
 export const DEFINING = sys('%DEFINING');
 export const EVAL_WHEN = cl('EVAL-WHEN');
@@ -15,15 +15,16 @@ const SCOPES = new Map<Value, (args: Value[], outer: Environment) => Scope>([
   [cl('SYMBOL-MACROLET'), openSymbolMacrolet],
 ]);
 
-/** Expands macros until the form is one that the compiler has its own rule for. */
-export function expandTopLevel(form: Value, environment: Environment): Value {
-  for (let current = form; ; ) {
-    if (isForm(current, DEFINING)) return current;
-    if (current instanceof Cons && findOperator(current.car as LispSymbol)) return current;
-    const next = expandOnce(current, environment);
-    if (next === undefined) return current;
-    current = next;
-  }
+/** Undefined if the form is not a macro's, or is one that the compiler has its own rule for. */
+export function topLevelMacro(form: Value, environment: Environment): Expander | undefined {
+  if (!(form instanceof Cons && form.car instanceof LispSymbol)) return undefined;
+  if (form.car === DEFINING || findOperator(form.car)) return undefined;
+  return findMacro(form.car, environment);
+}
+
+export function expandTopLevelOnce(form: Value, environment: Environment): Value | undefined {
+  const isExpandable = form instanceof LispSymbol || topLevelMacro(form, environment);
+  return isExpandable ? expandOnce(form, environment) : undefined;
 }
 
 export function operatorArguments(form: Cons): Value[] {

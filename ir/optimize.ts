@@ -12,7 +12,15 @@ import { simplify } from './passes/simplify.ts';
 import { loopTailCalls } from './passes/tail-calls.ts';
 import { mergeTemporaries } from './passes/temporaries.ts';
 
+/** Looks at the forms, and changes nothing. */
+export interface Observer {
+  beforePasses(forms: readonly TopLevelForm[]): void;
+  /** What inference has shown to be dead or doomed is still in the tree. */
+  afterInference(forms: readonly TopLevelForm[]): void;
+}
+
 export interface OptimizeOptions {
+  readonly observer?: Observer;
   /** The program's other files. If given, calls within the unit are made direct where they can be. */
   readonly otherUnits?: readonly Unit[];
   /** Runs only the passes that the language needs. Tests compare the two. */
@@ -58,8 +66,9 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     const counts = forms.map((form) => analyze(form).functions.length);
     if (counts.some((count) => count > 0)) splitEntries(forms);
   };
-  const { otherUnits, isMinimal } = options;
+  const { otherUnits, isMinimal, observer } = options;
 
+  observer?.beforePasses(forms);
   eachForm('local calls', (form) => resolveLocalCalls(form.thunk));
   if (!isMinimal) eachForm('simplify', simplifyFully);
   if (!isMinimal && otherUnits !== undefined) {
@@ -77,6 +86,7 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     eachForm('simplify', simplifyFully);
     pass('entries', separateEntries);
     pass('infer', () => infer(forms));
+    observer?.afterInference(forms);
     eachForm('prune', prune);
     eachForm('temporaries', mergeTemporaries);
     // Merging temporaries leaves its analysis true, for this pass and for the backend.

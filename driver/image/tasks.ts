@@ -3,6 +3,7 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
+import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
 import { installNodeHost } from '../../runtime-js/host/node/index.ts';
@@ -34,6 +35,8 @@ import {
   printUnit,
   withdrawDefinitions,
 } from '../compiler.ts';
+import type { Severity } from '../diagnostics/record.ts';
+import { installDiagnostics, printingDiagnostics, Refusal } from '../diagnostics/session.ts';
 import type { Failure } from '../failure.ts';
 import type { Compilation } from '../jobs.ts';
 import { installEvaluator } from '../layers/compiler.ts';
@@ -48,11 +51,12 @@ export function attempt<Result>(task: () => Result): { result?: Result; failure?
   installNodeHost();
   connectStandardStreams();
   installEvaluator();
+  installDiagnostics();
   try {
     return { result: task() };
   } catch (thrown) {
     if (thrown instanceof ProgramExit) thrown.finish();
-    const failure = describeFailure(thrown);
+    const failure = thrown instanceof Refusal ? thrown.failure : describeFailure(thrown);
     if (failure === undefined) throw thrown;
     return { failure };
   } finally {
@@ -68,8 +72,13 @@ function convertFile(source: SourceFile): Unit {
   return whileCompiling(pathnameOf(source), () => convertSource(source));
 }
 
+/** `least` is the mildest severity of diagnostic that is printed. */
+export function compileSources(sources: SourceFile[], least: Severity = 'warning'): Compilation {
+  return printingDiagnostics(least, () => compileProgram(sources));
+}
+
 /** No file is optimized until all are converted, since a later one may redefine its functions. */
-export function compileSources(sources: SourceFile[]): Compilation {
+function compileProgram(sources: SourceFile[]): Compilation {
   const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
   noteFilesRead(inputs);
   const units = sources.map((source, index) => {
@@ -78,7 +87,7 @@ export function compileSources(sources: SourceFile[]): Compilation {
     return unit;
   });
   const files = units.map((unit, index) => {
-    optimizeUnit(unit, { otherUnits: units });
+    optimizeUnit(unit, { otherUnits: units, observer: diagnosticHooks.observer?.() });
     return summarizeUnit(sources[index], lowerUnit(unit));
   });
   return { files, inputs: [...inputs] };
@@ -140,10 +149,11 @@ export function inspectSource(source: SourceFile, stage: Stage): string {
     return compileSources([source])
       .files[0].chunks.map(({ code }) => code)
       .join('');
-  return whileCompiling(pathnameOf(source), () => {
+  const print = (): string => {
     if (stage === 'expand') return expandSource(source);
     const unit = convertSource(source);
     if (stage === 'optimized') optimizeUnit(unit, { otherUnits: [] });
     return printUnit(unit);
-  });
+  };
+  return printingDiagnostics('style-warning', () => whileCompiling(pathnameOf(source), print));
 }

@@ -1,31 +1,22 @@
 import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
+import { diagnosticHooks, withVerdict } from '../../frontend/diagnostics/report.ts';
 import {
   $compileFilePathname,
   $compileFileTruename,
   $compileVerbose,
-  $errorOutput,
   bindings,
-  type Condition,
-  cl,
   type FileStream,
-  formatTo,
-  isConditionOfType,
   keyword,
-  lispString,
   mergePathnames,
   type Optional,
   openFile,
-  outputStream,
   type Pathname,
   protect,
-  T,
-  toBoolean,
   truename as truenameOf,
   unbindTo,
   type Value,
   valuesOfArray,
-  withHandler,
 } from '../../runtime-js/index.ts';
 import {
   CompileError,
@@ -34,7 +25,6 @@ import {
   optimizeUnit,
   withdrawDefinitions,
 } from '../compiler.ts';
-import { formatFailure } from '../failure.ts';
 import { faslText } from './fasl.ts';
 import { printComment } from './load.ts';
 import { COMPILED_TYPE, displayName, findFile, readFileBytes } from './paths.ts';
@@ -51,18 +41,15 @@ export function whileCompiling<Result>(pathname: Value, body: () => Result): Res
   );
 }
 
-/** A fault in the source is printed, and gives undefined. */
+/** Undefined if the source has errors, which have been reported. */
 function compileSource(source: SourceFile, pathname: Value): CompiledFile | undefined {
   const mark = bindings.depth;
   try {
     const unit = whileCompiling(pathname, () => convertSource(source));
-    optimizeUnit(unit, { otherUnits: [] });
+    optimizeUnit(unit, { otherUnits: [], observer: diagnosticHooks.observer?.() });
     return summarizeUnit(source, lowerUnit(unit));
   } catch (thrown) {
     if (!(thrown instanceof CompileError)) throw thrown;
-    unbindTo(mark);
-    const report = lispString(formatFailure(thrown));
-    formatTo(outputStream($errorOutput.value), lispString('~&~a~%'), [report]);
     return undefined;
   } finally {
     unbindTo(mark);
@@ -90,18 +77,14 @@ export function compileFile(
   const name = displayName(truename);
   const source = { name, text: decodeOrSignal(name, readFileBytes(truename), format) };
 
-  let hasWarned = false;
-  let hasFailed = false;
-  const note = (condition: Condition): void => {
-    if (!isConditionOfType(condition, cl('WARNING'))) return;
-    hasWarned = true;
-    hasFailed ||= !isConditionOfType(condition, cl('STYLE-WARNING'));
+  const compileAndWrite = (): Value => {
+    const compiled = compileSource(source, pathname);
+    if (compiled === undefined) return null;
+    const written = writeTextFile(compileFilePathname(input, output), faslText(compiled));
+    if (verbose !== null) printComment('wrote ~s', written);
+    return written;
   };
-  const compiled = withHandler(note, () => compileSource(source, pathname));
-  if (compiled === undefined) return valuesOfArray([null, T, T]);
-  const written = writeTextFile(compileFilePathname(input, output), faslText(compiled));
-  if (verbose !== null) printComment('wrote ~s', written);
-  return valuesOfArray([written, toBoolean(hasWarned), toBoolean(hasFailed)]);
+  return valuesOfArray(withVerdict(compileAndWrite));
 }
 
 /** Returns the file's truename. */

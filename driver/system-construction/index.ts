@@ -1,9 +1,26 @@
+import { withCompilationUnit } from '../../frontend/diagnostics/compilation-unit.ts';
 import type { MacroTable } from '../../frontend/macro-table.ts';
 import { properElements } from '../../frontend/syntax.ts';
-import { lisp, splice } from '../../runtime-js/index.ts';
+import {
+  collectValues,
+  keyword,
+  lisp,
+  parseKeywords,
+  splice,
+  toFunction,
+  type Value,
+  valuesOfArray,
+} from '../../runtime-js/index.ts';
 import { compileFile, compileFilePathname } from './compile-file.ts';
 import { load } from './load.ts';
 import { requireModule } from './modules.ts';
+
+/** Options other than `:override` belong to other implementations, and are ignored. */
+function callInCompilationUnit(body: Value, ...options: Value[]): Value {
+  const [override = null] = parseKeywords(options, 0, [keyword('OVERRIDE')], true);
+  const call = () => collectValues(toFunction(body)());
+  return valuesOfArray(withCompilationUnit(call, override !== null));
+}
 
 export const systemConstruction: MacroTable = {
   macros: [
@@ -11,14 +28,12 @@ export const systemConstruction: MacroTable = {
       'with-compilation-unit',
       1,
       Number.POSITIVE_INFINITY,
-      // No action of the compiler is put off to the end of a unit, so the options have no effect.
-      ([options, ...body]) => {
-        const values = properElements(options, 'option list').filter((_, index) => index % 2 === 1);
-        return lisp`(let () ${splice(values)} (progn ${splice(body)}))`;
-      },
+      ([options, ...body]) =>
+        lisp`(%with-compilation-unit (lambda () (progn ${splice(body)})) ${splice(properElements(options, 'option list'))})`,
     ],
   ],
   primitives: [
+    ['%with-compilation-unit', callInCompilationUnit, '(function &rest t) -> *'],
     ['load', load, '(t &key verbose print if-does-not-exist external-format) -> boolean'],
     [
       'compile-file',

@@ -14,11 +14,12 @@ import {
 } from '../../runtime-js/index.ts';
 import { currentCompilation } from '../compilation.ts';
 import { checkDeprecation } from '../deprecation.ts';
+import { currentChecks } from '../diagnostics/checks.ts';
 import type { Environment } from '../environment.ts';
 import { callExpander } from '../expand.ts';
 import type { Transform } from '../macro-table.ts';
 import { constantValue, isForm, parseFunctionName } from '../syntax.ts';
-import { convert } from './forms.ts';
+import { convert, convertExpansion } from './forms.ts';
 import { convertNamedLambda } from './functions.ts';
 import { assertResult, functionTypeParts } from './lambdas.ts';
 import { convertTypeTest } from './type-tests.ts';
@@ -52,11 +53,13 @@ export function convertCall(
   const convertArguments = () => args.map((arg) => convert(arg, environment));
   const local = environment.findFunction(name);
   if (local?.kind === 'function') {
+    currentChecks()?.useLocalFunction(name, local.definition, args);
     const callee = make('localFunction', { target: local.definition });
     return make('call', { callee, args: convertArguments(), policy });
   }
   const refusal = checkDeprecation('function', name);
   if (refusal !== undefined) return convert(refusal, environment);
+  currentChecks()?.useGlobal('function', name, args);
   const inlining = environment.findInlining(name) ?? proclaimedInlining.get(name);
   const replaced =
     inlining === 'notinline' ? undefined : replaceCall(name, args, environment, form);
@@ -73,7 +76,8 @@ export function convertCall(
 function replaceCall(name: LispSymbol, args: Value[], environment: Environment, form: Cons) {
   const compilerMacro = compilerMacros.get(name);
   const expansion = compilerMacro && callExpander(compilerMacro, form, environment);
-  if (expansion !== undefined && expansion !== form) return convert(expansion, environment);
+  if (expansion !== undefined && expansion !== form)
+    return convertExpansion(expansion, environment);
   const specifier = name === TYPEP && args.length === 2 ? constantValue(args[1]) : undefined;
   // A function type with arguments is fit only for a declaration, so `typep` is left to signal.
   if (specifier !== undefined && !isForm(specifier, FUNCTION)) {

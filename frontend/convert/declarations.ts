@@ -1,22 +1,29 @@
 import {
   adjustPolicy,
+  cl,
   clPackage,
+  elementsOf,
   globalSymbolMacros,
   isTypeDeclaration,
   LispSymbol,
   lisp,
   type Value,
 } from '../../runtime-js/index.ts';
+import { currentChecks } from '../diagnostics/checks.ts';
+import { adjustMuffling, isMufflingDeclaration } from '../diagnostics/muffling.ts';
 import type { Environment, Inlining, VariableBinding } from '../environment.ts';
-import { parseFunctionName, properElements, syntaxError } from '../syntax.ts';
+import { isForm, parseFunctionName, properElements, syntaxError } from '../syntax.ts';
 
 /** The declarations at the head of a body. */
 export class Declarations {
   readonly specials = new Set<LispSymbol>();
   readonly types = new Map<LispSymbol, Value>();
   readonly inlining = new Map<LispSymbol, Inlining>();
+  readonly ignoredFunctions = new Set<LispSymbol>();
+  private readonly ignoredVariables: LispSymbol[] = [];
   private readonly qualities: Value[] = [];
   private readonly specifiers: Value[] = [];
+  private readonly muffling: [identifier: Value, types: Value[]][] = [];
 
   constructor(forms: readonly Value[]) {
     for (const form of forms) {
@@ -48,11 +55,21 @@ export class Declarations {
       case 'TYPE':
         this.addTypes(args[0], args.slice(1));
         return;
+      case 'IGNORE':
+      case 'IGNORABLE':
+        for (const each of args) {
+          if (each instanceof LispSymbol) this.ignoredVariables.push(each);
+          else if (isForm(each, cl('FUNCTION')))
+            this.ignoredFunctions.add(parseFunctionName(elementsOf(each)[1]));
+        }
+        return;
       case 'FTYPE':
       case 'DECLARATION':
         return;
       default:
-        if (isTypeDeclaration(identifier)) this.addTypes(identifier, args);
+        if (isMufflingDeclaration(identifier)) this.muffling.push([identifier, args]);
+        else if (isTypeDeclaration(identifier)) this.addTypes(identifier, args);
+        else if (!isStandard) currentChecks()?.useGlobal('declaration', identifier as LispSymbol);
     }
   }
 
@@ -66,6 +83,10 @@ export class Declarations {
   openScope(outer: Environment): Environment {
     const scope = outer.extend();
     if (this.qualities.length > 0) scope.localPolicy = adjustPolicy(outer.policy, this.qualities);
+    for (const [identifier, types] of this.muffling) {
+      scope.localPolicy = adjustMuffling(scope.policy, identifier, types);
+    }
+    for (const name of this.ignoredVariables) currentChecks()?.ignoreVariable(name, scope.policy);
     return scope;
   }
 

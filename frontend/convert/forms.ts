@@ -2,19 +2,27 @@ import { constant, make, operation, sequence } from '../../ir/build.ts';
 import type { Node } from '../../ir/nodes.ts';
 import {
   bindings,
-  type Condition,
   Cons,
   cl,
   LispSymbol,
   NIL_SYMBOL,
   unbindTo,
   type Value,
-  withHandler,
 } from '../../runtime-js/index.ts';
-import { currentCompilation, isError, spanOf } from '../compilation.ts';
+import { currentCompilation } from '../compilation.ts';
+import { currentChecks } from '../diagnostics/checks.ts';
+import { Fault, reportError } from '../diagnostics/faults.ts';
+import { beginExpansion, enterForm, type Site } from '../diagnostics/sites.ts';
 import type { Environment } from '../environment.ts';
 import { callExpander, findMacro } from '../expand.ts';
-import { checkArgumentCount, isForm, properElements, syntaxError } from '../syntax.ts';
+import {
+  checkArgumentCount,
+  isForm,
+  parseFunctionName,
+  properElements,
+  syntaxError,
+} from '../syntax.ts';
+import { DEFINING } from '../top-level.ts';
 import { convertCall } from './calls.ts';
 import { convertFunction } from './functions.ts';
 import { literal } from './literals.ts';
@@ -23,59 +31,69 @@ import { convertVariable } from './variables.ts';
 
 const DECLARE = cl('DECLARE');
 
-/** Thrown to the innermost form when converting it signals an error. */
-class AbandonedForm {
-  readonly condition: Condition;
-
-  constructor(condition: Condition) {
-    this.condition = condition;
-  }
-}
-
-/** Converts a form for `eval` or `compile`, in which a bad subform signals only if it is run. */
-export function convertLeniently(form: Value, environment: Environment): Node {
-  const abandon = (condition: Condition): void => {
-    if (isError(condition)) throw new AbandonedForm(condition);
-  };
-  return withHandler(abandon, () => convert(form, environment));
-}
-
+/** A form with an error in it becomes one that signals that error. */
 export function convert(form: Value, environment: Environment): Node {
   const compilation = currentCompilation();
-  const outerSpan = compilation.span;
-  const ownSpan = spanOf(form);
-  // Code inlined from another file is credited to the call.
-  if (ownSpan && (outerSpan === undefined || ownSpan.source === outerSpan.source)) {
-    compilation.span = ownSpan;
-  }
+  const { span, site } = compilation;
   const mark = bindings.depth;
   let node: Node;
   try {
-    if (form instanceof Cons) node = convertCompound(form, environment);
+    const own = enterForm(compilation, form, environment);
+    if (form instanceof Cons) node = convertCompound(form, environment, own);
     else if (form instanceof LispSymbol) node = convertVariable(form, environment);
     else node = literal(form);
   } catch (thrown) {
-    if (!(thrown instanceof AbandonedForm)) throw thrown;
+    if (!(thrown instanceof Fault) || (thrown.isPastLimit && site !== undefined)) throw thrown;
     unbindTo(mark);
-    compilation.onError?.(thrown.condition);
+    reportError(compilation, thrown.diagnostic);
     node = operation('error', [constant(thrown.condition)]);
   }
   node.span ??= compilation.span;
-  compilation.span = outerSpan;
+  compilation.span = span;
+  compilation.site = site;
   return node;
+}
+
+/** Converts what a symbol macro or a compiler macro has made of the current form. */
+export function convertExpansion(expansion: Value, environment: Environment): Node {
+  beginExpansion(currentCompilation().site as Site);
+  return convert(expansion, environment);
+}
+
+/** Converts a part of a form, such as a local function, under that part's own position. */
+export function withinPart<Result>(
+  part: Value,
+  environment: Environment,
+  body: (site: Site) => Result,
+): Result {
+  const compilation = currentCompilation();
+  const { span, site } = compilation;
+  const result = body(enterForm(compilation, part, environment));
+  compilation.span = span;
+  compilation.site = site;
+  return result;
+}
+
+/** Notes the names in a `%defining` form. */
+export function noteDefinitions(names: Value): LispSymbol[] {
+  const cells = properElements(names, 'list of names').map(parseFunctionName);
+  for (const cell of cells) currentChecks()?.unit.define(cell);
+  return cells;
 }
 
 export function convertBody(forms: readonly Value[], environment: Environment): Node {
   return sequence(forms.map((form) => convert(form, environment)));
 }
 
-function convertCompound(form: Cons, environment: Environment): Node {
+function convertCompound(form: Cons, environment: Environment, site: Site): Node {
   const head = form.car ?? NIL_SYMBOL;
   if (!(head instanceof LispSymbol)) {
     if (!isForm(head, cl('LAMBDA')))
       syntaxError('Illegal function call: ~s is not a function name.', head);
     const callee = convertFunction([head], environment);
-    const args = properElements(form.cdr, 'form').map((arg) => convert(arg, environment));
+    const forms = properElements(form.cdr, 'form');
+    if (callee.kind === 'lambda') currentChecks()?.callLambda(callee.lambda, head.car, forms);
+    const args = forms.map((arg) => convert(arg, environment));
     return make('call', { callee, args, policy: environment.policy });
   }
   const operator = findOperator(head);
@@ -85,7 +103,12 @@ function convertCompound(form: Cons, environment: Environment): Node {
     return operator[3](args, environment);
   }
   const macro = findMacro(head, environment);
-  if (macro !== undefined) return convert(callExpander(macro, form, environment), environment);
+  if (macro !== undefined) {
+    beginExpansion(site);
+    const expansion = callExpander(macro, form, environment);
+    if (head === DEFINING) noteDefinitions((form.cdr as Cons).car);
+    return convert(expansion, environment);
+  }
   if (head === DECLARE) syntaxError('A declaration is not allowed here: ~s', form);
   return convertCall(head, properElements(form.cdr, 'form'), environment, form);
 }

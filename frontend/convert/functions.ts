@@ -1,15 +1,18 @@
+import { shapeOf } from '../../ir/arguments.ts';
 import { make, opaqueConstant, operation } from '../../ir/build.ts';
 import { LocalFunction, type Node } from '../../ir/nodes.ts';
 import {
   type Cons,
   checkSymbolLock,
   cl,
+  elementsOf,
   lisp,
   proclaimedFunctionTypes,
   splice,
   sys,
   type Value,
 } from '../../runtime-js/index.ts';
+import { currentChecks } from '../diagnostics/checks.ts';
 import type { Environment } from '../environment.ts';
 import { findMacro } from '../expand.ts';
 import { knownFunctions } from '../known-functions.ts';
@@ -23,7 +26,7 @@ import {
   syntaxError,
 } from '../syntax.ts';
 import { Declarations } from './declarations.ts';
-import { convert, convertBody } from './forms.ts';
+import { convert, convertBody, withinPart } from './forms.ts';
 import { convertLambda } from './lambdas.ts';
 
 export function convertNamedLambda(
@@ -44,8 +47,12 @@ export function convertFunction([name]: Value[], environment: Environment): Node
   if (isForm(name, sys('%NAMED-LAMBDA'))) return convert(name, environment);
   const symbol = parseFunctionName(name);
   const local = environment.findFunction(symbol);
-  if (local?.kind === 'function') return make('localFunction', { target: local.definition });
+  if (local?.kind === 'function') {
+    currentChecks()?.useLocalFunction(symbol, local.definition);
+    return make('localFunction', { target: local.definition });
+  }
   if (findMacro(symbol, environment)) syntaxError('~s names a macro, not a function.', name);
+  currentChecks()?.useGlobal('function', symbol);
   return make('globalFunction', { symbol });
 }
 
@@ -81,9 +88,15 @@ export function convertLocalFunctions(
     scope.bindFunction(symbol, { kind: 'function', definition });
     return definition;
   });
+  const written = elementsOf(given);
   for (const [index, [name, lambdaList, forms]] of definitions.entries()) {
     const parts = withImplicitBlock(name, lambdaList, forms);
-    functions[index].lambda = convertLambda(name, parts, isRecursive ? scope : outer);
+    withinPart(written[index], outer, (site) => {
+      if (!declarations.ignoredFunctions.has(parseFunctionName(name))) {
+        currentChecks()?.bindFunction(name, functions[index], site);
+      }
+      functions[index].lambda = convertLambda(name, parts, isRecursive ? scope : outer);
+    });
   }
   const inner = declarations.applyFree(declarations.openScope(scope));
   return make('labels', { functions, body: convertBody(body.forms, inner) });
@@ -102,7 +115,14 @@ export function convertDefinition([nameForm, definition]: Value[], environment: 
   checkSymbolLock(cell, 'defining a function');
   const parts = properElements((definition as Cons).cdr, 'lambda expression');
   knownFunctions.set(cell, { parts, isTopLevel: environment.isTopLevel });
-  const lambda = convertNamedLambda(parts, environment, proclaimedFunctionTypes.get(cell));
+  const converted = convertLambda(
+    parts[0],
+    parts.slice(1),
+    environment,
+    proclaimedFunctionTypes.get(cell),
+  );
+  currentChecks()?.unit.defineFunction(cell, shapeOf(converted));
+  const lambda = make('lambda', { lambda: converted });
   return operation('%define-function', [opaqueConstant(name), lambda], environment.policy, {
     cell,
   });

@@ -27,6 +27,7 @@ import {
   T,
   type Value,
 } from '../../runtime-js/index.ts';
+import { currentChecks } from '../diagnostics/checks.ts';
 import { steerForeignResult } from '../macros/javascript/results.ts';
 import { literal } from './literals.ts';
 
@@ -53,6 +54,7 @@ export function convertTypeTest(value: Reader, specifier: Value): Node {
   const { head, args, standard } = dissectSpecifier(specifier);
   const test = (standard && standardTest(value, standard, args)) || namedTest(value, head, args);
   if (test !== undefined) return test;
+  if (head instanceof LispSymbol && !standard) currentChecks()?.useGlobal('type', head);
   const general = operation('typep', [value(), literal(specifier)]);
   return isWithin(ANY, type) ? general : conjunction([typeTest(value(), type), general]);
 }

@@ -12,17 +12,22 @@ import {
   type Value,
 } from '../../runtime-js/index.ts';
 import { checkDeprecation } from '../deprecation.ts';
-import type { Environment } from '../environment.ts';
+import { currentChecks } from '../diagnostics/checks.ts';
+import type { Environment, VariableBinding } from '../environment.ts';
 import { expandOnce } from '../expand.ts';
 import { parseBody, properElements, syntaxError } from '../syntax.ts';
 import { bothTypes, Declarations, variableName } from './declarations.ts';
-import { convert, convertBody } from './forms.ts';
+import { convert, convertBody, convertExpansion } from './forms.ts';
 import { literal } from './literals.ts';
 import { assertType } from './type-tests.ts';
 
 function specialType(name: LispSymbol, declared: Value | undefined): Value | undefined {
   const proclaimed = proclaimedVariableTypes.get(name);
   return declared === undefined ? proclaimed : bothTypes(proclaimed, declared);
+}
+
+function noteGlobalUse(name: LispSymbol, binding: VariableBinding | undefined): void {
+  if ((binding ?? name.kind) === undefined) currentChecks()?.useGlobal('variable', name);
 }
 
 export function convertVariable(name: LispSymbol, environment: Environment): Node {
@@ -38,9 +43,10 @@ export function convertVariable(name: LispSymbol, environment: Environment): Nod
   const refusal = binding?.kind === 'symbol-macro' ? undefined : checkDeprecation('variable', name);
   const expansion = refusal ?? expandOnce(name, environment);
   if (expansion !== undefined)
-    return assertType(convert(expansion, environment), binding?.type, policy);
+    return assertType(convertExpansion(expansion, environment), binding?.type, policy);
   const value = name.kind === 'constant' ? name.value : undefined;
   if (isNumber(value) || isSymbol(value) || value instanceof Character) return literal(value);
+  noteGlobalUse(name, binding);
   const special = make('readSpecial', { symbol: name });
   if (value === undefined) return assertType(special, specialType(name, binding?.type), policy);
   return make('check', {
@@ -65,6 +71,8 @@ function convertAssignment(name: LispSymbol, form: Value, environment: Environme
     return convert(lisp`(setf ${name} ${form})`, environment);
   const binding = environment.findVariable(name);
   if (binding?.kind !== 'lexical') checkDeprecation('variable', name);
+  if (binding?.kind === 'lexical') binding.variable.isAssigned = true;
+  else noteGlobalUse(name, binding);
   const type = binding?.kind === 'lexical' ? binding.type : specialType(name, binding?.type);
   const value = assertType(convert(form, environment), type, environment.policy);
   return binding?.kind === 'lexical'
@@ -110,17 +118,21 @@ export class Binder {
     }
     const checked = assertType(value, type, this.scope.policy);
     const variable = this.temporary(name.name, checked);
-    variable.isWritten = name.home !== null;
     if (checked !== value && checked.kind === 'check') variable.declared = checked.expected;
+    this.bindLexically(name, variable, type);
+  }
+
+  private bindLexically(name: LispSymbol, variable: Variable, type?: Value): void {
+    variable.isWritten = name.home !== null;
     this.scope.bindVariable(name, { kind: 'lexical', variable, type });
+    currentChecks()?.bindVariable(name, variable, this.scope.policy);
   }
 
   /** A variable that receives a value from outside, as a parameter does, bound to `given`. */
   receive(given: Value): Variable {
     const name = variableName(given);
     const variable = new Variable(name.name);
-    if (this.isPlain(name) && name.kind !== 'global')
-      this.scope.bindVariable(name, { kind: 'lexical', variable });
+    if (this.isPlain(name) && name.kind !== 'global') this.bindLexically(name, variable);
     else this.bind(name, read(variable));
     return variable;
   }

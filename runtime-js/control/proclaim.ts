@@ -36,6 +36,8 @@ export interface Policy {
   readonly space: number;
   readonly debug: number;
   readonly 'compilation-speed': number;
+  /** Condition types, each with whether it is muffled. The last that matches decides. */
+  readonly muffledTypes?: readonly (readonly [type: Value, isMuffled: boolean])[];
 }
 
 export const DEFAULT_POLICY: Policy = {
@@ -55,7 +57,7 @@ export function adjustPolicy(policy: Policy, qualities: readonly Value[]): Polic
     const [name, level = 3] = quality instanceof Cons ? elementsOf(quality) : [quality];
     const key = name instanceof LispSymbol ? name.name.toLowerCase() : '';
     if (Object.hasOwn(adjusted, key) && typeof level === 'number')
-      adjusted[key as keyof Policy] = level;
+      adjusted[key as Exclude<keyof Policy, 'muffledTypes'>] = level;
   }
   return adjusted;
 }

@@ -1,17 +1,12 @@
 import {
-  type Condition,
   cl,
   clearFunction,
   compilerMacros,
-  conditionText,
   type Expander,
   fdefinition,
   functionCell,
   globalMacros,
-  isConditionOfType,
   LispSymbol,
-  lispString,
-  makeStandardCondition,
   type Optional,
   type Primitive,
   setFdefinition,
@@ -21,10 +16,10 @@ import {
   typeError,
   type Value,
   valuesOfArray,
-  withHandler,
 } from '../../../runtime-js/index.ts';
-import { reportWarning } from '../../compilation.ts';
 import { isSpecialOperator } from '../../convert/operators.ts';
+import { currentCompilationUnit, withCompilationUnit } from '../../diagnostics/compilation-unit.ts';
+import { withVerdict } from '../../diagnostics/report.ts';
 import { nullEnvironment } from '../../environment.ts';
 import { compileForm, evaluateIn } from '../../evaluation.ts';
 import { expandFully, expandOnce, findMacro, toEnvironment } from '../../expand.ts';
@@ -38,29 +33,17 @@ export function evaluate(form: Value): Value {
 function compile(name: Value, given?: Optional): Value {
   const macro = name === null ? undefined : globalMacros.get(functionCell(name));
   const definition = given ?? macro ?? fdefinition(name);
-  let hasWarnings = false;
-  let hasFailed = false;
-  const noteWarning = (condition: Condition): void => {
-    if (!isConditionOfType(condition, cl('WARNING'))) return;
-    hasWarnings = true;
-    hasFailed ||= !isConditionOfType(condition, cl('STYLE-WARNING'));
-  };
-  const errors: Condition[] = [];
   const compileLambda = (): Value => {
+    if (typeof definition === 'function') return definition;
     if (!isForm(definition, cl('LAMBDA')))
       return typeError(definition, '(or function (cons (eql lambda)))');
-    const run = compileForm(definition, nullEnvironment, undefined, (error) => errors.push(error));
-    for (const error of errors) {
-      const text = lispString(conditionText(error));
-      reportWarning(makeStandardCondition('simple-warning', {}, '~a', text), undefined);
-    }
-    return run();
+    if (name !== null) currentCompilationUnit()?.define(functionCell(name));
+    return compileForm(definition, nullEnvironment, undefined, true)();
   };
-  const fn =
-    typeof definition === 'function' ? definition : withHandler(noteWarning, compileLambda);
+  const [fn, ...verdict] = withVerdict(() => withCompilationUnit(compileLambda));
   if (macro !== undefined) setMacroFunction(fn, name);
   else if (name !== null) setFdefinition(fn, name);
-  return valuesOfArray([name ?? fn, toBoolean(hasWarnings), toBoolean(hasFailed)]);
+  return valuesOfArray([name ?? fn, ...verdict]);
 }
 
 function macroexpand1(form: Value, environment?: Optional): Value {

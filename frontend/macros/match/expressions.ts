@@ -7,7 +7,8 @@ import {
   T,
   type Value,
 } from '../../../runtime-js/core/index.ts';
-import { temporary, warnAt } from '../../syntax.ts';
+import { warnAt } from '../../diagnostics/report.ts';
+import { temporary } from '../../syntax.ts';
 import { boundedElements } from '../control/forms.ts';
 import { emitGraph } from './emit.ts';
 import { anyOf, type Formula, firstTest } from './formulas.ts';
@@ -36,7 +37,7 @@ function warnOfUnreachable(clauses: Clause[]): void {
   let covered: Formula = false;
   for (const { form, pattern, alternatives } of clauses) {
     const formula = formulaOf(alternatives);
-    if (implies(formula, covered)) warnAt(form, 'The clause for ~s is unreachable.', pattern);
+    if (implies(formula, covered)) warnAt(form, 'match-unreachable', pattern);
     covered = anyOf([covered, formula]);
   }
 }

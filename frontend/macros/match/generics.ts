@@ -10,8 +10,9 @@ import {
   type Value,
 } from '../../../runtime-js/core/index.ts';
 import { predicateMethodsOf } from '../../../runtime-js/index.ts';
+import { warnAt } from '../../diagnostics/report.ts';
 import type { Environment } from '../../environment.ts';
-import { blockNameOf, isForm, parseBody, syntaxError, temporary, warnAt } from '../../syntax.ts';
+import { blockNameOf, isForm, parseBody, syntaxError, temporary } from '../../syntax.ts';
 import { boundedElements } from '../control/forms.ts';
 import { formulaKey } from './formulas.ts';
 import { helperName, show } from './keys.ts';
@@ -104,12 +105,7 @@ export function expandDefmethod(
   const method = helperName(name, 'METHOD', formulaKey(formulaOf(alternatives)));
   const { methods } = uncheckedDefinitions(name, form);
   if ((methods.get(method) ?? form) !== form) {
-    warnAt(
-      form,
-      'The method ~a of ~s replaces one with the same predicate.',
-      lispString(show(lambdaList)),
-      name,
-    );
+    warnAt(form, 'match-replaced-method', lispString(show(lambdaList)), name);
   }
   methods.set(method, form);
 

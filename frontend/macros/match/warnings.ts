@@ -7,7 +7,8 @@ import {
   type Value,
 } from '../../../runtime-js/core/index.ts';
 import { expandType } from '../../../runtime-js/index.ts';
-import { isForm, warnAt } from '../../syntax.ts';
+import { warnAt } from '../../diagnostics/report.ts';
+import { isForm } from '../../syntax.ts';
 import { allOf, anyOf, type Formula, negation, typeTest } from './formulas.ts';
 import { describeCase, findCase } from './logic.ts';
 import type { Generic, Method } from './methods.ts';
@@ -42,14 +43,7 @@ function checkPair(generic: Generic, declared: Formula, one: Method, other: Meth
   );
   if (example === undefined) return;
   const [first, second, text] = [one.shown, other.shown, describeCase(example)].map(lispString);
-  warnAt(
-    form,
-    'The methods ~a and ~a of ~s are ambiguous when ~a.',
-    first,
-    second,
-    generic.name,
-    text,
-  );
+  warnAt(form, 'match-ambiguous', first, second, generic.name, text);
 }
 
 export function warnOfGaps(generic: Generic, unchecked: Unchecked): void {
@@ -61,7 +55,7 @@ export function warnOfGaps(generic: Generic, unchecked: Unchecked): void {
       const unknown = method.preferredTo.find((label) =>
         methods.every((each) => each.label !== label),
       );
-      if (unknown !== undefined) warnAt(form, '~s has no method named ~s.', name, unknown);
+      if (unknown !== undefined) warnAt(form, 'match-unknown-method', name, unknown);
     }
     for (const earlier of methods.slice(0, index)) {
       const position = form ?? unchecked.methods.get(earlier.name);
@@ -71,10 +65,5 @@ export function warnOfGaps(generic: Generic, unchecked: Unchecked): void {
   if (parameters.every(({ pattern }) => pattern === T)) return;
   const example = findCase(allOf([declared, noneOf(methods)]), 'certain');
   if (example === undefined) return;
-  warnAt(
-    unchecked.form,
-    'No method of ~s applies when ~a.',
-    name,
-    lispString(describeCase(example)),
-  );
+  warnAt(unchecked.form, 'match-incomplete', name, lispString(describeCase(example)));
 }
