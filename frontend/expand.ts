@@ -9,6 +9,7 @@ import {
 import { $macroexpandHook, toFunction, typeError } from '../runtime-js/index.ts';
 import { refuse } from './diagnostics/faults.ts';
 import { NESTING_LIMIT } from './diagnostics/sites.ts';
+import { checkDeprecation } from './deprecation.ts';
 import { Environment, nullEnvironment } from './environment.ts';
 
 /** The environment that a Lisp `&environment` value stands for. */
@@ -24,6 +25,8 @@ export function findMacro(name: LispSymbol, environment: Environment): Expander 
 }
 
 export function callExpander(expander: Expander, form: Value, environment: Environment): Value {
+  const name = form instanceof Cons ? form.car : null;
+  if (globalMacros.get(name as LispSymbol) === expander) checkDeprecation('function', name);
   const hook = $macroexpandHook.value as Value;
   if (hook instanceof LispSymbol && hook.name === 'FUNCALL') return expander(form, environment);
   return toFunction(hook)(expander, form, environment);

@@ -2,7 +2,10 @@ import { addPrimitives } from '../ir/primitives.ts';
 import {
   Cons,
   type Expander,
+  elementsOf,
   globalMacros,
+  LispSymbol,
+  lisp,
   oneValue,
   symbolNamed,
   typeError,
@@ -16,6 +19,18 @@ import { checkArgumentCount, properElements } from './syntax.ts';
 
 const installedTables: MacroTable[] = [];
 
+/** Macros that define their first argument, and whose expansions don't check its package's lock. */
+const DEFINERS =
+  /^(ext:)?def(un|var|parameter|global|constant|type|class|struct|generic|ine-condition)$/;
+
+function withLockCheck(macroName: string, subject: Value, expansion: Value): Value {
+  if (!DEFINERS.test(macroName)) return expansion;
+  const parts = subject instanceof Cons ? elementsOf(subject) : [subject];
+  const name = parts[macroName === 'defstruct' ? 0 : parts.length - 1];
+  if (!(name instanceof LispSymbol && name.home?.isLocked)) return expansion;
+  return lisp`(progn (eval-when (:compile-toplevel :execute) (%check-definable '${name})) ${expansion})`;
+}
+
 /** The entry as a Lisp function of a form and an environment. */
 function macroFunctionOf([name, minimum, maximum, expand]: MacroEntry): Expander {
   return (...given: Value[]) => {
@@ -24,7 +39,7 @@ function macroFunctionOf([name, minimum, maximum, expand]: MacroEntry): Expander
     if (!(form instanceof Cons)) return typeError(form, 'cons');
     const args = properElements(form.cdr, 'form');
     checkArgumentCount(form.car, args.length, minimum, maximum);
-    return oneValue(expand(args, toEnvironment(environment), form));
+    return oneValue(withLockCheck(name, args[0], expand(args, toEnvironment(environment), form)));
   };
 }
 

@@ -3,7 +3,6 @@ import { make, opaqueConstant, operation } from '../../ir/build.ts';
 import { LocalFunction, type Node } from '../../ir/nodes.ts';
 import {
   type Cons,
-  checkSymbolLock,
   cl,
   elementsOf,
   lisp,
@@ -13,6 +12,7 @@ import {
   type Value,
 } from '../../runtime-js/index.ts';
 import { currentChecks } from '../diagnostics/checks.ts';
+import { checkDeprecation } from '../deprecation.ts';
 import type { Environment } from '../environment.ts';
 import { findMacro } from '../expand.ts';
 import { knownFunctions } from '../known-functions.ts';
@@ -53,6 +53,7 @@ export function convertFunction([name]: Value[], environment: Environment): Node
   }
   if (findMacro(symbol, environment)) syntaxError('~s names a macro, not a function.', name);
   currentChecks()?.useGlobal('function', symbol);
+  checkDeprecation('function', symbol);
   return make('globalFunction', { symbol });
 }
 
@@ -112,7 +113,6 @@ export function convertDefinition([nameForm, definition]: Value[], environment: 
     );
   }
   const cell = parseFunctionName(name);
-  checkSymbolLock(cell, 'defining a function');
   const parts = properElements((definition as Cons).cdr, 'lambda expression');
   knownFunctions.set(cell, { parts, isTopLevel: environment.isTopLevel });
   const converted = convertLambda(

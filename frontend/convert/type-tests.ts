@@ -28,6 +28,7 @@ import {
   type Value,
 } from '../../runtime-js/index.ts';
 import { currentChecks } from '../diagnostics/checks.ts';
+import { checkTypeDeprecation } from '../deprecation.ts';
 import { steerForeignResult } from '../macros/javascript/results.ts';
 import { literal } from './literals.ts';
 
@@ -137,6 +138,7 @@ function primarySpecifier(specifier: Value): Value {
 /** `the`. The assertion is trusted without a policy, or at safety 0. */
 export function assertType(value: Node, declared: Optional, policy: Policy | undefined): Node {
   if (declared === undefined) return value;
+  checkTypeDeprecation(declared);
   const specifier = primarySpecifier(declared);
   const { type: expected, isExact } = approximate(specifier);
   const isTrusted = policy === undefined || policy.safety === 0;

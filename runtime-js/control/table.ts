@@ -34,4 +34,5 @@ export const controlTable: AreaTable = {
     ['%unboundp', control.isUnbound, '(symbol) -> boolean', 'flushable'],
     ['%define-constant', control.defineConstant, '(symbol t) -> symbol'],
   ],
+  symbols: ['ext:global'],
 };

@@ -47,6 +47,11 @@ export function checkSymbolLock(symbol: LispSymbol, action: string): void {
   if (home?.isLocked) checkPackageLock(home, `${action} named ${name}`);
 }
 
+export function checkDefinable(name: LispSymbol): null {
+  checkSymbolLock(name, 'defining something');
+  return null;
+}
+
 export function packageLockedP(designator: Value): boolean {
   return toPackage(designator).isLocked;
 }

@@ -53,6 +53,7 @@ export const packagesTable: AreaTable = {
       packages.removeImplementationPackage,
       '(t &optional t) -> t',
     ],
+    ['%check-definable', packages.checkDefinable, '(symbol) -> null'],
     ['%define-package', packages.definePackage, '(t t &optional t) -> package'],
     ['%select-package', packages.selectPackage, '(t) -> package'],
     ['%package-symbols', packages.symbolsOfPackages, '(t t) -> list'],

@@ -124,6 +124,8 @@ const ENCODINGS: readonly (readonly [string, RegExp, Encoding])[] = [
   ['ASCII', /^(US)?ASCII$/, fixedWidth(1, 0x80)],
   ['UTF-16LE', /^UTF16(LE)?$/, utf16(false)],
   ['UTF-16BE', /^UTF16BE$/, utf16(true)],
+  ['UCS-2LE', /^UCS2(LE)?$/, fixedWidth(2, 0x10000)],
+  ['UCS-2BE', /^UCS2BE$/, fixedWidth(2, 0x10000, true)],
   ['UTF-32LE', /^(UTF32|UCS4)(LE)?$/, fixedWidth(4, 0x110000)],
   ['UTF-32BE', /^(UTF32|UCS4)BE$/, fixedWidth(4, 0x110000, true)],
 ];
@@ -182,7 +184,7 @@ export function toExternalFormat(given: Optional = keyword('DEFAULT')): External
   const [replacement, newline = keyword('LF')] = parseKeywords(options as Value[], 0, OPTIONS);
   const style =
     isKeyword(newline) && /^(CR|LF|CRLF)$/.test(newline.name) ? newline.name : unknown();
-  const isWide = /^UTF-[13]/.test(name);
+  const isWide = /^U..-[123]/.test(name);
   // Looking one octet ahead finds a line feed only where that is a character's first octet.
   if (style === 'CRLF' && name.endsWith('BE')) unknown();
   return {
