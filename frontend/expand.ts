@@ -7,9 +7,9 @@ import {
   type Value,
 } from '../runtime-js/core/index.ts';
 import { $macroexpandHook, toFunction, typeError } from '../runtime-js/index.ts';
+import { checkDeprecation } from './deprecation.ts';
 import { refuse } from './diagnostics/faults.ts';
 import { NESTING_LIMIT } from './diagnostics/sites.ts';
-import { checkDeprecation } from './deprecation.ts';
 import { Environment, nullEnvironment } from './environment.ts';
 
 /** The environment that a Lisp `&environment` value stands for. */

@@ -11,8 +11,8 @@ import {
   sys,
   type Value,
 } from '../../runtime-js/index.ts';
-import { currentChecks } from '../diagnostics/checks.ts';
 import { checkDeprecation } from '../deprecation.ts';
+import { currentChecks } from '../diagnostics/checks.ts';
 import type { Environment } from '../environment.ts';
 import { findMacro } from '../expand.ts';
 import { knownFunctions } from '../known-functions.ts';

@@ -27,8 +27,8 @@ import {
   T,
   type Value,
 } from '../../runtime-js/index.ts';
-import { currentChecks } from '../diagnostics/checks.ts';
 import { checkTypeDeprecation } from '../deprecation.ts';
+import { currentChecks } from '../diagnostics/checks.ts';
 import { steerForeignResult } from '../macros/javascript/results.ts';
 import { literal } from './literals.ts';
 

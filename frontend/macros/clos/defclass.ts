@@ -96,10 +96,10 @@ function slotForm(slot: Value[]): Value {
 
 /** The keyword and the value form that pass a class option to `%define-class`. */
 function optionForms(option: Value, hasMetaclass: boolean): Value[] {
-  const [key, ...values] = properElements(option, 'class option');
+  const { car: key, cdr: tail } = option as Cons;
   const name = keywordName(key);
   if (name === 'DEFAULT-INITARGS') {
-    const pairs = pairsOf(values, option);
+    const pairs = pairsOf(properElements(tail, 'class option'), option);
     checkDistinct(
       pairs.map(([initarg]) => initarg),
       'The default initarg ~s appears more than once.',
@@ -110,13 +110,14 @@ function optionForms(option: Value, hasMetaclass: boolean): Value[] {
     return [keyword('DIRECT-DEFAULT-INITARGS'), lisp`(list ${splice(entries)})`];
   }
   if (name === 'DOCUMENTATION' || name === 'METACLASS') {
+    const values = properElements(tail, 'class option');
     const isValid = values.length === 1 && (name === 'METACLASS' ? values[0] : isString(values[0]));
     return isValid
       ? [key, lisp`'${values[0]}`]
       : syntaxError('~s is not a valid class option.', option);
   }
   if (!hasMetaclass || !isSymbol(key)) syntaxError('~s is not a class option.', option);
-  return [lisp`'${key}`, lisp`'${arrayToList(values)}`];
+  return [lisp`'${key}`, lisp`'${tail}`];
 }
 
 /** Tells the compiler about a class, and returns the names of its readers and writers. */

@@ -81,3 +81,9 @@
 (mop:add-dependent (find-class 'later) (make-instance 'watcher))
 (check (second (logged (mop:ensure-class 'later :direct-slots '((:name c))))) (later))
 (check (slot-exists-p *account* 'c) t)
+
+;;; A metaclass gets the tail of a class option, which need not be a list.
+(defclass labelled-class (standard-class) ((label :initarg label :reader class-label)))
+(defmethod mop:validate-superclass ((class labelled-class) (superclass standard-class)) t)
+(defclass labelled () () (:metaclass labelled-class) (label . dotted))
+(check (class-label (find-class 'labelled)) dotted)

@@ -18,3 +18,6 @@
                       (ext:timer-scheduled-p timer :delta 2000))
            (ext:unschedule-timer timer)))
        ("far" t nil))
+
+(defmethod kind-of ((timer ext:timer)) :timer)
+(check (kind-of (ext:make-timer #'list)) :timer)
