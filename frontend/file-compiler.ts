@@ -10,6 +10,7 @@ import {
   $readtable,
   bindings,
   type Condition,
+  Cons,
   cl,
   collectValues,
   readErrorOffset,
@@ -29,6 +30,7 @@ import { diagnosticHooks } from './diagnostics/report.ts';
 import { beginExpansion, enterForm } from './diagnostics/sites.ts';
 import { type Environment, nullEnvironment } from './environment.ts';
 import { evaluateIn } from './evaluation.ts';
+import { instrumented } from './instrumentation.ts';
 import { formsBefore } from './macro-registry.ts';
 import { offerDefinition } from './on-demand.ts';
 import { SourceReader } from './source-reader.ts';
@@ -165,19 +167,30 @@ class FileProcessor {
     }
   }
 
-  private process(form: Value, environment: Environment, isCompileTimeToo: boolean): void {
+  /** `written` is the form of which `form` is an expansion. */
+  private process(
+    form: Value,
+    environment: Environment,
+    isCompileTimeToo: boolean,
+    written = form,
+  ): void {
     const { compilation } = this;
     const { span, site } = compilation;
     const own = enterForm(compilation, form, environment);
     if (topLevelMacro(form, environment)) beginExpansion(own);
     const expansion = expandTopLevelOnce(form, environment);
-    if (expansion === undefined) this.processExpanded(form, environment, isCompileTimeToo);
-    else this.process(expansion, environment, isCompileTimeToo);
+    if (expansion === undefined) this.processExpanded(form, environment, isCompileTimeToo, written);
+    else this.process(expansion, environment, isCompileTimeToo, written);
     compilation.span = span;
     compilation.site = site;
   }
 
-  private processExpanded(form: Value, environment: Environment, isCompileTimeToo: boolean): void {
+  private processExpanded(
+    form: Value,
+    environment: Environment,
+    isCompileTimeToo: boolean,
+    written: Value,
+  ): void {
     const scope = topLevelScope(form, environment);
     if (scope !== undefined) {
       this.processEach(scope.forms, scope.environment, isCompileTimeToo);
@@ -191,7 +204,7 @@ class FileProcessor {
     } else {
       this.flushBefore(form);
       if (isCompileTimeToo) this.evaluator([form], environment)();
-      this.compile(form, environment);
+      this.compile(form, environment, written);
     }
   }
 
@@ -221,8 +234,11 @@ class FileProcessor {
     };
   }
 
-  private compile(form: Value, environment: Environment): void {
-    const body = convert(form, environment);
+  private compile(form: Value, environment: Environment, written: Value): void {
+    const body =
+      written !== form && written instanceof Cons
+        ? instrumented(written, environment, () => convert(form, environment))
+        : convert(form, environment);
     if (isRemovable(body)) return;
     this.options.onForm?.(form, environment, this.compilation.span);
     this.compilation.unit.forms.push({

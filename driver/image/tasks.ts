@@ -3,6 +3,7 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
+import type { MappedCode } from '../../backend/output/mapped-code.ts';
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
@@ -24,6 +25,7 @@ import {
   prin1Text,
   truename,
   type Value,
+  withBinding,
 } from '../../runtime-js/index.ts';
 import type { Stage } from '../commands/options.ts';
 import {
@@ -73,12 +75,16 @@ function convertFile(source: SourceFile): Unit {
 }
 
 /** `least` is the mildest severity of diagnostic that is printed. */
-export function compileSources(sources: SourceFile[], least: Severity = 'warning'): Compilation {
-  return printingDiagnostics(least, () => compileProgram(sources));
+export function compileSources(
+  sources: SourceFile[],
+  least: Severity = 'warning',
+  optimize = optimizeUnit,
+): Compilation {
+  return printingDiagnostics(least, () => compileProgram(sources, optimize));
 }
 
 /** No file is optimized until all are converted, since a later one may redefine its functions. */
-function compileProgram(sources: SourceFile[]): Compilation {
+function compileProgram(sources: SourceFile[], optimize: typeof optimizeUnit): Compilation {
   const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
   noteFilesRead(inputs);
   const units = sources.map((source, index) => {
@@ -87,7 +93,7 @@ function compileProgram(sources: SourceFile[]): Compilation {
     return unit;
   });
   const files = units.map((unit, index) => {
-    optimizeUnit(unit, { otherUnits: units, observer: diagnosticHooks.observer?.() });
+    optimize(unit, { otherUnits: units, observer: diagnosticHooks.observer?.() });
     return summarizeUnit(sources[index], lowerUnit(unit));
   });
   return { files, inputs: [...inputs] };
@@ -120,16 +126,19 @@ function copyUnit({ forms, loadForms }: Unit): Unit {
 function loadForLaterFiles(source: SourceFile, unit: Unit): void {
   optimizeUnit(unit, { isMinimal: true });
   const body = wrapAsFunctionBody(summarizeUnit(source, lowerUnit(unit)));
+  withBinding($standardOutput, makeBroadcastStream(), () => loadCompiled(source, body));
+  withdrawDefinitions();
+}
+
+export function loadCompiled(source: SourceFile, body: MappedCode): void {
   const pathname = pathnameOf(source);
   withFileBindings(
     [
       [$loadPathname, pathname],
       [$loadTruename, truename(pathname)],
-      [$standardOutput, makeBroadcastStream()],
     ],
     () => runFunctionBody(body),
   );
-  withdrawDefinitions();
 }
 
 /** The printed values of the last form. They are meant to start on a fresh line. */

@@ -15,6 +15,7 @@ import { Fault, reportError } from '../diagnostics/faults.ts';
 import { beginExpansion, enterForm, type Site } from '../diagnostics/sites.ts';
 import type { Environment } from '../environment.ts';
 import { callExpander, findMacro } from '../expand.ts';
+import { instrumented } from '../instrumentation.ts';
 import {
   checkArgumentCount,
   isForm,
@@ -39,7 +40,8 @@ export function convert(form: Value, environment: Environment): Node {
   let node: Node;
   try {
     const own = enterForm(compilation, form, environment);
-    if (form instanceof Cons) node = convertCompound(form, environment, own);
+    if (form instanceof Cons)
+      node = instrumented(form, environment, () => convertCompound(form, environment, own));
     else if (form instanceof LispSymbol) node = convertVariable(form, environment);
     else node = literal(form);
   } catch (thrown) {

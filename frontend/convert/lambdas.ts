@@ -14,6 +14,7 @@ import {
 } from '../../runtime-js/index.ts';
 import { currentCompilation } from '../compilation.ts';
 import type { Environment } from '../environment.ts';
+import { instrumentation } from '../instrumentation.ts';
 import { properElements, syntaxError } from '../syntax.ts';
 import { variableName } from './declarations.ts';
 import { convert } from './forms.ts';
@@ -131,6 +132,9 @@ export function convertLambda(
     const [variable, initial] = parameterParts(parameter, 2);
     binder.bind(variable, convert(initial, binder.scope));
   }
-  lambda.body = binder.convertBody((result) => assertResult(result, types.result, binder.scope));
+  lambda.body = binder.convertBody((result) => {
+    const observed = instrumentation.current?.functionBody(lambda, binder.scope, result) ?? result;
+    return assertResult(observed, types.result, binder.scope);
+  });
   return lambda;
 }

@@ -7,7 +7,7 @@ import { objectCoders } from './objects.ts';
 
 let coders: Map<string, OpenCoder> | undefined;
 
-export function findOpenCoder(name: string): OpenCoder | undefined {
+function coderTable(): Map<string, OpenCoder> {
   coders ??= new Map(
     Object.entries({
       ...numberCoders(),
@@ -17,5 +17,13 @@ export function findOpenCoder(name: string): OpenCoder | undefined {
       ...javascriptCoders(),
     }),
   );
-  return coders.get(name);
+  return coders;
+}
+
+export function findOpenCoder(name: string): OpenCoder | undefined {
+  return coderTable().get(name);
+}
+
+export function addOpenCoder(name: string, coder: OpenCoder): void {
+  coderTable().set(name, coder);
 }
