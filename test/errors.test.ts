@@ -9,6 +9,15 @@ const FAILING = `(defmacro checked (form) \`(progn ,form))
 (princ "before")
 (print (head *five*))`;
 
+const NESTED = `(defun (setf limit*) (value)
+  (error "No ~a." value))
+(defmethod area ((side integer))
+  (list (setf (limit*) side)))
+(defparameter *action* (lambda () (list (area 1))))
+(defun call-twice (action)
+  (list (funcall action) (funcall action)))
+(print (call-twice *action*))`;
+
 const WAYS_TO_RUN = {
   run: (project) => project.conscribe('run', 'bad.lisp'),
   load: (project) => project.conscribe('eval', '(load "bad.lisp")'),
@@ -33,6 +42,43 @@ describe.concurrent('an unhandled error gives its condition and position', () =>
     expect(stderr).toMatch(/^bad\.lisp:3:12: Unhandled TYPE-ERROR: .*5.*LIST/s);
     expect(stderr).not.toMatch(/^ +at /m);
     expect({ stdout, status }).toEqual({ stdout: 'before', status: 1 });
+  });
+
+  test.for(Object.keys(WAYS_TO_RUN))('and a backtrace under %s', async (way, { project }) => {
+    project.write({ 'bad.lisp': NESTED });
+    const { stderr } = await WAYS_TO_RUN[way](project);
+    expect(stderr.replace(/.*<eval>.*\n/, '')).toBe(`bad.lisp:2:3: Unhandled SIMPLE-ERROR: No 1.
+Backtrace:
+  0: (SETF LIMIT*) at bad.lisp:2:3
+  1: AREA at bad.lisp:4:9
+  2: LAMBDA at bad.lisp:5:41
+  3: CALL-TWICE at bad.lisp:7:9
+  4: top level at bad.lisp:8:8
+`);
+  });
+
+  test.for([[[]], [['--minify']]])(
+    'Node shows Lisp frames with %j',
+    async ([flags], { project }) => {
+      project.write({
+        'bad.lisp': NESTED,
+        'main.mjs': 'import("./out.mjs").catch((error) => console.log(error.stack));',
+      });
+      await project.conscribe('build', 'bad.lisp', '-o', 'out.mjs', ...flags);
+      const { stdout } = await project.node('--enable-source-maps', 'main.mjs');
+      expect(stdout).toMatch(/at \(setf limit\*\) \(.*bad\.lisp:2:3\)/);
+      expect(stdout).toMatch(/at call-twice \(.*bad\.lisp:7:9\)/);
+    },
+  );
+
+  test.for(Object.keys(WAYS_TO_RUN))('or a program lists it under %s', async (way, { project }) => {
+    project.write({
+      'bad.lisp': `(defun inner () (prin1 (ext:list-backtrace :count 2)) (ext:print-backtrace :count 1))
+(inner)`,
+    });
+    expect((await WAYS_TO_RUN[way](project)).stdout).toContain(
+      '(("INNER" "bad.lisp" 1 24) (NIL "bad.lisp" 2 1))\nBacktrace:\n  0: INNER at bad.lisp:1:55\n',
+    );
   });
 
   test('when the stack runs out', async ({ project }) => {

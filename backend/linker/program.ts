@@ -126,5 +126,20 @@ export function programStatement({ libraryText, body }: LinkedProgram): MappedCo
     { length: countLines(libraryText) },
     (_, line): Mapping => [line, 0, RUNTIME_SOURCE, line, 0],
   );
-  return concatenateCode(['(function () {\n', { code: libraryText, mappings }, body, '})();\n']);
+  // Unmapped, the calls around a file would pass for the last Lisp form before them.
+  const mappedLines = new Set(body.mappings.map(([line]) => line));
+  const glue = body.code
+    .split('\n')
+    .flatMap((text, line): Mapping[] =>
+      text && !mappedLines.has(line) ? [[line, 0, RUNTIME_SOURCE, 0, 0]] : [],
+    );
+  return concatenateCode([
+    '(function () {\n',
+    { code: libraryText, mappings },
+    {
+      code: body.code,
+      mappings: [...body.mappings, ...glue].sort(([one], [other]) => one - other),
+    },
+    { code: '})();\n', mappings: [[0, 0, RUNTIME_SOURCE, 0, 0]] },
+  ]);
 }

@@ -132,9 +132,13 @@ export class Context extends ChunkBuilder {
 
   /** The identifier that declares a binder, which the source map knows by its Lisp name. */
   declaring(binder: Variable | LocalFunction, name = this.nameOf(binder)): Identifier {
-    const identifierName = binder.name.toLowerCase();
-    const loc = this.span && { ...locationOf(this.span), identifierName };
-    return { ...js.id(name), loc };
+    return this.naming(js.id(name), binder.name);
+  }
+
+  /** The node with its Lisp name, for the source map. */
+  naming<N extends js.Expression>(node: N, lispName: string): N {
+    const identifierName = lispName.toLowerCase();
+    return { ...node, loc: this.span && { ...locationOf(this.span), identifierName } };
   }
 
   localFunction(fn: LocalFunction): js.Expression {

@@ -1,6 +1,6 @@
 import type { FunctionDeclaration, FunctionExpression, Pattern } from 'estree';
 import { type Lambda, type LocalFunction, parametersOf, type Variable } from '../../ir/nodes.ts';
-import { Cons, LispSymbol, type Value } from '../../runtime-js/index.ts';
+import { Cons, elementsOf, LispSymbol, type Value } from '../../runtime-js/index.ts';
 import type { Context } from './context.ts';
 import type { Convention } from './destinations.ts';
 import * as js from './estree.ts';
@@ -46,9 +46,15 @@ function lowerFunction(
     for (const parameter of lambda.required) declareArrayParts(parameter, context);
     lowerTo(lambda.body, { kind: 'return', convention }, context);
   });
-  const code = context.locate(js.func(name, parameters, body));
+  const code = context.naming(js.func(name, parameters, body), frameName(lambda.name));
   context.span = outerSpan;
   return code;
+}
+
+/** What backtraces and profiles call a function. */
+function frameName(name: Value): string {
+  if (name instanceof Cons) return `(${elementsOf(name).map(frameName).join(' ')})`;
+  return name instanceof LispSymbol ? name.name : 'lambda';
 }
 
 function displayName(name: Value): string | undefined {

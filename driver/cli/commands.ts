@@ -92,6 +92,15 @@ program
   });
 
 program
+  .command('repl')
+  .description('read, evaluate and print forms, with a debugger')
+  .usage('[options] [-- args...]')
+  .action(async () => {
+    const { repl } = await import('../commands/repl.ts');
+    process.exitCode = await repl(args);
+  });
+
+program
   .command('inspect')
   .description('print a file as the compiler sees it at one stage')
   .argument('<file>', 'a Lisp source file')

@@ -3,4 +3,5 @@
 export { buildCatalog } from '../image/catalog.ts';
 export { useJavaScriptParser } from '../image/inline-javascript.ts';
 export { attempt, compileSources, evaluateSource, inspectSource } from '../image/tasks.ts';
+export { runRepl } from '../repl/session.ts';
 export { installEvaluator } from './compiler.ts';

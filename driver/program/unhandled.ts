@@ -1,6 +1,13 @@
-import { type Condition, flushStandardStreams, host } from '../../runtime-js/index.ts';
+import {
+  backtraceText,
+  type Condition,
+  flushStandardStreams,
+  hooks,
+  host,
+  lispFrames,
+} from '../../runtime-js/index.ts';
 import { type Failure, formatFailure, type SourcePosition } from '../failure.ts';
-import { locateStack } from './locate.ts';
+import { locatorOfFile } from './locate.ts';
 
 interface LispError extends Error {
   readonly condition?: Condition;
@@ -11,20 +18,24 @@ interface LispError extends Error {
 /** Undefined if what was thrown does not come from Lisp. */
 export function describeFailure(thrown: unknown): Failure | undefined {
   if (!(thrown instanceof Error)) return undefined;
-  const { condition, message, position, stack = '' } = thrown as LispError;
+  const { condition, message, position } = thrown as LispError;
   if (position) return { message, position };
-  const located = locateStack(stack);
-  const isOverflow = located && message === 'Maximum call stack size exceeded';
+  const isOverflow = message === 'Maximum call stack size exceeded';
   if (!condition && !isOverflow) return undefined;
+  const frames = lispFrames(thrown);
+  if (!condition && frames.length === 0) return undefined;
+  // One frame says no more than the position does, unless it has a name.
+  const backtrace = frames[0]?.name || frames[1] ? `\n${backtraceText(frames)}` : '';
   const type = condition?.type.name.name ?? 'STORAGE-CONDITION';
   const report = condition ? message : 'Control stack exhausted.';
-  return { message: `Unhandled ${type}: ${report}`, position: located };
+  return { message: `Unhandled ${type}: ${report}${backtrace}`, position: frames[0] };
 }
 
 /** Ends the process with a report when nothing, in Lisp or in JavaScript, handles a Lisp error. */
 export function reportUnhandledErrors(): void {
   // The frames of the runtime come first, and the default of ten may not get past them.
   Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 50);
+  hooks.locatorOfFile = locatorOfFile;
   process.on('uncaughtExceptionMonitor', (thrown) => {
     const failure = process.listenerCount('uncaughtException') === 0 && describeFailure(thrown);
     if (!failure) return;

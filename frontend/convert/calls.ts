@@ -13,6 +13,7 @@ import {
   type Value,
 } from '../../runtime-js/index.ts';
 import { currentCompilation } from '../compilation.ts';
+import { noteCall } from '../definitions.ts';
 import { checkDeprecation } from '../deprecation.ts';
 import { currentChecks } from '../diagnostics/checks.ts';
 import type { Environment } from '../environment.ts';
@@ -60,6 +61,7 @@ export function convertCall(
   const refusal = checkDeprecation('function', name);
   if (refusal !== undefined) return convert(refusal, environment);
   currentChecks()?.useGlobal('function', name, args);
+  noteCall(name);
   const inlining = environment.findInlining(name) ?? proclaimedInlining.get(name);
   const replaced =
     inlining === 'notinline' ? undefined : replaceCall(name, args, environment, form);

@@ -1,4 +1,4 @@
-import { arrayToList, keyword, lispString, type Value } from '../core/index.ts';
+import { arrayToList, cl, hooks, keyword, lispString, type Value } from '../core/index.ts';
 import { Condition, type ConditionType, standardConditionType } from './condition.ts';
 import { signalError } from './signal.ts';
 
@@ -6,6 +6,28 @@ import { signalError } from './signal.ts';
 
 /** Keyed by lower-case initarg names. A JavaScript string is notation. */
 export type Initargs = Record<string, Value | string>;
+
+declare module '../core/hooks.ts' {
+  interface Hooks {
+    standardConditionType?(name: string): ConditionType;
+  }
+}
+
+export function installConditionHierarchy(): void {
+  hooks.standardConditionType = standardConditionType;
+}
+
+/** A program that cannot look at a condition needs only its type's name, for the report. */
+function raisedType(name: string): ConditionType {
+  return (
+    hooks.standardConditionType?.(name) ?? {
+      name: cl(name.toUpperCase()),
+      parents: [],
+      precedence: [],
+      slots: [],
+    }
+  );
+}
 
 /** Given a `control`, any type of condition reports like a simple one. */
 export function makeStandardCondition(
@@ -19,7 +41,7 @@ export function makeStandardCondition(
     'format-arguments': arrayToList(args),
   };
   return new Condition(
-    typeof type === 'string' ? standardConditionType(type) : type,
+    typeof type === 'string' ? raisedType(type) : type,
     Object.entries({ ...initargs, ...message }).flatMap(([name, value]) => [
       keyword(name.toUpperCase()),
       value,

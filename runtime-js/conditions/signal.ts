@@ -15,8 +15,8 @@ import { conditionText } from './report.ts';
 
 declare module '../core/hooks.ts' {
   interface Hooks {
-    /** Enters the debugger, or ends the program. */
-    unhandled?(condition: Condition): never;
+    /** Enters the debugger. If it returns, the condition is thrown as a JavaScript error. */
+    unhandled?(condition: Condition): void;
     /** Honours `*break-on-signals*`. */
     beforeSignal?(condition: Condition): void;
     /** Honours `*debugger-hook*`. */

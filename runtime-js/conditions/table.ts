@@ -63,6 +63,16 @@ export const conditionsTable: AreaTable = {
     ['%assertion-error', conditions.assertionError, `${DESIGNATOR} -> null`],
   ],
   features: [
+    {
+      install: conditions.installConditionHierarchy,
+      whenMentions: ['%handlers', '*debugger-hook*'],
+      whenReaches: [
+        conditions.conditionTypes,
+        conditions.isConditionOfType,
+        conditions.conditionSlotsOf,
+        conditions.installConditionReports,
+      ],
+    },
     { install: conditions.installBreakOnSignals, whenMentions: ['*break-on-signals*'] },
     { install: conditions.installDebuggerHook, whenMentions: ['*debugger-hook*'] },
     {

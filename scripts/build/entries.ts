@@ -13,7 +13,11 @@ export async function bundleEntries(version: string): Promise<void> {
   // CommonJS starts sooner, which matters to the command line and to every job's thread.
   const commonJs = build({
     ...shared,
-    entryPoints: { cli: 'driver/cli/index.ts', worker: 'driver/worker.ts' },
+    entryPoints: {
+      cli: 'driver/cli/index.ts',
+      worker: 'driver/worker.ts',
+      repl: 'driver/repl/thread.ts',
+    },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     define: { 'import.meta.url': 'moduleUrl', PACKAGE_VERSION: JSON.stringify(version) },
