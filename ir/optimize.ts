@@ -47,6 +47,17 @@ function simplifyFully(form: TopLevelForm): void {
   }
 }
 
+type FormPass = (form: TopLevelForm) => unknown;
+
+const localCalls: FormPass = (form) => resolveLocalCalls(form.thunk);
+
+const higherOrderCalls: FormPass = (form) => inlineHigherOrderCalls(form) && simplifyFully(form);
+
+function tailCalls(form: TopLevelForm): void {
+  analyze(form);
+  loopTailCalls(form);
+}
+
 /** Runs the passes, and leaves the unit ready for the backend. */
 export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
   const loadForms = [...unit.loadForms.values()].flatMap((each) => [
@@ -58,10 +69,15 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     run();
     if (checksPasses) checkForms(name, forms);
   };
-  const eachForm = (name: string, run: (form: TopLevelForm) => void): void =>
-    pass(name, () => {
-      for (const form of forms) run(form);
-    });
+  const eachForm = (passes: Record<string, FormPass>): void => {
+    const steps = Object.entries(passes);
+    // Taking one form through several passes keeps it in the processor's cache.
+    for (const group of checksPasses ? steps.map((step) => [step]) : [steps]) {
+      pass(group[0][0], () => {
+        for (const form of forms) for (const [, run] of group) run(form);
+      });
+    }
+  };
   const separateEntries = (): void => {
     const counts = forms.map((form) => analyze(form).functions.length);
     if (counts.some((count) => count > 0)) splitEntries(forms);
@@ -69,29 +85,22 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
   const { otherUnits, isMinimal, observer } = options;
 
   observer?.beforePasses(forms);
-  eachForm('local calls', (form) => resolveLocalCalls(form.thunk));
-  if (!isMinimal) eachForm('simplify', simplifyFully);
-  if (!isMinimal && otherUnits !== undefined) {
+  if (isMinimal) {
+    eachForm({ localCalls });
+    pass('entries', separateEntries);
+    eachForm({ tailCalls, analyze });
+    return;
+  }
+  eachForm({ localCalls, simplifyFully });
+  if (otherUnits !== undefined) {
     pass('seal', () => seal(unit, otherUnits));
-    eachForm('higher-order calls', (form) => {
-      if (inlineHigherOrderCalls(form)) simplifyFully(form);
-    });
+    eachForm({ higherOrderCalls });
   }
   pass('entries', separateEntries);
-  eachForm('tail calls', (form) => {
-    analyze(form);
-    loopTailCalls(form);
-  });
-  if (!isMinimal) {
-    eachForm('simplify', simplifyFully);
-    pass('entries', separateEntries);
-    pass('infer', () => infer(forms));
-    observer?.afterInference(forms);
-    eachForm('prune', prune);
-    eachForm('temporaries', mergeTemporaries);
-    // Merging temporaries leaves its analysis true, for this pass and for the backend.
-    eachForm('float traps', deferFloatTraps);
-  } else {
-    eachForm('analyze', analyze);
-  }
+  eachForm({ tailCalls, simplifyFully });
+  pass('entries', separateEntries);
+  pass('infer', () => infer(forms));
+  observer?.afterInference(forms);
+  // Merging temporaries leaves its analysis true, for the last pass and for the backend.
+  eachForm({ prune, mergeTemporaries, deferFloatTraps });
 }
