@@ -81,6 +81,12 @@ Backtrace:
     );
   });
 
+  test('in an async function', async ({ project }) => {
+    project.write({ 'bad.lisp': '(js:defasync late () (js:await 0) (error "No."))\n(late)' });
+    const { stderr } = await project.conscribe('run', 'bad.lisp');
+    expect(stderr).toMatch(/Backtrace:\n {2}0: LATE at bad\.lisp:1:35\n$/);
+  });
+
   test('when the stack runs out', async ({ project }) => {
     project.write({ 'bad.lisp': '(defun dive (n) (1+ (dive n)))\n(dive 1)' });
     const { stderr, status } = await project.conscribe('run', 'bad.lisp');

@@ -41,6 +41,8 @@ export class Context extends ChunkBuilder {
   /** Of the JavaScript function being made, outermost first. */
   frames: Frame[] = [];
   span: Span | undefined;
+  /** What backtraces call the function being made. */
+  frameName = 'lambda';
   /** Counts the assignments emitted, so that one can tell whether a variable may have changed. */
   assignments = 0;
   /** Variables that are assigned, and those of them that any call might assign. */

@@ -39,15 +39,16 @@ function lowerFunction(
   context: Context,
   prologue?: () => void,
 ): FunctionExpression {
-  const outerSpan = context.span;
-  context.span = lambda.span ?? outerSpan;
+  const outer = { span: context.span, frameName: context.frameName };
+  context.span = lambda.span ?? outer.span;
+  context.frameName = frameName(lambda.name);
   const body = context.functionBody(() => {
     prologue?.();
     for (const parameter of lambda.required) declareArrayParts(parameter, context);
     lowerTo(lambda.body, { kind: 'return', convention }, context);
   });
-  const code = context.naming(js.func(name, parameters, body), frameName(lambda.name));
-  context.span = outerSpan;
+  const code = context.naming(js.func(name, parameters, body), context.frameName);
+  Object.assign(context, outer);
   return code;
 }
 

@@ -1,4 +1,6 @@
-import { evaluate } from '../../frontend/index.ts';
+import { spanOf } from '../../frontend/compilation.ts';
+import { nullEnvironment } from '../../frontend/environment.ts';
+import { evaluateIn } from '../../frontend/evaluation.ts';
 import {
   Cons,
   type CoroutineBody,
@@ -36,10 +38,11 @@ export function startAwaiting(form: Value, abortReport: string): Promise<Value[]
     values = given;
     return noValues();
   };
-  const body = evaluate(lisp`
+  const coroutine = lisp`
     (%coroutine js:await
       (restart-case (multiple-value-call ${keep} ${form})
-        (abort () :report ${lispString(abortReport)} nil)))`);
+        (abort () :report ${lispString(abortReport)} nil)))`;
+  const body = evaluateIn(coroutine, nullEnvironment, spanOf(form));
   const promise = toJs(startTask(body as CoroutineBody, { usesDebugger: true }));
   return (promise as Promise<unknown>).then(() => values);
 }

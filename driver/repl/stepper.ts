@@ -8,6 +8,7 @@ import { nullEnvironment } from '../../frontend/environment.ts';
 import { toEnvironment } from '../../frontend/expand.ts';
 import { evaluate, installMacroTable } from '../../frontend/index.ts';
 import {
+  $printPretty,
   arrayToList,
   Cons,
   cl,
@@ -24,6 +25,7 @@ import {
   prin1Text,
   splice,
   sys,
+  T,
   type Value,
   valuesOfArray,
   variable,
@@ -87,17 +89,20 @@ function askHowFar(listener: Listener, depth: number): number {
   }
 }
 
+function show(objects: Value[]): string {
+  return withBinding($printPretty, T, () => objects.map((each) => prin1Text(each)).join(', '));
+}
+
 function stepCall(listener: Listener, form: Value, name: LispSymbol, args: Value[]): Value {
   const depth = $stepDepth.value as number | null;
   if (depth === null) return functionOf(name)(...args);
-  const show = (objects: Value[]) => objects.map((each) => prin1Text(each)).join(', ');
   const outsideStepping = (body: () => void) =>
     withBinding($stepDepth, null, () => withListenerBindings(body));
   const indentation = '  '.repeat(depth);
   const isStop = depth <= deepestStop;
   if (isStop) {
     outsideStepping(() => {
-      say(`${indentation}${prin1Text(form)}${args.length > 0 ? ` with ${show(args)}` : ''}`);
+      say(`${indentation}${show([form])}${args.length > 0 ? ` with ${show(args)}` : ''}`);
       deepestStop = askHowFar(listener, depth);
     });
   }

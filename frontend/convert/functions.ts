@@ -11,6 +11,7 @@ import {
   sys,
   type Value,
 } from '../../runtime-js/index.ts';
+import { noteCall } from '../definitions.ts';
 import { checkDeprecation } from '../deprecation.ts';
 import { currentChecks } from '../diagnostics/checks.ts';
 import type { Environment } from '../environment.ts';
@@ -54,6 +55,7 @@ export function convertFunction([name]: Value[], environment: Environment): Node
   if (findMacro(symbol, environment)) syntaxError('~s names a macro, not a function.', name);
   currentChecks()?.useGlobal('function', symbol);
   checkDeprecation('function', symbol);
+  noteCall(symbol);
   return make('globalFunction', { symbol });
 }
 

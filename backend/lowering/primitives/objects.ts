@@ -133,7 +133,8 @@ export function objectCoders(): OpenCoders {
     },
     '%coroutine': ({ args: [body] }, context) => {
       const code = lowerEntry((body as NodeOf<'lambda'>).lambda, undefined, context);
-      return held('value', js.call({ ...code, generator: true }, []));
+      const generator = context.naming({ ...code, generator: true }, context.frameName);
+      return held('value', js.call(generator, []));
     },
     '%suspend': ({ args }, context) => {
       const [argument] = operands(args, context);
