@@ -9,7 +9,7 @@ import { resolveLocalCalls } from './passes/local-calls.ts';
 import { prune } from './passes/prune.ts';
 import { seal } from './passes/seal.ts';
 import { simplify } from './passes/simplify.ts';
-import { loopTailCalls } from './passes/tail-calls.ts';
+import { loopTailCalls, loopTopLevelTailCalls } from './passes/tail-calls.ts';
 import { mergeTemporaries } from './passes/temporaries.ts';
 
 /** Looks at the forms, and changes nothing. */
@@ -97,6 +97,7 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     eachForm({ higherOrderCalls });
   }
   pass('entries', separateEntries);
+  pass('top-level tail calls', () => loopTopLevelTailCalls(unit.forms));
   eachForm({ tailCalls, simplifyFully });
   pass('entries', separateEntries);
   pass('infer', () => infer(forms));

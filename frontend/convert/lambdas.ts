@@ -70,13 +70,18 @@ export function keywordAndName(head: Value): [LispSymbol | null, Value] {
   return [parts[0], parts[1]];
 }
 
-/** The types of the required parameters and of the result in a `function` type specifier. */
-export function functionTypeParts(specifier: Optional): { required: Value[]; result: Optional } {
+/** The types of the parameters and of the result in a `function` type specifier. */
+export function functionTypeParts(specifier: Optional) {
   const { standard, args } = dissectSpecifier(specifier ?? null);
-  if (standard !== 'FUNCTION') return { required: [], result: undefined };
-  const parameters = elementsOf(args[0] ?? null);
-  const end = parameters.findIndex((item) => markerName(item) !== undefined);
-  return { required: end < 0 ? parameters : parameters.slice(0, end), result: args[1] };
+  const [parameters, result] = standard === 'FUNCTION' ? args : [];
+  const sections = splitLambdaList(parameters instanceof Cons ? parameters : null);
+  const keys = new Map(sections.get('&KEY')?.map((entry) => elementsOf(entry) as [Value, Value]));
+  return {
+    required: sections.get('') ?? [],
+    optional: sections.get('&OPTIONAL') ?? [],
+    keys,
+    result: result as Optional,
+  };
 }
 
 /** Checks a result against a proclaimed type, leaving calls under the check in tail position. */
@@ -103,11 +108,19 @@ export function convertLambda(
   lambda.span = currentCompilation().span;
   lambda.allowsOtherKeys = sections.has('&ALLOW-OTHER-KEYS');
 
-  function defaulted(variableName: Value, initial: Value, suppliedName: Optional): Variable {
+  function defaulted(
+    type: Optional,
+    variableName: Value,
+    initial: Value,
+    suppliedName: Optional,
+  ): Variable {
     const raw = new Variable(variableName instanceof LispSymbol ? variableName.name : 'argument');
     const isMissing = () => typeTest(read(raw), MISSING);
     const fallback = convert(initial, binder.scope);
-    binder.bind(variableName, branch(isMissing(), fallback, read(raw)));
+    binder.bind(
+      variableName,
+      branch(isMissing(), fallback, assertType(read(raw), type, binder.scope.policy)),
+    );
     if (suppliedName !== undefined) binder.bind(suppliedName, negation(isMissing()));
     return raw;
   }
@@ -121,12 +134,14 @@ export function convertLambda(
     binder.bind(parameter, assertType(read(raw), types.required[index], binder.scope.policy));
     return raw;
   });
-  lambda.optional = section('&OPTIONAL').map((each) => defaulted(...parameterParts(each, 3)));
+  lambda.optional = section('&OPTIONAL').map((each, index) =>
+    defaulted(types.optional[index], ...parameterParts(each, 3)),
+  );
   if (sections.has('&REST')) lambda.rest = binder.receive(section('&REST')[0]);
   lambda.keys = sections.get('&KEY')?.map((parameter) => {
     const [head, initial, supplied] = parameterParts(parameter, 3);
     const [key, variable] = keywordAndName(head);
-    return { keyword: key, variable: defaulted(variable, initial, supplied) };
+    return { keyword: key, variable: defaulted(types.keys.get(key), variable, initial, supplied) };
   });
   for (const parameter of section('&AUX')) {
     const [variable, initial] = parameterParts(parameter, 2);

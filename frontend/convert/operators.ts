@@ -9,7 +9,7 @@ import { literal } from './literals.ts';
 import * as lowLevel from './low-level.ts';
 import type { Scope } from './scopes.ts';
 import { openLocally, openMacrolet, openSymbolMacrolet, parseSituations } from './scopes.ts';
-import { assertType } from './type-tests.ts';
+import { assertType, assertValues } from './type-tests.ts';
 import * as variables from './variables.ts';
 
 type Converter = (args: Value[], environment: Environment) => Node;
@@ -63,7 +63,7 @@ function standardOperators(): OperatorEntry[] {
       2,
       2,
       ([type, form], environment) =>
-        assertType(convert(form, environment), type, environment.policy),
+        assertValues(convert(form, environment), type, environment.policy),
     ],
     ['throw', 2, 2, control.convertThrow],
     ['unwind-protect', 1, Infinity, control.convertUnwindProtect],

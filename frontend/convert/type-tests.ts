@@ -6,7 +6,9 @@ import {
   negation,
   operation,
   read,
+  sequence,
   typeTest,
+  withTemporaries,
 } from '../../ir/build.ts';
 import { type Node, Variable } from '../../ir/nodes.ts';
 import { callGlobal } from '../../ir/standard-calls.ts';
@@ -126,16 +128,19 @@ function namedTest(value: Reader, name: Value, args: Value[]): Node | undefined 
   return isUserClass ? operation('%instance-of-class', [value(), symbol]) : undefined;
 }
 
+function isMarker(item: Value): boolean {
+  return item instanceof LispSymbol && item.name.startsWith('&');
+}
+
 /** The type of the first value in a specifier that may be a `values` type. */
 function primarySpecifier(specifier: Value): Value {
   const { standard, args, expanded } = dissectSpecifier(specifier);
   if (isWildcard(expanded)) return T;
   if (standard !== 'VALUES') return specifier;
-  const isMarker = args[0] instanceof LispSymbol && args[0].name.startsWith('&');
-  return args.length === 0 || isMarker ? T : primarySpecifier(args[0]);
+  return args.length === 0 || isMarker(args[0]) ? T : primarySpecifier(args[0]);
 }
 
-/** `the`. The assertion is trusted without a policy, or at safety 0. */
+/** Asserts the primary value's type. The assertion is trusted without a policy, or at safety 0. */
 export function assertType(value: Node, declared: Optional, policy: Policy | undefined): Node {
   if (declared === undefined) return value;
   checkTypeDeprecation(declared);
@@ -150,4 +155,22 @@ export function assertType(value: Node, declared: Optional, policy: Policy | und
     check.exact = { variable, test: convertTypeTest(() => read(variable), specifier) };
   }
   return check;
+}
+
+/** `the`, which also checks the required values after the first. */
+export function assertValues(value: Node, declared: Value, policy: Policy): Node {
+  const checked = assertType(value, declared, policy);
+  const { standard, args } = dissectSpecifier(declared);
+  const end = args.findIndex(isMarker);
+  const types = standard === 'VALUES' ? args.slice(0, end < 0 ? args.length : end) : [];
+  if (policy.safety === 0 || types.slice(1).every((type) => type === T)) return checked;
+  const callee = make('globalFunction', { symbol: cl('LIST') });
+  return withTemporaries([make('callWithValues', { callee, args: [checked] })], (all) =>
+    sequence([
+      ...types.map((type, index) =>
+        assertType(operation('nth', [constant(index), all()]), type, policy),
+      ),
+      operation('values-list', [all()]),
+    ]),
+  );
 }

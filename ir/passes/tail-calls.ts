@@ -19,7 +19,7 @@ import {
   type TopLevelForm,
   Variable,
 } from '../nodes.ts';
-import { forEachNode, mapChildren } from '../traverse.ts';
+import { forEachNode, mapChildren, sizeOf } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
 import { expandCall } from './local-calls.ts';
 import { definedBy } from './seal.ts';
@@ -153,7 +153,8 @@ function loopGlobalSelfCalls(definition: Node): void {
   );
 }
 
-function loopGroup(functions: LocalFunction[]): void {
+/** The sets of functions that can reach one another, or one that can reach itself, by tail calls. */
+function tailCycles(functions: readonly LocalFunction[]): LocalFunction[][] {
   const callees = new Map(functions.map((fn) => [fn, new Set<LocalFunction>()]));
   for (const [fn, called] of callees) {
     mapTailCalls(fn.lambda, (call) => {
@@ -166,13 +167,46 @@ function loopGroup(functions: LocalFunction[]): void {
     for (const fn of reached) for (const next of callees.get(fn) ?? []) reached.add(next);
   }
   const done = new Set<LocalFunction>();
+  const cycles: LocalFunction[][] = [];
   for (const [fn, reached] of callees) {
     if (done.has(fn) || !reached.has(fn)) continue;
     const cycle = [...reached].filter((other) => callees.get(other)?.has(fn));
     for (const member of cycle) done.add(member);
-    if (cycle.length === 1) loopSelfCalls(fn);
+    cycles.push(cycle);
+  }
+  return cycles;
+}
+
+function loopGroup(functions: LocalFunction[]): void {
+  for (const cycle of tailCycles(functions)) {
+    if (cycle.length === 1) loopSelfCalls(cycle[0]);
     else functions.push(mergeCycle(cycle));
   }
+}
+
+/** Beyond this, one function would be too large for the engine to optimize well. */
+const LARGEST_MERGED = 1200;
+
+/**
+ * Does the same for top-level functions. Their code moves to the last one's place, so they must be
+ * defined in a row, with nothing between them that could run one. The forms must have been analyzed.
+ */
+export function loopTopLevelTailCalls(forms: readonly TopLevelForm[]): void {
+  let row: TopLevelForm[] = [];
+  const endRow = (): void => {
+    for (const cycle of tailCycles(row.flatMap((form) => form.functions))) {
+      const size = cycle.reduce((sum, fn) => sum + sizeOf(fn.lambda.body), 0);
+      if (cycle.length === 1 || size > LARGEST_MERGED) continue;
+      const home = row.findLast((form) => form.functions.some((fn) => cycle.includes(fn)));
+      home?.functions.push(Object.assign(mergeCycle(cycle), { isTopLevel: true }));
+    }
+    row = [];
+  };
+  for (const form of forms) {
+    if (form.defines !== undefined) row.push(form);
+    else if (!form.isMetadata) endRow();
+  }
+  endRow();
 }
 
 /** One function that holds every body in a loop. Each member becomes a call that selects its own. */

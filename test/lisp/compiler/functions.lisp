@@ -35,3 +35,12 @@
 (defun takes-key (&key a) a)
 (check-error (apply #'takes-key '(:b 1)) program-error)
 (check (takes-key :b 1 :a 2 :allow-other-keys t) 2)
+
+(declaim (ftype (function (t &optional integer &key (:name string)) list) declared-options))
+(defun declared-options (a &optional b &key name) (list a b name))
+(defun opaque-list (&rest items) items)
+(check (apply #'declared-options (opaque-list 1)) (1 nil nil))
+(check-error (apply #'declared-options (opaque-list 1 2.0)) type-error)
+(check-error (apply #'declared-options (opaque-list 1 2 :name 3)) type-error)
+(check (the (values integer string) (values-list (opaque-list 1 "a" 3))) 1 "a" 3)
+(check-error (the (values integer string) (values-list (opaque-list 1 2))) type-error)
