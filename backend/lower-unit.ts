@@ -2,9 +2,8 @@ import type { Lambda, TopLevelForm, Unit } from '../ir/nodes.ts';
 import { lambdasOf } from '../ir/passes/analyze.ts';
 import { findPrimitive } from '../ir/primitives.ts';
 import { forEachNode } from '../ir/traverse.ts';
-import type { LispSymbol, Value } from '../runtime-js/index.ts';
+import { hooks, type LispSymbol, type Value } from '../runtime-js/index.ts';
 import type { Chunk, LoweredUnit } from './chunks.ts';
-import { lowerExports } from './lower-exports.ts';
 import { Context } from './lowering/context.ts';
 import { EFFECT } from './lowering/destinations.ts';
 import * as js from './lowering/estree.ts';
@@ -15,6 +14,13 @@ import { ChunkBuilder, ModuleScope } from './lowering/module-scope.ts';
 import { camelCase } from './lowering/names.ts';
 import { type Format, formatOf } from './lowering/primitives/floats.ts';
 import { lowerTo } from './lowering/statements.ts';
+
+declare module '../runtime-js/core/hooks.ts' {
+  interface Hooks {
+    /** Only the tools that write ES modules have this. */
+    lowerExports?(unit: Unit, module: ModuleScope): Chunk[];
+  }
+}
 
 /** Lowers an optimized file. */
 export function lowerUnit(unit: Unit): LoweredUnit {
@@ -30,7 +36,7 @@ export function lowerUnit(unit: Unit): LoweredUnit {
     module.floatFormats = formats[index].size > 0 ? formats[index] : unitFormats;
     lowerTopLevelForm(form, module);
   }
-  const exports = lowerExports(unit, module);
+  const exports = hooks.lowerExports?.(unit, module) ?? [];
   module.chunks.push(...exports);
   if (module.chunks.some((chunk) => chunk.functions.size > 0)) {
     const setup = new ChunkBuilder();

@@ -30,7 +30,8 @@ function handle(name: string): string {
 function arrayTypes({ element, dimensions, isSimple }: Partial<ArrayShape> = {}): string[] {
   const isVector = dimensions?.length === 1;
   if (element === undefined) return ['unknown'];
-  if (isStringKind(element)) return isVector ? ['string'] : ['string', handle('array')];
+  if (element === 'string' || isStringKind(element))
+    return isVector ? ['string'] : ['string', handle('array')];
   const typed = TYPED_ARRAYS[element];
   if (typed === undefined) return [handle('array')];
   return isVector && isSimple ? [typed] : [typed, handle('array')];

@@ -103,6 +103,16 @@ function compare(name: string): Ratios {
     ...[lisp, twin].map((result) => result.peakMegabytes?.toFixed(0)),
     ...(flags.jscl ? [jsclRatio(`${stem}.lisp`, checksum, lisp.milliseconds)] : []),
   );
+  if (existsSync(`${stem}.baseline.lisp`) && existsSync(`${stem}.mjs`)) {
+    const { milliseconds } = measure([NODE, `${stem}.mjs`], checksum);
+    const times = [lisp.milliseconds, milliseconds].map((time) => time.toFixed(0));
+    printRow(
+      '  beside JavaScript',
+      (lisp.milliseconds / milliseconds).toFixed(2),
+      undefined,
+      ...times,
+    );
+  }
   return ratios;
 }
 

@@ -48,6 +48,6 @@ export function loadImage({ source, cachePath, cachedData }: ImageFiles): Image 
   };
   const load = createRequire(filename);
   const tools = makeImage(load);
-  tools.useJavaScriptParser(() => load('acorn'));
+  tools.installJavaScriptTools(() => load('acorn'));
   return { tools, saveCodeCache };
 }

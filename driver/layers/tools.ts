@@ -1,7 +1,7 @@
 // What the compiler's own image offers to the thread that loads it.
 
 export { buildCatalog } from '../image/catalog.ts';
-export { useJavaScriptParser } from '../image/inline-javascript.ts';
+export { installJavaScriptTools } from '../image/javascript.ts';
 export { attempt, compileSources, evaluateSource, inspectSource } from '../image/tasks.ts';
 export { runRepl } from '../repl/session.ts';
 export { installEvaluator } from './compiler.ts';

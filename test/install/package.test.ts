@@ -8,11 +8,15 @@ import { ROOT, succeeded, test } from '../support/commands.ts';
 
 const APP = {
   'package.json': '{ "type": "module", "private": true }',
-  'hello.lisp': '(write-line "Hello")',
+  'hello.lisp': `(js:import "node:path" basename) (js:export twice)
+(defun twice (x) (declare (double-float x)) (* 2 x))
+(write-line (basename (js:inline "'a/' + $0" "Hello")))`,
   'bundle.mjs': `import conscribe from 'conscribe/plugin';
 import { build } from 'esbuild';
 await build({ entryPoints: ['hello.lisp'], bundle: true, outfile: 'bundled.js', plugins: [conscribe.esbuild()] });`,
   'api.ts': `import { build, type BuildResult } from 'conscribe';
+import { twice } from './built.mjs';
+export const four: number = twice(2);
 export const result: BuildResult = await build({ files: ['hello.lisp'], outFile: 'out.mjs' });
 // @ts-expect-error
 await build({ files: [], outFile: '', target: 'deno' });`,

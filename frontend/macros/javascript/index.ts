@@ -14,7 +14,7 @@ import {
   convertExport,
   convertImport,
   convertInline,
-  convertResolveExports,
+  convertResolveExport,
   expandExport,
   expandImport,
   formsAtEndOfModule,
@@ -53,7 +53,7 @@ export const javascriptMacros: MacroTable = {
     addOperators([
       ['%js-import', 2, 2, convertImport],
       ['%js-export', 2, 2, convertExport],
-      ['%resolve-exports', 0, 0, convertResolveExports],
+      ['%resolve-export', 1, 1, convertResolveExport],
       ['%js-inline', 1, Infinity, convertInline],
       ['%with-js-signature', 2, 2, convertWithSignature],
       ['%consume', 2, 2, convertConsume],

@@ -1,44 +1,41 @@
 // ES imports and exports, and inline JavaScript.
 
 import { constant, operation } from '../../../ir/build.ts';
-import type { ExportedName, FunctionInterface, ImportedBinding } from '../../../ir/javascript.ts';
-import type { Node } from '../../../ir/nodes.ts';
-import { narrowedParameters } from '../../../ir/parameter-uses.ts';
+import type { ExportedName, ImportedBinding } from '../../../ir/javascript.ts';
+import type { Node, Unit } from '../../../ir/nodes.ts';
 import {
   Cons,
-  globalMacros,
   hooks,
-  isFunctionDefined,
   isString,
   keyword,
   LispSymbol,
   lisp,
   lispString,
-  proclaimedFunctionTypes,
   splice,
   stringText,
   type Value,
 } from '../../../runtime-js/index.ts';
-import { $compilation, type Compilation, currentCompilation } from '../../compilation.ts';
+import {
+  $compilation,
+  type Compilation,
+  currentCompilation,
+  formSpans,
+} from '../../compilation.ts';
 import { transforms } from '../../convert/calls.ts';
 import { convert } from '../../convert/forms.ts';
 import type { Environment } from '../../environment.ts';
 import { knownFunctions } from '../../known-functions.ts';
 import { syntaxError } from '../../syntax.ts';
 import { boundedElements } from '../control/forms.ts';
-import { coroutineKind } from './coroutines.ts';
 import { importedNames } from './results.ts';
-import {
-  describedArguments,
-  describeParameters,
-  describingCallbacks,
-  javascriptName,
-} from './signatures.ts';
+import { describedArguments, describingCallbacks, javascriptName } from './signatures.ts';
 
 declare module '../../../runtime-js/core/hooks.ts' {
   interface Hooks {
     /** Gives the backend's form of the code, or throws a `SyntaxError`. */
     parseInlineJavaScript?(text: string, argumentCount: number): unknown;
+    /** Only the tools that write ES modules have this. */
+    resolveExport?(exported: ExportedName, unit: Unit): void;
   }
 }
 
@@ -108,48 +105,20 @@ export function convertExport([quoted, given]: Value[], environment: Environment
 
 /** A definition may follow its export, so exports are resolved at the end of the file. */
 export function formsAtEndOfModule(next: Value | undefined): Value[] {
-  const hasExports = ($compilation.value as Compilation | null)?.unit.exports !== undefined;
-  return next === undefined && hasExports ? [lisp`(%resolve-exports)`] : [];
+  const exports = next === undefined && ($compilation.value as Compilation | null)?.unit.exports;
+  return (exports || []).map(({ span }, index) => {
+    const form = lisp`(%resolve-export ${index})` as Cons;
+    if (span !== undefined) formSpans.set(form, span);
+    return form;
+  });
 }
 
-export function convertResolveExports(): Node {
-  const compilation = currentCompilation();
-  for (const exported of compilation.unit.exports ?? []) {
-    const { symbol } = exported;
-    compilation.span = exported.span;
-    if (globalMacros.has(symbol)) syntaxError('The macro ~s cannot be exported.', symbol);
-    if (knownFunctions.has(symbol)) exported.interface = interfaceOf(exported, compilation);
-    else if (symbol.kind !== undefined) exported.isVariable = true;
-    else if (!isFunctionDefined(symbol) && !hooks.defineOnDemand?.(symbol)) {
-      syntaxError('~s is exported, but names no function or variable.', symbol);
-    }
-  }
+export function convertResolveExport([index]: Value[]): Node {
+  const { unit } = currentCompilation();
+  // A file that is loaded while another is being compiled ends too, but has no exports of its own.
+  const exported = unit.exports?.[index as number];
+  if (exported !== undefined) hooks.resolveExport?.(exported, unit);
   return constant(null);
-}
-
-function interfaceOf({ symbol }: ExportedName, { unit }: Compilation): FunctionInterface {
-  const parts = knownFunctions.get(symbol)?.parts as Value[];
-  const { signature, parameters } = describeParameters(
-    parts.slice(1),
-    proclaimedFunctionTypes.get(symbol),
-  );
-  return {
-    signature,
-    parameters: narrowedParameters(unit, symbol, parameters),
-    kind: coroutineKind(parts),
-    documentation: documentationOf(symbol, unit),
-  };
-}
-
-/** The text that the file records for a function. */
-function documentationOf(symbol: LispSymbol, { forms }: Compilation['unit']): string | undefined {
-  for (const { thunk } of forms.toReversed()) {
-    const { body } = thunk;
-    if (body.kind !== 'primitive' || body.primitive.name !== '%set-documentation') continue;
-    const [name, , text] = body.args.map((arg) => (arg.kind === 'constant' ? arg.value : null));
-    if (name === symbol && isString(text)) return stringText(text);
-  }
-  return undefined;
 }
 
 export function convertInline([code, ...forms]: Value[], environment: Environment): Node {

@@ -8,6 +8,7 @@ import {
   type Value,
 } from '../../../runtime-js/core/index.ts';
 import { warnAt } from '../../diagnostics/report.ts';
+import type { Environment } from '../../environment.ts';
 import { temporary } from '../../syntax.ts';
 import { boundedElements } from '../control/forms.ts';
 import { emitGraph } from './emit.ts';
@@ -42,13 +43,13 @@ function warnOfUnreachable(clauses: Clause[]): void {
   }
 }
 
-/** A clause that can match in several ways shares its body through a local function. */
-function leavesOf({ alternatives, body }: Clause, index: number, functions: Value[]): Leaf[] {
+/** A clause that can match in several ways shares its body through one of `functions`, if given. */
+function leavesOf({ alternatives, body }: Clause, index: number, functions?: Value[]): Leaf[] {
   const variables = [...alternatives[0].bindings.keys()];
-  const shared = alternatives.length > 1 ? temporary('CLAUSE') : undefined;
+  const shared = functions && alternatives.length > 1 ? temporary('CLAUSE') : undefined;
   if (shared !== undefined) {
     const ignorable = lisp`(declare (ignorable ${splice(variables)}))`;
-    functions.push(lisp`(${shared} (${splice(variables)}) ${ignorable} ${splice(body)})`);
+    functions?.push(lisp`(${shared} (${splice(variables)}) ${ignorable} ${splice(body)})`);
   }
   return alternatives.map(({ bindings }, way) => {
     const terms = variables.flatMap((variable) => bindings.get(variable) ?? []);
@@ -58,10 +59,17 @@ function leavesOf({ alternatives, body }: Clause, index: number, functions: Valu
   });
 }
 
-function expandClauses(subject: LispSymbol, form: Value, clauses: Clause[]): Value {
+function expandClauses(
+  subject: LispSymbol,
+  form: Value,
+  clauses: Clause[],
+  environment: Environment,
+): Value {
   warnOfUnreachable(clauses);
   const functions: Value[] = [];
-  const leaves = clauses.flatMap((clause, index) => leavesOf(clause, index, functions));
+  // A coroutine cannot be suspended from inside another function.
+  const shared = environment.suspender === null ? functions : undefined;
+  const leaves = clauses.flatMap((clause, index) => leavesOf(clause, index, shared));
   const failure: Leaf = { key: 'none', terms: [], emit: () => lisp`(%no-match ${subject})` };
   const formulas = clauses.flatMap(({ alternatives }) => alternatives.map((way) => way.formula));
   const graph = buildGraph(formulas, {
@@ -80,21 +88,21 @@ function expandClauses(subject: LispSymbol, form: Value, clauses: Clause[]): Val
   return withVariables([subject], [form], [body]);
 }
 
-export function expandMatch([form, ...clauseForms]: Value[]): Value {
+export function expandMatch([form, ...clauseForms]: Value[], environment: Environment): Value {
   const subject = temporary('SUBJECT');
   const clauses = clauseForms.map((clause) => {
     const [pattern, ...items] = boundedElements(clause, 1, Infinity, 'MATCH clause');
     return parseClause(clause, pattern, items, argumentTerm(0, subject, form));
   });
-  return expandClauses(subject, form, clauses);
+  return expandClauses(subject, form, clauses, environment);
 }
 
 export function expandDestructure(
   [pattern, form, ...items]: Value[],
-  _: unknown,
+  environment: Environment,
   whole: Value,
 ): Value {
   const subject = temporary('SUBJECT');
   const clause = parseClause(whole, pattern, items, argumentTerm(0, subject, form));
-  return expandClauses(subject, form, [clause]);
+  return expandClauses(subject, form, [clause], environment);
 }

@@ -1,0 +1,53 @@
+import type { ExportedName, FunctionInterface } from '../../../ir/javascript.ts';
+import type { Unit } from '../../../ir/nodes.ts';
+import { narrowedParameters } from '../../../ir/parameter-uses.ts';
+import {
+  globalMacros,
+  hooks,
+  isFunctionDefined,
+  isString,
+  type LispSymbol,
+  proclaimedFunctionTypes,
+  stringText,
+  type Value,
+} from '../../../runtime-js/index.ts';
+import { knownFunctions } from '../../known-functions.ts';
+import { syntaxError } from '../../syntax.ts';
+import { coroutineKind } from './coroutines.ts';
+import { describeParameters } from './signatures.ts';
+
+/** Finds what an export names. */
+export function resolveExport(exported: ExportedName, unit: Unit): void {
+  const { symbol } = exported;
+  if (globalMacros.has(symbol)) syntaxError('The macro ~s cannot be exported.', symbol);
+  if (knownFunctions.has(symbol)) exported.interface = interfaceOf(symbol, unit);
+  else if (symbol.kind !== undefined) exported.isVariable = true;
+  else if (!isFunctionDefined(symbol) && !hooks.defineOnDemand?.(symbol)) {
+    syntaxError('~s is exported, but names no function or variable.', symbol);
+  }
+}
+
+function interfaceOf(symbol: LispSymbol, unit: Unit): FunctionInterface {
+  const parts = knownFunctions.get(symbol)?.parts as Value[];
+  const { signature, parameters } = describeParameters(
+    parts.slice(1),
+    proclaimedFunctionTypes.get(symbol),
+  );
+  return {
+    signature,
+    parameters: narrowedParameters(unit, symbol, parameters),
+    kind: coroutineKind(parts),
+    documentation: documentationOf(symbol, unit),
+  };
+}
+
+/** The text that the file records for a function. */
+function documentationOf(symbol: LispSymbol, { forms }: Unit): string | undefined {
+  for (const { thunk } of forms.toReversed()) {
+    const { body } = thunk;
+    if (body.kind !== 'primitive' || body.primitive.name !== '%set-documentation') continue;
+    const [name, , text] = body.args.map((arg) => (arg.kind === 'constant' ? arg.value : null));
+    if (name === symbol && isString(text)) return stringText(text);
+  }
+  return undefined;
+}
