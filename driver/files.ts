@@ -17,8 +17,11 @@ function reasonOf(error: unknown): string {
   return /^[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
 }
 
-export function readSources(paths: readonly string[]): SourceFile[] {
-  if (paths.length === 0) throw new ConscribeError('No source files were given.');
+export function readSources(
+  paths: readonly string[],
+  systems: readonly string[] = [],
+): SourceFile[] {
+  if (paths.length + systems.length === 0) throw new ConscribeError('No source files were given.');
   return paths.map((name) => ({ name, text: decodeSource(name, readBytes(name)) }));
 }
 

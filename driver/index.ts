@@ -3,5 +3,5 @@
 export { build } from './commands/build.ts';
 export { compile } from './commands/compile.ts';
 export type * from './commands/options.ts';
-export { evaluate, inspect, run } from './commands/run.ts';
+export { evaluate, inspect, run, test } from './commands/run.ts';
 export { ConscribeError, type SourcePosition } from './failure.ts';

@@ -9,6 +9,10 @@ export function distPath(name: string): string {
   return fileURLToPath(new URL(name, import.meta.url));
 }
 
+export function packageRoot(): string {
+  return distPath('..');
+}
+
 let linkInputs: LinkInputs | undefined;
 
 export function readLinkInputs(): LinkInputs {

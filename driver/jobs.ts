@@ -18,6 +18,7 @@ export interface Jobs {
   /** The thread then waits for a `RunnableProgram`. */
   run(sources: SourceFile[]): Compilation;
   evaluate(source: SourceFile): string[];
+  test(system: string): void;
   inspect(request: { source: SourceFile; stage: Stage }): string;
 }
 
@@ -42,6 +43,10 @@ export interface JobOptions<Kind extends keyof Jobs> {
 export interface JobRequest<Kind extends keyof Jobs = keyof Jobs> {
   readonly kind: Kind;
   readonly input: Parameters<Jobs[Kind]>[0];
+  /** The systems to load first. */
+  readonly systems?: readonly string[];
+  /** Whether the result is a whole program, which without files starts at a system's entry point. */
+  readonly isProgram?: boolean;
 }
 
 export interface JobReply<Kind extends keyof Jobs = keyof Jobs> {
@@ -79,7 +84,8 @@ export function performJob<Kind extends keyof Jobs>(
       })
       .on('exit', (exitCode) => {
         const { result, failure } = reply;
-        if (failure) reject(new ConscribeError(failure.message, failure.position));
+        if (failure)
+          reject(new ConscribeError(failure.message, failure.position, failure.diagnostics));
         else resolve({ result, exitCode });
       });
   });

@@ -6,26 +6,32 @@ import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { type ImageFiles, loadImage } from './image/load.ts';
+import { packageRoot } from './installation.ts';
 import type { JobReply, JobRequest, Jobs, RunnableProgram } from './jobs.ts';
 import { importNamespaces } from './program/imports.ts';
 
 const port = parentPort as MessagePort;
 
-function perform({ kind, input }: JobRequest, imageFiles: ImageFiles): void {
+function perform(request: JobRequest, imageFiles: ImageFiles): void {
+  const { kind, input } = request;
   const { tools, saveCodeCache } = loadImage(imageFiles);
   const jobs: Jobs = {
     compile: tools.compileSources,
     run: tools.compileSources,
+    test: tools.testSystem,
     evaluate: tools.evaluateSource,
     inspect: ({ source, stage }) => tools.inspectSource(source, stage),
   };
-  const reply: JobReply = tools.attempt(() => jobs[kind](input as never));
+  const reply: JobReply = tools.attempt(() => {
+    tools.prepareSystems(packageRoot(), request);
+    return jobs[kind](input as never);
+  });
   saveCodeCache();
   port.postMessage(reply);
   if (reply.failure) process.exit(1);
   if (kind === 'run') port.once('message', execute);
   // Code that was loaded only for the sake of compiling may have left timers or servers behind.
-  else if (kind !== 'evaluate') process.exit(0);
+  else if (kind !== 'evaluate' && kind !== 'test') process.exit(0);
 }
 
 function execute({ name, code, argument, imports, mainFile }: RunnableProgram): void {

@@ -85,6 +85,8 @@ function readLocated(reader: SourceReader): Value | undefined {
 export interface ConvertOptions {
   /** Told of each form that will run at load time, after top-level processing. */
   readonly onForm?: (form: Value, environment: Environment, span: Span | undefined) => void;
+  /** Offered each top-level form. If it returns true, the form has been dealt with. */
+  readonly takeForm?: (form: Value) => boolean;
 }
 
 /** Processes a source as `compile-file` does. If it has reported errors, it throws `CompileError`. */
@@ -176,6 +178,7 @@ class FileProcessor {
   ): void {
     const { compilation } = this;
     const { span, site } = compilation;
+    if (this.options.takeForm?.(form)) return;
     const own = enterForm(compilation, form, environment);
     if (topLevelMacro(form, environment)) beginExpansion(own);
     const expansion = expandTopLevelOnce(form, environment);

@@ -20,6 +20,8 @@ export interface LinkOptions {
   readonly prologue?: StartupCode;
   /** An expression for the import with this index, in place of a variable. */
   readonly readImport?: (imported: ChunkImport, index: number) => string;
+  /** Code that lets the program load systems, and whether any program that evaluates gets it. */
+  readonly systems?: { readonly startup: StartupCode; readonly isAlwaysWanted: boolean };
   /** An expression for the URL that a file is to take itself to be loaded from. */
   readonly locationOf: (file: CompiledFile) => string;
 }
@@ -53,12 +55,24 @@ const NEEDS_NODE_FILES = ['$defaultPathnameDefaults', 'hostFiles', 'runProgram']
 export function linkProgram(
   inputs: LinkInputs,
   files: readonly CompiledFile[],
-  { target, allowsEval, prologue, locationOf, readImport }: LinkOptions,
+  { target, allowsEval, prologue, systems, locationOf, readImport }: LinkOptions,
 ): LinkedProgram {
   const reachability = new Reachability(inputs, files, { isWholeProgram: true, allowsEval });
   const host = [prologue ?? [], target === 'node' ? callOf('startNodeProgram') : []].flat();
   reachability.link([...host.flatMap((part) => part.runtime), 'asLoadedFile'], 'every program');
   reachability.analyze();
+  const mayLoadSystems =
+    systems?.isAlwaysWanted ||
+    reachability.mentions('require') ||
+    reachability.mentions('%compile-component');
+  const support =
+    systems && target === 'node' && reachability.linksCompiler && mayLoadSystems
+      ? [systems.startup]
+      : [];
+  reachability.link(
+    support.flatMap((part) => part.runtime),
+    'loading systems',
+  );
   const { readsLoadPathname } = reachability;
   if (readsLoadPathname) reachability.link(['bindLoadPathname'], 'the symbol *load-pathname*');
   const fileUse = NEEDS_NODE_FILES.map((name) => reachability.reasonForReaching(name)).find(
@@ -75,7 +89,7 @@ export function linkProgram(
   }
 
   const { library } = inputs;
-  const startup = [...host, ...reachability.startup];
+  const startup = [...host, ...reachability.startup, ...support];
   const imports = files
     .flatMap((file) => importsOf(file).map((imported) => ({ imported, file })))
     .map((each, index) => ({

@@ -73,6 +73,10 @@ export class Reachability {
     return this.declarations.get(this.inputs.library.exports[name][0]);
   }
 
+  mentions(key: SymbolKey): boolean {
+    return this.symbols.has(key);
+  }
+
   get readsLoadPathname(): boolean {
     return ['$loadPathname', '$loadTruename'].some((name) => this.used.has(name));
   }

@@ -1,12 +1,16 @@
 import { Command, Option } from 'commander';
 import { type BuildOptions, STAGES, type Stage } from '../commands/options.ts';
-import { evaluate, inspect, run } from '../commands/run.ts';
+import { evaluate, inspect, run, test } from '../commands/run.ts';
 import { readSources } from '../files.ts';
 import { programArguments as args, print, reportFailure } from './process.ts';
 
 declare const PACKAGE_VERSION: string;
 
-interface BuildFlags extends Omit<BuildOptions, 'files' | 'outFile'> {
+interface SystemFlags {
+  readonly system?: string[];
+}
+
+interface BuildFlags extends Omit<BuildOptions, 'files' | 'outFile' | 'systems'>, SystemFlags {
   readonly output: string;
   readonly report?: boolean;
   readonly watch?: boolean;
@@ -16,7 +20,7 @@ async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
   const { build } = await import('../commands/build.ts');
   const { formatSizeReport } = await import('../commands/size-report.ts');
   const buildOnce = async (): Promise<readonly string[]> => {
-    const result = await build({ ...flags, files, outFile: flags.output });
+    const result = await build({ ...flags, files, systems: flags.system, outFile: flags.output });
     if (flags.report) print(formatSizeReport(result));
     if (flags.watch) console.error(`Built ${flags.output}`);
     return result.inputs;
@@ -27,7 +31,7 @@ async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
   }
   const { watchFiles } = await import('../commands/watch.ts');
   // A file that is missing from the start is a mistake in the command.
-  readSources(files);
+  readSources(files, flags.system);
   watchFiles(files, () =>
     buildOnce().catch((error) => {
       reportFailure(error);
@@ -39,6 +43,12 @@ async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
 const FILES = 'Lisp source files, in the order in which they load';
 const NO_EVAL = 'leave the compiler out, even if the program could reach it';
 
+function systemOption(): Option {
+  return new Option('--system <name>', 'load an ASDF system first; may be repeated').argParser(
+    (name, earlier: string[] = []) => [...earlier, name],
+  );
+}
+
 export const program = new Command('conscribe')
   .description('Compiles ANSI Common Lisp to JavaScript.')
   .version(PACKAGE_VERSION);
@@ -46,27 +56,30 @@ export const program = new Command('conscribe')
 program
   .command('run')
   .description('compile files and run them')
-  .usage('<files...> [-- args...]')
-  .argument('<files...>', FILES)
-  .action(async (files: string[]) => {
-    process.exitCode = (await run({ files, args })).exitCode;
+  .usage('[options] [files...] [-- args...]')
+  .argument('[files...]', FILES)
+  .addOption(systemOption())
+  .action(async (files: string[], flags: SystemFlags) => {
+    process.exitCode = (await run({ files, systems: flags.system, args })).exitCode;
   });
 
 program
   .command('compile')
   .description('write an ES module and a source map for each file')
-  .argument('<files...>', FILES)
+  .argument('[files...]', FILES)
+  .addOption(systemOption())
   .requiredOption('-o, --output <directory>', 'where to write them')
   .option('--no-eval', NO_EVAL)
-  .action(async (files: string[], flags: { output: string; eval: boolean }) => {
+  .action(async (files: string[], flags: SystemFlags & { output: string; eval: boolean }) => {
     const { compile } = await import('../commands/compile.ts');
-    await compile({ files, outDir: flags.output, eval: flags.eval });
+    await compile({ files, systems: flags.system, outDir: flags.output, eval: flags.eval });
   });
 
 program
   .command('build')
   .description('write one self-contained ES module and its source map')
-  .argument('<files...>', FILES)
+  .argument('[files...]', FILES)
+  .addOption(systemOption())
   .requiredOption('-o, --output <file>', 'the module to write, such as app.mjs')
   .addOption(
     new Option('--target <host>', 'where it will run').choices(['node', 'browser']).default('node'),
@@ -81,12 +94,13 @@ program
 program
   .command('eval')
   .description('evaluate a form and print its values')
-  .usage('<form> [-- args...]')
+  .usage('[options] <form> [-- args...]')
   .argument('<form>', 'a Lisp form')
+  .addOption(systemOption())
   // A form such as -1 is not an option.
   .allowUnknownOption()
-  .action(async (form: string) => {
-    const { values, exitCode } = await evaluate({ form, args });
+  .action(async (form: string, flags: SystemFlags) => {
+    const { values, exitCode } = await evaluate({ form, systems: flags.system, args });
     print(values.map((value) => `${value}\n`).join(''));
     process.exitCode = exitCode;
   });
@@ -98,6 +112,14 @@ program
   .action(async () => {
     const { repl } = await import('../commands/repl.ts');
     process.exitCode = await repl(args);
+  });
+
+program
+  .command('test')
+  .description("run an ASDF system's tests")
+  .argument('<system>', 'the name of the system')
+  .action(async (system: string) => {
+    process.exitCode = (await test({ system })).exitCode;
   });
 
 program

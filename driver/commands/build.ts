@@ -10,6 +10,7 @@ import { ConscribeError } from '../failure.ts';
 import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { resultOfJob } from '../jobs.ts';
+import { systemsStartup, withoutUnusedSupport } from '../systems/linking.ts';
 import { bundle, specifierBeforeBundling } from './bundle.ts';
 import { codeAndMap, declarationFiles, sourceUrlsFor, withMapPath } from './emit.ts';
 import type { BuildOptions, BuildResult } from './options.ts';
@@ -22,14 +23,27 @@ const EXECUTABLE_PROLOGUE: StartupCode = {
 
 /** Writes one self-contained module, with only what the program can use, and its map. */
 export async function build(options: BuildOptions): Promise<BuildResult> {
-  const { files, outFile, target = 'node', eval: allowsEval = true, executable } = options;
+  const {
+    files = [],
+    systems,
+    outFile,
+    target = 'node',
+    eval: allowsEval = true,
+    executable,
+  } = options;
   if (executable && target !== 'node') {
     throw new ConscribeError('Only a build for Node can be executable.');
   }
-  const input = readSources(files);
+  const input = readSources(files, systems);
   const outputs = withMapPath(outFile);
   checkOutputPaths(outputs, files);
-  const { files: compiled, inputs } = await resultOfJob({ kind: 'compile', input });
+  const { files: all, inputs } = await resultOfJob({
+    kind: 'compile',
+    input,
+    systems,
+    isProgram: true,
+  });
+  const compiled = withoutUnusedSupport(all, { isWholeProgram: true, allowsEval });
   checkOutputPaths(outputs, inputs);
 
   const linkInputs = readLinkInputs();
@@ -38,6 +52,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     target,
     allowsEval,
     prologue,
+    systems: { startup: systemsStartup(), isAlwaysWanted: false },
     locationOf: () => 'import.meta.url',
   });
   const { imports, exports } = program;

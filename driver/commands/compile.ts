@@ -1,4 +1,4 @@
-import { basename, join, parse } from 'node:path';
+import { basename, dirname, join, parse, relative } from 'node:path';
 import { exportsOf } from '../../backend/output/es-bindings.ts';
 import { wrapAsModule } from '../../backend/output/module.ts';
 import { encodeSourceMap } from '../../backend/output/source-map.ts';
@@ -6,6 +6,7 @@ import { ConscribeError } from '../failure.ts';
 import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { resultOfJob } from '../jobs.ts';
+import { systemModulePaths, withoutUnusedSupport } from '../systems/linking.ts';
 import {
   codeAndMap,
   declarationFiles,
@@ -18,14 +19,20 @@ import type { CompileOptions, CompileResult } from './options.ts';
 
 /** Writes a module and a map for each file. A module imports the runtime and the one before it. */
 export async function compile(options: CompileOptions): Promise<CompileResult> {
-  const { files, outDir, eval: allowsEval = true } = options;
-  const sources = readSources(files);
-  const paths = modulePaths(files, outDir);
+  const { files = [], systems, outDir, eval: allowsEval = true } = options;
+  const sources = readSources(files, systems);
+  const ownPaths = modulePaths(files, outDir);
+  checkOutputPaths(ownPaths.flatMap(withMapPath), files);
+  const { files: all, inputs } = await resultOfJob({ kind: 'compile', input: sources, systems });
+  const compiled = withoutUnusedSupport(all, { isWholeProgram: false, allowsEval });
+  const paths = [
+    ...systemModulePaths(compiled, outDir, files.length === 0 ? systems?.at(-1) : undefined),
+    ...ownPaths,
+  ];
   const outputs = paths.flatMap(withMapPath);
-  checkOutputPaths(outputs, files);
-  const { files: compiled, inputs } = await resultOfJob({ kind: 'compile', input: sources });
   const written = compiled.flatMap((file, index) => {
-    const dependencies = index === 0 ? [] : [`./${pathAsUrl(basename(paths[index - 1]))}`];
+    const dependencies =
+      index === 0 ? [] : [`./${pathAsUrl(relative(dirname(paths[index]), paths[index - 1]))}`];
     const label = basename(file.name);
     const module = wrapAsModule(readLinkInputs(), file, {
       label,

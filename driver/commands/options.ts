@@ -2,9 +2,14 @@ export const STAGES = ['expand', 'ir', 'optimized', 'js'] as const;
 
 export type Stage = (typeof STAGES)[number];
 
-export interface RunOptions {
+export interface SystemOptions {
+  /** The names of ASDF systems, which load in this order before anything else. */
+  readonly systems?: readonly string[];
+}
+
+export interface RunOptions extends SystemOptions {
   /** Source files, in the order in which they load. */
-  readonly files: readonly string[];
+  readonly files?: readonly string[];
   /** What `ext:command-line-arguments` returns. */
   readonly args?: readonly string[];
 }
@@ -13,7 +18,7 @@ export interface RunResult {
   readonly exitCode: number;
 }
 
-export interface EvaluateOptions {
+export interface EvaluateOptions extends SystemOptions {
   /** The text of one or more forms. */
   readonly form: string;
   readonly args?: readonly string[];
@@ -24,14 +29,19 @@ export interface EvaluateResult extends RunResult {
   readonly values: readonly string[];
 }
 
+export interface TestOptions {
+  /** The name of the ASDF system on which to perform `test-op`. */
+  readonly system: string;
+}
+
 export interface InspectOptions {
   readonly file: string;
   readonly stage: Stage;
 }
 
-export interface CompileOptions {
+export interface CompileOptions extends SystemOptions {
   /** Source files, in the order in which they load. */
-  readonly files: readonly string[];
+  readonly files?: readonly string[];
   readonly outDir: string;
   /** False leaves the compiler out even if the program could reach it. */
   readonly eval?: boolean;
@@ -53,7 +63,7 @@ export interface BuildOptions extends Omit<CompileOptions, 'outDir'> {
   readonly executable?: boolean;
 }
 
-export interface PluginOptions extends Pick<CompileOptions, 'eval'> {
+export interface PluginOptions extends Pick<CompileOptions, 'systems' | 'eval'> {
   /** Lisp files that are loaded, in order, before any other that is imported. */
   readonly files?: readonly string[];
 }

@@ -8,28 +8,35 @@ import { countLines } from '../../backend/output/mapped-code.ts';
 import { readSources } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { type Compilation, performJob, type RunnableProgram, resultOfJob } from '../jobs.ts';
+import { systemsStartup, withoutUnusedSupport } from '../systems/linking.ts';
 import type {
   EvaluateOptions,
   EvaluateResult,
   InspectOptions,
   RunOptions,
   RunResult,
+  TestOptions,
 } from './options.ts';
 
 /** Compiles files and runs them in a thread of their own, on this process's standard streams. */
-export async function run({ files, args }: RunOptions): Promise<RunResult> {
-  const { exitCode } = await performJob({ kind: 'run', input: readSources(files) }, { args, link });
+export async function run({ files = [], systems, args }: RunOptions): Promise<RunResult> {
+  const { exitCode } = await performJob(
+    { kind: 'run', input: readSources(files, systems), systems, isProgram: true },
+    { args, link },
+  );
   return { exitCode };
 }
 
 /** The program gets a runtime of its own, linked as `build` links it. */
-function link({ files }: Compilation): RunnableProgram {
+function link(compilation: Compilation): RunnableProgram {
+  const files = withoutUnusedSupport(compilation.files, { isWholeProgram: true, allowsEval: true });
   const { hostImports, imports, exports, libraryText, body } = linkProgram(
     readLinkInputs(),
     files,
     {
       target: 'node',
       allowsEval: true,
+      systems: { startup: systemsStartup(), isAlwaysWanted: true },
       prologue: callOf('registerScript', '...arguments[1]'),
       readImport: ({ name }, index) =>
         `arguments[2][${index}]${name === '*' ? '' : `[${safeJson(name ?? '')}]`}`,
@@ -44,15 +51,21 @@ function link({ files }: Compilation): RunnableProgram {
     code: head + body.code,
     argument: [body.mappings, countLines(head), name],
     imports: imports.map(({ imported, file }) => ({ ...imported, file: file.name })),
-    mainFile: resolve(files[files.length - 1].name),
+    mainFile: resolve(files.findLast((file) => file.system === undefined)?.name ?? 'program'),
   };
 }
 
 /** Evaluates forms in a fresh image. It rejects if they leave an error unhandled. */
-export async function evaluate({ form, args }: EvaluateOptions): Promise<EvaluateResult> {
+export async function evaluate({ form, systems, args }: EvaluateOptions): Promise<EvaluateResult> {
   const input = { name: '<eval>', text: form };
-  const { result, exitCode } = await performJob({ kind: 'evaluate', input }, { args });
+  const { result, exitCode } = await performJob({ kind: 'evaluate', input, systems }, { args });
   return { values: result ?? [], exitCode };
+}
+
+/** Performs `test-op` on a system. It rejects if that signals an error. */
+export async function test({ system }: TestOptions): Promise<RunResult> {
+  const { exitCode } = await performJob({ kind: 'test', input: system });
+  return { exitCode };
 }
 
 /** A file as the compiler sees it at one stage. */

@@ -3,29 +3,18 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
-import type { MappedCode } from '../../backend/output/mapped-code.ts';
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
 import { installNodeHost } from '../../runtime-js/host/node/index.ts';
 import {
-  $loadPathname,
-  $loadTruename,
-  $standardOutput,
-  absolutePathname,
   consoleOutput,
   flushStandardStreams,
   freshLineOn,
-  host,
-  hostFiles,
-  makeBroadcastStream,
   nativePath,
   ProgramExit,
-  pathnameOfNative,
   prin1Text,
-  truename,
   type Value,
-  withBinding,
 } from '../../runtime-js/index.ts';
 import type { Stage } from '../commands/options.ts';
 import {
@@ -45,8 +34,9 @@ import { installEvaluator } from '../layers/compiler.ts';
 import { connectStandardStreams } from '../program/deep-thread.ts';
 import { describeFailure, reportUnhandledErrors } from '../program/unhandled.ts';
 import { whileCompiling } from '../system-construction/compile-file.ts';
-import { runFunctionBody } from '../system-construction/fasl.ts';
-import { withFileBindings } from '../system-construction/sources.ts';
+import { loadCompiled, notingFilesRead, pathnameOf } from '../systems/files.ts';
+import { silently, systemFiles, takeSystemRequest } from '../systems/program.ts';
+import { session } from '../systems/session.ts';
 
 /** Starts the image and runs a task in it. Only a fault in Conscribe itself is thrown. */
 export function attempt<Result>(task: () => Result): { result?: Result; failure?: Failure } {
@@ -66,12 +56,10 @@ export function attempt<Result>(task: () => Result): { result?: Result; failure?
   }
 }
 
-function pathnameOf({ name }: SourceFile): Value {
-  return absolutePathname(pathnameOfNative(name));
-}
-
 function convertFile(source: SourceFile): Unit {
-  return whileCompiling(pathnameOf(source), () => convertSource(source));
+  return whileCompiling(pathnameOf(source), () =>
+    convertSource(source, { takeForm: takeSystemRequest }),
+  );
 }
 
 /** `least` is the mildest severity of diagnostic that is printed. */
@@ -86,27 +74,20 @@ export function compileSources(
 /** No file is optimized until all are converted, since a later one may redefine its functions. */
 function compileProgram(sources: SourceFile[], optimize: typeof optimizeUnit): Compilation {
   const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
-  noteFilesRead(inputs);
-  const units = sources.map((source, index) => {
-    const unit = convertFile(source);
-    if (index < sources.length - 1) loadForLaterFiles(source, copyUnit(unit));
-    return unit;
-  });
+  const units = notingFilesRead(inputs, () =>
+    sources.map((source, index) => {
+      const unit = convertFile(source);
+      if (index < sources.length - 1) loadForLaterFiles(source, copyUnit(unit));
+      return unit;
+    }),
+  );
   const files = units.map((unit, index) => {
     optimize(unit, { otherUnits: units, observer: diagnosticHooks.observer?.() });
     return summarizeUnit(sources[index], lowerUnit(unit));
   });
-  return { files, inputs: [...inputs] };
-}
-
-function noteFilesRead(paths: Set<string>): void {
-  const files = hostFiles(null);
-  host.files = {
-    ...files,
-    open(path, mode, permissions) {
-      if (mode === 'read') paths.add(path);
-      return files.open(path, mode, permissions);
-    },
+  return {
+    files: [...systemFiles(), ...files],
+    inputs: [...new Set([...inputs, ...session.inputs])],
   };
 }
 
@@ -122,23 +103,11 @@ function copyUnit({ forms, loadForms }: Unit): Unit {
   };
 }
 
-/** What the file prints is discarded, since the program will print it when it runs. */
 function loadForLaterFiles(source: SourceFile, unit: Unit): void {
   optimizeUnit(unit, { isMinimal: true });
   const body = wrapAsFunctionBody(summarizeUnit(source, lowerUnit(unit)));
-  withBinding($standardOutput, makeBroadcastStream(), () => loadCompiled(source, body));
+  silently(() => loadCompiled(source, body));
   withdrawDefinitions();
-}
-
-export function loadCompiled(source: SourceFile, body: MappedCode): void {
-  const pathname = pathnameOf(source);
-  withFileBindings(
-    [
-      [$loadPathname, pathname],
-      [$loadTruename, truename(pathname)],
-    ],
-    () => runFunctionBody(body),
-  );
 }
 
 /** The printed values of the last form. They are meant to start on a fresh line. */

@@ -5,6 +5,7 @@ import type { PluginOptions } from '../commands/options.ts';
 import { readSources } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { type Compilation, resultOfJob } from '../jobs.ts';
+import { withoutUnusedSupport } from '../systems/linking.ts';
 
 export const LISP_FILE = /\.(lisp|lsp|cl)$/;
 
@@ -18,16 +19,20 @@ export interface LispModule {
 /** Compiles the Lisp files that JavaScript imports. */
 export class ModuleCompiler {
   private readonly sharedFiles: string[];
+  private readonly systems: readonly string[];
   private readonly allowsEval: boolean;
+  private readonly systemCompilations = new Map<string, Promise<Compilation>>();
   private sharedCompilation: Promise<Compilation> | undefined;
 
-  constructor({ files = [], eval: allowsEval = true }: PluginOptions) {
+  constructor({ files = [], systems = [], eval: allowsEval = true }: PluginOptions) {
     this.sharedFiles = files.map((file) => resolve(file));
+    this.systems = systems;
     this.allowsEval = allowsEval;
   }
 
   forgetResults(): void {
     this.sharedCompilation = undefined;
+    this.systemCompilations.clear();
   }
 
   /** The file and those that are compiled with it, in order. */
@@ -37,8 +42,8 @@ export class ModuleCompiler {
 
   /** `nameSource` gives the name by which the map refers to a path. */
   async compile(path: string, nameSource: (path: string) => string): Promise<LispModule> {
-    const paths = this.filesFor(path);
-    const { files, inputs } = await this.compilationOf(paths);
+    const { files, inputs } = await this.compilationWith(path);
+    const paths = files.map(({ name }) => resolve(name));
     const index = paths.indexOf(path);
     const dependencies = index === 0 ? [] : [relativeSpecifier(path, paths[index - 1])];
     const options = { label: basename(path), dependencies, allowsEval: this.allowsEval };
@@ -47,11 +52,26 @@ export class ModuleCompiler {
     return { code: module.code, map, inputs };
   }
 
-  private compilationOf(paths: string[]): Promise<Compilation> {
-    const start = () => resultOfJob({ kind: 'compile', input: readSources(paths) });
-    if (paths !== this.sharedFiles) return start();
-    this.sharedCompilation ??= start();
+  /** A module imports the files of its systems, which were compiled along with it. */
+  private compilationWith(path: string): Promise<Compilation> {
+    const known = this.systemCompilations.get(path);
+    if (known !== undefined) return known;
+    const paths = this.filesFor(path);
+    if (paths !== this.sharedFiles) return this.start(paths);
+    this.sharedCompilation ??= this.start(paths);
     return this.sharedCompilation;
+  }
+
+  private async start(paths: string[]): Promise<Compilation> {
+    const { systems, allowsEval } = this;
+    const result = await resultOfJob({ kind: 'compile', input: readSources(paths), systems });
+    const files = withoutUnusedSupport(result.files, { isWholeProgram: false, allowsEval });
+    const compilation = { ...result, files };
+    for (const { name, system } of files) {
+      if (system !== undefined)
+        this.systemCompilations.set(resolve(name), Promise.resolve(compilation));
+    }
+    return compilation;
   }
 }
 

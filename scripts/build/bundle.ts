@@ -7,6 +7,7 @@ export const LAYERS = {
   runtime: './runtime-js/index.ts',
   node: './driver/layers/node.ts',
   compiler: './driver/layers/compiler.ts',
+  systems: './driver/layers/systems.ts',
   tools: './driver/layers/tools.ts',
 };
 

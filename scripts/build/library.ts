@@ -47,7 +47,12 @@ export async function analyzeLibrary(version: string): Promise<AnalyzedLibrary> 
   });
   const library = {
     declaration: (index: number) => declarations[index],
-    exports: { ...layers.compiler.exports, ...layers.node.exports, ...layers.runtime.exports },
+    exports: {
+      ...layers.systems.exports,
+      ...layers.compiler.exports,
+      ...layers.node.exports,
+      ...layers.runtime.exports,
+    },
   };
   return { stamp, library, items, layers };
 }

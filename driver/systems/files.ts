@@ -1,0 +1,130 @@
+// Compiling and loading the files of systems.
+
+import { realpathSync } from 'node:fs';
+import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-file.ts';
+import { summarizeUnit } from '../../backend/linker/summarize.ts';
+import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
+import type { MappedCode } from '../../backend/output/mapped-code.ts';
+import {
+  $compileFilePathname,
+  $features,
+  $loadPathname,
+  $loadTruename,
+  $modules,
+  $policy,
+  $readBase,
+  $readDefaultFloatFormat,
+  absolutePathname,
+  elementsOf,
+  host,
+  hostFiles,
+  type LispSymbol,
+  type Optional,
+  pathnameOfNative,
+  protect,
+  truename,
+  type Value,
+} from '../../runtime-js/index.ts';
+import { convertSource, lowerUnit, optimizeUnit, withdrawDefinitions } from '../compiler.ts';
+import { printingDiagnostics } from '../diagnostics/session.ts';
+import { whileCompiling } from '../system-construction/compile-file.ts';
+import { runFunctionBody } from '../system-construction/fasl.ts';
+import { displayName, readFileBytes } from '../system-construction/paths.ts';
+import { decodeOrSignal, withFileBindings } from '../system-construction/sources.ts';
+import { type CacheEntry, findEntry, storeEntry } from './cache.ts';
+import { digest, fileDigest } from './digest.ts';
+import { withProgress } from './progress.ts';
+import { session } from './session.ts';
+
+export function pathnameOf({ name }: Pick<SourceFile, 'name'>): Value {
+  return absolutePathname(pathnameOfNative(name));
+}
+
+export function readSource(pathname: Value, format: Optional = null): SourceFile {
+  const file = truename(pathname);
+  const name = displayName(file);
+  return { name, text: decodeOrSignal(name, readFileBytes(file), format) };
+}
+
+/** Adds to `paths` each file that Lisp opens for reading during `body`. */
+export function notingFilesRead<Result>(paths: Set<string>, body: () => Result): Result {
+  const files = hostFiles(null);
+  host.files = {
+    ...files,
+    open(path, mode, permissions) {
+      if (mode === 'read') paths.add(path);
+      return files.open(path, mode, permissions);
+    },
+  };
+  return protect(body, () => {
+    host.files = files;
+  });
+}
+
+/** All of a system's files are converted and optimized here. */
+export function compileSystemSource(source: SourceFile): CacheEntry {
+  const paths = new Set<string>();
+  const unit = protect(
+    () =>
+      notingFilesRead(paths, () =>
+        printingDiagnostics('error', () =>
+          whileCompiling(pathnameOf(source), () => convertSource(source)),
+        ),
+      ),
+    () => {
+      if ($compileFilePathname.value === null) withdrawDefinitions();
+    },
+  );
+  optimizeUnit(unit, { otherUnits: [] });
+  const { chunks } = summarizeUnit(source, lowerUnit(unit));
+  return { chunks, reads: [...paths].map((path) => [path, fileDigest(path)]) };
+}
+
+/** Takes the entry from the cache, or else makes it and puts it there. */
+export function cached(key: string, make: () => CacheEntry): CacheEntry {
+  const found = findEntry(key);
+  if (found !== undefined) return found;
+  const entry = make();
+  storeEntry(key, entry);
+  return entry;
+}
+
+/** The state of the image that decides how a file is read and compiled. */
+function compilerSettings(): unknown[] {
+  const nameOf = (symbol: unknown): string => (symbol as LispSymbol).name;
+  const features = elementsOf($features.value as Value).map(nameOf);
+  return [features.sort(), $policy.value, $readBase.value, nameOf($readDefaultFloatFormat.value)];
+}
+
+/** `stamp` is a digest of the sources that the file depends on. */
+export function compileSystemFile(source: SourceFile, system: string, stamp: string): CompiledFile {
+  const path = realpathSync(source.name);
+  const key = digest(JSON.stringify([path, source, stamp, session.context, compilerSettings()]));
+  const { chunks, reads } = cached(key, () =>
+    withProgress(system, path, () => compileSystemSource(source)),
+  );
+  if (reads.length > 0) session.context = digest(JSON.stringify([session.context, reads]));
+  for (const input of [path, ...reads.map(([read]) => read)]) session.inputs.add(input);
+  return { ...source, chunks, system };
+}
+
+export function featuresAndModules(): Value[] {
+  return [$features, $modules].flatMap((variable) => elementsOf(variable.value as Value));
+}
+
+export function loadCompiled(source: SourceFile, body: MappedCode): void {
+  const pathname = pathnameOf(source);
+  withFileBindings(
+    [
+      [$loadPathname, pathname],
+      [$loadTruename, truename(pathname)],
+    ],
+    () => runFunctionBody(body),
+  );
+}
+
+export function loadCompiledFile(file: CompiledFile): void {
+  const before = new Set(featuresAndModules());
+  loadCompiled(file, wrapAsFunctionBody(file));
+  for (const item of featuresAndModules()) if (!before.has(item)) session.addedByFiles.add(item);
+}

@@ -1,0 +1,31 @@
+import type { CompiledFile } from '../../backend/linker/compiled-file.ts';
+import type { Value } from '../../runtime-js/index.ts';
+
+/** What an image knows about the systems in it. */
+export interface Session {
+  /** Where the package is installed. */
+  root: string;
+  initialPolicy: Value;
+  /** The system whose entry point the program calls. */
+  entrySystem?: string;
+  /** ASDF's and UIOP's own files, if they have been loaded. */
+  readonly support: Map<string, CompiledFile[]>;
+  /** The systems' files, in the order in which a program must load them. */
+  readonly files: CompiledFile[];
+  /** The sources of those, and the files that were read while compiling them. */
+  readonly inputs: Set<string>;
+  /** A digest of what may have shaped later files, beyond the sources of their dependencies. */
+  context: string;
+  /** The features and modules that those files have added, as opposed to .asd files. */
+  readonly addedByFiles: Set<unknown>;
+}
+
+export const session: Session = {
+  root: '',
+  initialPolicy: null,
+  support: new Map(),
+  files: [],
+  inputs: new Set(),
+  context: '',
+  addedByFiles: new Set(),
+};

@@ -1,0 +1,164 @@
+;;;; Reading and writing whole streams and files.
+
+(in-package #:uiop)
+
+(define-symbol-macro *stdin* *standard-input*)
+(define-symbol-macro *stdout* *standard-output*)
+(define-symbol-macro *stderr* *error-output*)
+
+(defvar *default-encoding* :utf-8)
+(defvar *utf-8-external-format* :utf-8)
+
+(defun encoding-external-format (encoding)
+  (or encoding *default-encoding*))
+
+(defun call-with-safe-io-syntax (function &key (package :common-lisp))
+  (with-standard-io-syntax
+    (let ((*package* (find-package package))
+          (*read-default-float-format* 'double-float)
+          (*print-readably* nil)
+          (*read-eval* nil))
+      (funcall function))))
+
+(defmacro with-safe-io-syntax ((&key (package :common-lisp)) &body body)
+  `(call-with-safe-io-syntax (lambda () ,@body) :package ,package))
+
+(defun safe-read-from-string (string &key (package :common-lisp) (eof-error-p t) eof-value
+                                       (start 0) end preserve-whitespace)
+  (with-safe-io-syntax (:package package)
+    (read-from-string string eof-error-p eof-value
+                      :start start :end end :preserve-whitespace preserve-whitespace)))
+
+(defun call-with-input-file (pathname function &key (element-type 'character)
+                                                 (external-format :utf-8)
+                                                 (if-does-not-exist :error))
+  (with-open-file (stream pathname :element-type element-type :external-format external-format
+                                   :if-does-not-exist if-does-not-exist)
+    (funcall function stream)))
+
+(defun call-with-output-file (pathname function &key (element-type 'character)
+                                                  (external-format :utf-8) (if-exists :error)
+                                                  (if-does-not-exist :create))
+  (with-open-file (stream pathname :direction :output :element-type element-type
+                                   :external-format external-format :if-exists if-exists
+                                   :if-does-not-exist if-does-not-exist)
+    (funcall function stream)))
+
+(defmacro with-input-file ((variable pathname &rest options) &body body)
+  `(call-with-input-file ,pathname (lambda (,variable) ,@body) ,@options))
+
+(defmacro with-output-file ((variable pathname &rest options) &body body)
+  `(call-with-output-file ,pathname (lambda (,variable) ,@body) ,@options))
+
+(defun call-with-input (source function &key keys)
+  (etypecase source
+    (null (funcall function *standard-input*))
+    ((eql t) (funcall function *terminal-io*))
+    (stream (funcall function source))
+    (string (with-input-from-string (stream source) (funcall function stream)))
+    (pathname (apply #'call-with-input-file source function keys))))
+
+(defun call-with-output (destination function &key keys element-type)
+  "DESTINATION is as for FORMAT, or a pathname."
+  (declare (ignore element-type))
+  (etypecase destination
+    (null (with-output-to-string (stream) (funcall function stream)))
+    ((eql t) (funcall function *standard-output*))
+    (stream (funcall function destination))
+    (string (with-output-to-string (stream destination) (funcall function stream)))
+    (pathname (apply #'call-with-output-file destination function keys))))
+
+(defmacro with-input ((variable &optional (source variable)) &body body)
+  `(call-with-input ,source (lambda (,variable) ,@body)))
+
+(defmacro with-output ((variable &optional (destination variable) &rest options) &body body)
+  `(call-with-output ,destination (lambda (,variable) ,@body) ,@options))
+
+(defun finish-outputs (&rest streams)
+  (dolist (stream (list* *standard-output* *error-output* *trace-output* streams) (values))
+    (when (streamp stream) (ignore-errors (finish-output stream)))))
+
+(defun format! (stream control &rest arguments)
+  (prog1 (apply #'format stream control arguments) (finish-outputs stream)))
+
+(defun safe-format! (stream control &rest arguments)
+  (with-safe-io-syntax () (ignore-errors (apply #'format! stream control arguments))))
+
+(defun println (object &optional (stream *standard-output*))
+  (princ object stream)
+  (terpri stream)
+  (values))
+
+(defun writeln (object &rest options &key (stream *standard-output*) &allow-other-keys)
+  (apply #'write object options)
+  (terpri stream)
+  (values))
+
+(defun copy-stream-to-stream (input output &key element-type buffer-size linewise prefix)
+  (if linewise
+      (loop (multiple-value-bind (line unfinishedp) (read-line input nil)
+              (unless line (return))
+              (format output "~@[~a~]~a~:[~%~;~]" prefix line unfinishedp)))
+      (loop with buffer = (make-array (or buffer-size 8192)
+                                      :element-type (or element-type 'character))
+            for end = (read-sequence buffer input)
+            until (zerop end)
+            do (write-sequence buffer output :end end))))
+
+(defun slurp-stream-string (input &key element-type stripped)
+  (let ((string (with-output-to-string (output)
+                  (copy-stream-to-stream input output :element-type element-type))))
+    (if stripped (stripln string) string)))
+
+(defun slurp-stream-lines (input &key count)
+  (loop repeat (or count most-positive-fixnum)
+        for line = (read-line input nil)
+        while line
+        collect (string-right-trim +cr+ line)))
+
+(defun slurp-stream-forms (input &key count)
+  (loop repeat (or count most-positive-fixnum)
+        for form = (read input nil input)
+        until (eq form input)
+        collect form))
+
+(defun count-needed (path)
+  (let ((index (first (ensure-list path))))
+    (and (integerp index) (1+ index))))
+
+(defun slurp-stream-line (input &key (at 0))
+  (let ((lines (slurp-stream-lines input :count (count-needed at))))
+    (and lines (access-at lines at))))
+
+(defun slurp-stream-form (input &key (at 0))
+  (access-at (slurp-stream-forms input :count (count-needed at)) at))
+
+(defun read-file-string (file &rest options)
+  (apply #'call-with-input-file file #'slurp-stream-string options))
+
+(defun read-file-lines (file &rest options)
+  (apply #'call-with-input-file file #'slurp-stream-lines options))
+
+(defun read-file-line (file &rest options &key (at 0) &allow-other-keys)
+  (apply #'call-with-input-file file (lambda (input) (slurp-stream-line input :at at))
+         (remove-plist-key :at options)))
+
+(defun read-file-forms (file &rest options &key count &allow-other-keys)
+  (apply #'call-with-input-file file (lambda (input) (slurp-stream-forms input :count count))
+         (remove-plist-key :count options)))
+
+(defun read-file-form (file &rest options &key (at 0) &allow-other-keys)
+  (apply #'call-with-input-file file (lambda (input) (slurp-stream-form input :at at))
+         (remove-plist-key :at options)))
+
+(defun safe-read-file-form (file &rest options &key (package :common-lisp) &allow-other-keys)
+  (with-safe-io-syntax (:package package)
+    (apply #'read-file-form file (remove-plist-key :package options))))
+
+(defun eval-input (source)
+  (with-input (input source)
+    (loop with results = '()
+          for form = (read input nil input)
+          until (eq form input)
+          do (setf results (multiple-value-list (eval form)))
+          finally (return (values-list results)))))
