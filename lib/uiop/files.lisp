@@ -105,8 +105,8 @@
 
 (defun remove-directory (command directory)
   (let ((path (native-namestring (merge-pathnames* directory))))
-    (unless (zerop (ext:process-exit-code
-                    (ext:run-program (first command) `(,@(rest command) "--" ,path) :search t)))
+    (unless (zerop (conscribe.ext:process-exit-code
+                    (conscribe.ext:run-program (first command) `(,@(rest command) "--" ,path) :search t)))
       (error "Cannot delete the directory ~a." path))))
 
 (defun delete-empty-directory (directory)

@@ -110,13 +110,13 @@
                      :name name :type type :defaults *nil-pathname*))))
 
 (defun native-namestring (pathname)
-  (and pathname (ext:native-namestring (physicalize-pathname pathname))))
+  (and pathname (conscribe.ext:native-namestring (physicalize-pathname pathname))))
 
 (defun unix-namestring (pathname)
   (if (stringp pathname) pathname (native-namestring pathname)))
 
 (defun parse-native-namestring (string &key ensure-directory &allow-other-keys)
-  (and string (values (ext:parse-native-namestring string nil *nil-pathname*
+  (and string (values (conscribe.ext:parse-native-namestring string nil *nil-pathname*
                                                    :as-directory ensure-directory))))
 
 (defun subpathname (pathname subpath &key type)

@@ -35,7 +35,7 @@
   (format nil "conscribe-~a-~(~a-~a~)" (lisp-version-string) (operating-system) (architecture)))
 
 (defun getenv (name)
-  (ext:getenv (string name)))
+  (conscribe.ext:getenv (string name)))
 
 (defun getenvp (name)
   (let ((value (getenv name)))
@@ -73,16 +73,16 @@
 (defun xdg-data-dirs (&rest subpaths)
   (xdg-directories "XDG_DATA_DIRS" "/usr/local/share:/usr/share" subpaths))
 
-(defvar *command-line-arguments* (ext:command-line-arguments))
+(defvar *command-line-arguments* (conscribe.ext:command-line-arguments))
 (defvar *lisp-interaction* nil)
 
 (defun argv0 () "conscribe")
-(defun command-line-arguments () (ext:command-line-arguments))
+(defun command-line-arguments () (conscribe.ext:command-line-arguments))
 (defun raw-command-line-arguments () (cons (argv0) (command-line-arguments)))
 
 (defun quit (&optional (code 0) (finish-output t))
   (declare (ignore finish-output))
-  (ext:exit :code code))
+  (conscribe.ext:exit :code code))
 
 (defun die (code control &rest arguments)
   (format *error-output* "~&~?~&" control arguments)
@@ -93,9 +93,7 @@
 
 (defun print-backtrace (&key (stream *error-output*) count condition)
   (declare (ignore condition))
-  (loop for frame in (conscribe.system::%backtrace-lines)
-        for index below (or count most-positive-fixnum)
-        do (format stream "~&~d: ~a~%" index frame)))
+  (conscribe.ext:print-backtrace :stream stream :count (or count most-positive-fixnum)))
 
 (defun print-condition-backtrace (condition &key (stream *error-output*) count)
   (print-backtrace :stream stream :count count)

@@ -81,8 +81,8 @@ Returns the results of OUTPUT and ERROR-OUTPUT, and the exit code."
                         words))
          (collected-output (program-output output))
          (collected-errors (program-output error-output))
-         (code (ext:process-exit-code
-                (ext:run-program (parse-native-namestring (first arguments)) (rest arguments)
+         (code (conscribe.ext:process-exit-code
+                (conscribe.ext:run-program (parse-native-namestring (first arguments)) (rest arguments)
                                  :search t :input (program-input input)
                                  :output collected-output :error collected-errors
                                  :directory (or directory (get-pathname-defaults))

@@ -11,13 +11,11 @@
 (defstruct frame func source-filename source-pos vars)
 
 (defun map-backtrace (function)
-  (dolist (line (conscribe.system::%backtrace-lines))
-    (funcall function (make-frame :func line))))
+  (loop for (name file line) in (conscribe.ext:list-backtrace)
+        do (funcall function (make-frame :func name :source-filename file :source-pos line))))
 
 (defun print-backtrace-to-stream (stream)
-  (loop for line in (conscribe.system::%backtrace-lines)
-        for index from 0
-        do (format stream "~&~d: ~a~%" index line)))
+  (conscribe.ext:print-backtrace :stream stream))
 
 (defun backtrace-string ()
   (with-output-to-string (stream)
