@@ -10,7 +10,7 @@ import {
   type Type,
 } from '../ir/types/lattice.ts';
 import { isStringKind, type Steering } from '../runtime-js/index.ts';
-import { isReservedName } from './lowering/names.ts';
+import { isIdentifierName, isReservedName, nameText } from './output/identifiers.ts';
 
 const TYPED_ARRAYS: Record<string, string | undefined> = {
   u8: 'Uint8Array',
@@ -61,15 +61,6 @@ export function typeText(type: Type, steering?: Steering): string {
   ].filter(Boolean);
   if (members.includes('unknown')) return 'unknown';
   return [...new Set(members)].join(' | ') || 'never';
-}
-
-export function isIdentifierName(name: string): boolean {
-  return /^[\p{L}_$][\p{L}\d_$]*$/u.test(name);
-}
-
-/** How an export, an import or a property is named in code. */
-export function nameText(name: string): string {
-  return isIdentifierName(name) ? name : JSON.stringify(name);
 }
 
 export function parametersText({ signature, parameters }: FunctionInterface): string {

@@ -18,6 +18,10 @@ const LATIN_1 = /^(iso-)?(latin-?1|8859-1)$/;
 export function decodeSource(name: string, bytes: Uint8Array, fallback = 'utf-8'): string {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
   const encoding = marked?.[0] ?? declaredEncoding(bytes) ?? fallback;
+  if (encoding === 'utf-8' && bytes.subarray(0, 2).includes(0)) {
+    const reason = 'The file looks like UTF-16 without a byte-order mark. Save it as UTF-8.';
+    throw new ConscribeError(reason, { file: name, line: 1, column: 1 });
+  }
   const text = LATIN_1.test(encoding) ? latin1Text(bytes) : strictText(name, bytes, encoding);
   return withLineFeeds(text).replace(/^#!(?=[ /])/, ';;');
 }

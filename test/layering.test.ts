@@ -55,3 +55,11 @@ test('the runtime makes no code from strings', () => {
   const runtime = readFileSync(join(ROOT, 'dist/runtime.mjs'), 'utf8');
   expect(runtime).not.toMatch(/\bnew Function\(|[^\w.'"(]eval\(/);
 });
+
+test.each(['cli.cjs', 'worker.cjs'])(
+  '%s leaves the runtime to the image, to start soon',
+  (name) => {
+    const bundle = readFileSync(join(ROOT, 'dist', name), 'utf8');
+    expect(bundle.match(/^\/\/ (runtime-js\/(?!host\/)|ir\/|frontend\/).*/gm)).toBeNull();
+  },
+);

@@ -32,6 +32,7 @@ test('a shebang becomes a comment, and a coding line may follow it', () => {
 
 test.each([
   ['é\né\n  ', [0xff, 0x20], 'a.lisp:3:3: The file is not valid UTF-8'],
+  ['(', [0, 0x29, 0], 'a.lisp:1:1: The file looks like UTF-16'],
   ['ab', [0xe2, 0x82], 'a.lisp:1:3: The file is not valid UTF-8'],
   ['; -*- coding: runes -*-', [], 'a.lisp:1:1: The encoding runes is unknown'],
 ])('%j followed by %j is refused', (text, bytes, message) => {

@@ -28,6 +28,8 @@ import * as js from './estree.ts';
 import { ChunkBuilder, type Literals, type ModuleScope } from './module-scope.ts';
 import { camelCase } from './names.ts';
 
+const NESTING_PER_NAME = 64;
+
 function isImmediate(value: Value): value is null | number | bigint {
   return value === null || typeof value === 'number' || typeof value === 'bigint';
 }
@@ -88,7 +90,9 @@ export class RebuiltLiterals implements Literals {
     }
   }
 
-  private findSharing(root: Value, ancestors: Set<object>): void {
+  private findSharing(root: Value, ancestors: Set<object>, depth = 1): void {
+    // Naming a part now and then keeps the expression shallow enough for the engine to parse.
+    if (depth % NESTING_PER_NAME === 0 && root instanceof Object) this.shared.add(root);
     const entered: object[] = [];
     for (let value = root; typeof value === 'object' && value !== null; value = value.cdr) {
       if (this.seen.has(value)) {
@@ -99,9 +103,10 @@ export class RebuiltLiterals implements Literals {
       this.seen.add(value);
       ancestors.add(value);
       entered.push(value);
-      if (Array.isArray(value)) for (const item of value) this.findSharing(item, ancestors);
+      if (Array.isArray(value))
+        for (const item of value) this.findSharing(item, ancestors, depth + 1);
       if (!(value instanceof Cons)) break;
-      this.findSharing(value.car, ancestors);
+      this.findSharing(value.car, ancestors, depth + 1);
     }
     for (const value of entered) ancestors.delete(value);
   }

@@ -1,17 +1,5 @@
 import { isRuntimeName } from '../../ir/primitives.ts';
-
-const RESERVED = new Set(
-  `arguments async await break case catch class const constants continue debugger default delete do
-  else enum eval export extends false finally for function globalThis if implements import in
-  instanceof interface let new null package private process protected public require return runtime
-  static super switch t this throw thrown true try typeof undefined var void while with yield`.split(
-    /\s+/,
-  ),
-);
-
-export function isReservedName(name: string): boolean {
-  return RESERVED.has(name);
-}
+import { isReservedName } from '../output/identifiers.ts';
 
 /** `*print-base*` gives `printBase`. The result starts with a lower-case letter. */
 export function camelCase(lispName: string): string {
@@ -48,7 +36,7 @@ export class Names {
   private isTaken(name: string): boolean {
     return (
       this.taken.has(name) ||
-      (this.outer?.isTaken(name) ?? (RESERVED.has(name) || isRuntimeName(name)))
+      (this.outer?.isTaken(name) ?? (isReservedName(name) || isRuntimeName(name)))
     );
   }
 }

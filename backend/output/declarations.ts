@@ -1,7 +1,6 @@
 import type { ChunkExport } from '../chunks.ts';
-import { isReservedName } from '../lowering/names.ts';
-import { isIdentifierName } from '../typescript-types.ts';
 import { exportDeclaration } from './es-bindings.ts';
+import { isIdentifierName, isReservedName } from './identifiers.ts';
 
 const HANDLE = `/** A Lisp object, which JavaScript can only hand back. */
 export interface LispObject<Type extends string = string> {
@@ -11,7 +10,7 @@ export interface LispObject<Type extends string = string> {
 
 function comment(text: string | undefined): string {
   if (text === undefined) return '';
-  const lines = text.replaceAll('*/', '*\\/').split(/\r?\n/);
+  const lines = text.replaceAll('*/', '*\\/').split(/\r?\n|[\u2028\u2029]/);
   if (lines.length === 1) return `/** ${lines[0]} */\n`;
   return `/**\n${lines.map((line) => `${` * ${line}`.trimEnd()}\n`).join('')} */\n`;
 }

@@ -2,7 +2,7 @@
 
 import type { ChunkExport, ChunkImport } from '../chunks.ts';
 import type { CompiledFile } from '../linker/compiled-file.ts';
-import { nameText } from '../typescript-types.ts';
+import { nameText } from './identifiers.ts';
 import { safeJson } from './literals.ts';
 
 /** The specifier by which the output reaches what a source file imports. */

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Script } from 'node:vm';
 import { writeOutputs } from '../files.ts';
 import { distPath } from '../installation.ts';
+import { withChecksum, withoutChecksum } from './checksum.ts';
 
 export type Tools = typeof import('../layers/tools.ts');
 
@@ -29,7 +30,7 @@ export function readImageFiles(): ImageFiles {
   // V8 checks a cache only against the length of its source, so the name has the image's stamp.
   const stamp = source.toString('latin1', '// '.length, source.indexOf('\n'));
   const cachePath = distPath(`cache/${stamp}-${process.versions.v8}-${process.arch}`);
-  const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
+  const cachedData = existsSync(cachePath) ? withoutChecksum(readFileSync(cachePath)) : undefined;
   return { source, cachePath, cachedData };
 }
 
@@ -41,7 +42,7 @@ export function loadImage({ source, cachePath, cachedData }: ImageFiles): Image 
   const saveCodeCache = (): void => {
     if (cachedData !== undefined) return;
     try {
-      writeOutputs([{ path: cachePath, contents: script.createCachedData() }]);
+      writeOutputs([{ path: cachePath, contents: withChecksum(script.createCachedData()) }]);
     } catch {
       // A read-only installation works without the cache, only starting more slowly.
     }

@@ -6,11 +6,12 @@ import {
   bindings,
   Cons,
   cl,
+  clPackage,
   collectValues,
   constant,
   datum,
   type LispFunction,
-  type LispSymbol,
+  LispSymbol,
   mv,
   oneValue,
   T,
@@ -40,7 +41,29 @@ export function apply(designator: Value, ...args: Value[]): Value {
   let rest = spread;
   for (; rest instanceof Cons; rest = rest.cdr) args.push(rest.car);
   if (rest !== null) typeError(rest, 'list');
-  return fn(...args);
+  return args.length > BATCH_SIZE ? applyInBatches(fn, args) : fn(...args);
+}
+
+const BATCH_SIZE = 8192;
+
+/** The standard functions that are applied to long lists, and can take them a part at a time. */
+const FOLDING = /^(?:[-+*]|MAX|MIN|APPEND|NCONC|LOG(?:AND|IOR|XOR)|GCD|LCM|CONCATENATE)$/;
+
+function applyInBatches(fn: LispFunction, args: Value[]): Value {
+  const name = functionName(fn);
+  const isStandard = name instanceof LispSymbol && name.home === clPackage && name.fn === fn;
+  if (!isStandard) return fn(...args);
+  if (name.name === 'LIST') return oneValue(arrayToList(args));
+  if (name.name === 'VECTOR') return oneValue(args);
+  if (!FOLDING.test(name.name)) return fn(...args);
+  // The result type of `concatenate` may fix a length, so it applies only to the whole.
+  const resultType = name.name === 'CONCATENATE' ? args.splice(0, 1) : [];
+  const partType = resultType.map(() => cl('VECTOR'));
+  let result = args[0];
+  for (let start = 1; start < args.length; start += BATCH_SIZE) {
+    result = fn(...partType, result, ...args.slice(start, start + BATCH_SIZE));
+  }
+  return resultType.length > 0 ? fn(resultType[0], result) : result;
 }
 
 export function values(...all: Value[]): Value {

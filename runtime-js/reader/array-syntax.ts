@@ -21,6 +21,7 @@ import { $readSuppress } from './variables.ts';
 /** Keeps a few characters of input from asking for all of memory. */
 const ELEMENT_LIMIT = 2 ** 24;
 const RANK_LIMIT = 129;
+const TYPE_DEPTH_LIMIT = 16;
 
 /** The last element is repeated to make up a stated length. */
 function padded(
@@ -60,11 +61,23 @@ function typedArray(parts: Value, stream: LispStream, start: number): Value {
   if (!(parts instanceof Cons && parts.cdr instanceof Cons)) {
     return readerError(stream, start, '#A needs a rank, or dimensions and an element type.');
   }
-  const dimensions = parts.car instanceof Cons ? sequenceToArray(parts.car) : [parts.car ?? 1];
-  if (dimensions.reduce((size: number, each) => size * Number(each), 1) > ELEMENT_LIMIT) {
+  const dimensions = isProperList(parts.car) ? elementsOf(parts.car) : [parts.car];
+  if (!dimensions.every((each) => typeof each === 'number')) {
+    return readerError(stream, start, 'The dimensions of an array must be integers.');
+  }
+  if (dimensions.reduce((size, each) => size * each, 1) > ELEMENT_LIMIT) {
     readerError(stream, start, 'An array may be written with at most ~a elements.', ELEMENT_LIMIT);
   }
+  // `make-array` would follow a circular list for ever.
+  shapeOf(parts.cdr.cdr, dimensions.length, stream, start);
+  if (isCircular(parts.cdr.car)) readerError(stream, start, 'The element type is circular.');
   return makeArray(parts.car, parts.cdr.car, undefined, parts.cdr.cdr);
+}
+
+function isCircular(tree: Value, depth = 0): boolean {
+  if (!(tree instanceof Cons)) return false;
+  if (depth > TYPE_DEPTH_LIMIT || !isProperList(tree)) return true;
+  return elementsOf(tree).some((part) => isCircular(part, depth + 1));
 }
 
 export function readArray(stream: LispStream, rank: Integer | null, start: number): Value {
@@ -74,6 +87,16 @@ export function readArray(stream: LispStream, rank: Integer | null, start: numbe
   if (rank >= RANK_LIMIT) {
     return readerError(stream, start, '#A needs a rank below ~a.', RANK_LIMIT);
   }
+  const { dimensions, elements } = shapeOf(contents, Number(rank), stream, start);
+  return rank === 1 ? elements : new LispArray('t', dimensions, elements, true);
+}
+
+function shapeOf(
+  contents: Value,
+  rank: number,
+  stream: LispStream,
+  start: number,
+): { dimensions: number[]; elements: Value[] } {
   const dimensions: number[] = [];
   let elements = [contents];
   while (dimensions.length < rank) {
@@ -92,5 +115,5 @@ export function readArray(stream: LispStream, rank: Integer | null, start: numbe
     dimensions.push(dimension);
     elements = rows.flatMap((row) => row ?? []);
   }
-  return rank === 1 ? elements : new LispArray('t', dimensions, elements, true);
+  return { dimensions, elements };
 }

@@ -27,3 +27,8 @@
                           (error () nil))
                    collect text)))
        nil)
+
+;;; Circular parts of an array.
+(check-error (read-from-string "#a(#1=(1 . #1#) t)") reader-error)
+(check-error (read-from-string "#a((2) t . #1=(1 . #1#))") reader-error)
+(check-error (read-from-string "#a((1) #1=(or . #1#) 1)") reader-error)

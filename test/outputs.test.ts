@@ -1,0 +1,98 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect } from 'vitest';
+import { CLI, ROOT, succeeded, test } from './support/commands.ts';
+
+const contents = (project, name) => readFileSync(project.path(name), 'utf8');
+
+describe.concurrent('a build', () => {
+  test('that is killed leaves the old output, and nothing else', async ({ project }) => {
+    project.write({
+      'out.mjs': 'old',
+      'main.lisp': '(defmacro stall () (write-line "busy" *error-output*) (loop)) (stall)',
+    });
+    const args = [CLI, 'build', 'main.lisp', '-o', 'out.mjs'];
+    const child = spawn(process.execPath, args, { cwd: project.directory });
+    await once(child.stderr, 'data');
+    child.kill('SIGKILL');
+    await once(child, 'close');
+    expect(project.list()).toEqual(['main.lisp', 'out.mjs']);
+    expect(contents(project, 'out.mjs')).toBe('old');
+  });
+
+  test('beside others with the same output leaves one of them whole', async ({ project }) => {
+    const names = ['a', 'b', 'c'];
+    for (const name of names) project.write({ [`${name}.lisp`]: `(princ (eval "${name}"))` });
+    const builds = names.map((name) =>
+      project.conscribe('build', `${name}.lisp`, '-o', 'out/x.mjs'),
+    );
+    expect(await Promise.all(builds)).toEqual(names.map(() => succeeded('')));
+    expect(project.list('out')).toEqual(['x.mjs', 'x.mjs.map']);
+    expect(names).toContain((await project.node('out/x.mjs')).stdout);
+  });
+
+  test('gives the same bytes in another folder', async ({ project }) => {
+    const program = readFileSync(join(ROOT, 'test/programs/apps/ledger.lisp'));
+    const outputs = [];
+    for (const folder of ['one', 'another/deeper']) {
+      project.write({ [`${folder}/main.lisp`]: program });
+      const [source, module] = ['main.lisp', 'out.mjs'].map((name) =>
+        project.path(`${folder}/${name}`),
+      );
+      await project.conscribe('build', source, '-o', module);
+      outputs.push(readFileSync(module, 'utf8') + readFileSync(`${module}.map`, 'utf8'));
+    }
+    expect(outputs[0] === outputs[1]).toBe(true);
+    expect(outputs[0].includes(project.directory) || outputs[0].includes(ROOT)).toBe(false);
+  });
+});
+
+test('a damaged code cache is made again', async ({ project }) => {
+  for (const folder of ['bin', 'dist']) {
+    cpSync(join(ROOT, folder), project.path(folder), { recursive: true });
+  }
+  symlinkSync(join(ROOT, 'node_modules'), project.path('node_modules'));
+  const evaluate = () => project.node('bin/conscribe.js', 'eval', '(+ 1 2)');
+  await evaluate();
+  const name = readdirSync(project.path('dist/cache')).find((each) =>
+    each.includes(process.versions.v8),
+  );
+  const cache = project.path(`dist/cache/${name}`);
+  const good = readFileSync(cache);
+  for (const damaged of [good.subarray(0, 5000), Buffer.from(good).fill(7, 1000, 200_000)]) {
+    writeFileSync(cache, damaged);
+    expect(await evaluate()).toEqual(succeeded('3\n'));
+    expect(readFileSync(cache).equals(damaged)).toBe(false);
+  }
+});
+
+describe.concurrent("users' text stays text", () => {
+  const TEXTS = ['</script>', '<!--', '*/', '\u2028', '${x}`', '__proto__', 'constructor', "'"];
+  const uses = (text) => `(defun |${text}| (|${text}|) "${text}" (list |${text}| '|${text}|))
+    (defstruct (|${text}s| (:conc-name |get${text}|) (:constructor |new${text}| (|${text}|))) |${text}|)
+    (defclass |${text}c| () ((|${text}| :initarg :|${text}|)))
+    (format t "~{~a~}~a~a${text}~%" (|${text}| "${text}")
+            (|get${text}${text}| (|new${text}| 1))
+            (slot-value (make-instance '|${text}c| :|${text}| 2) '|${text}|))`;
+  const SOURCE = `${TEXTS.map(uses).join('\n')}
+    (princ (map 'list #'char-code #.(map 'string #'code-char '(#xd800 #xdc00 65 #xdfff))))`;
+  const OUTPUT = `${TEXTS.map((text) => `${text}${text}12${text}\n`).join('')}(55296 56320 65 57343)`;
+
+  test.for([[[]], [['--minify']]])('in a build with %j', async ([flags], { project }) => {
+    project.write({ 'main.lisp': SOURCE });
+    expect(await project.buildAndRun('main.lisp', ...flags)).toEqual(succeeded(OUTPUT));
+    for (const name of ['out.mjs', 'out.mjs.map']) {
+      expect(/<\/script|\u2028/i.exec(contents(project, name))?.[0]).toBeUndefined();
+    }
+    expect(JSON.parse(contents(project, 'out.mjs.map')).sourcesContent).toContain(SOURCE);
+  });
+
+  test('in the evaluator', async ({ project }) => {
+    project.write({ 'main.lisp': SOURCE });
+    expect(await project.conscribe('eval', '(load "main.lisp") (values)')).toEqual(
+      succeeded(OUTPUT),
+    );
+  });
+});

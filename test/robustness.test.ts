@@ -1,0 +1,105 @@
+import { join } from 'node:path';
+import { describe, expect } from 'vitest';
+import { ROOT, succeeded, test } from './support/commands.ts';
+
+const fixture = (name) => join(ROOT, 'test/robustness', name);
+
+const repeated = (count, text) => Array.from({ length: count }, (_, at) => text(at)).join(' ');
+
+describe.concurrent('random text gives a value or a Lisp error', () => {
+  test.for(['reader', 'format'])('in the %s fuzzer', async (name, { project }) => {
+    const files = [fixture('fuzz.lisp'), fixture(`fuzz-${name}.lisp`)];
+    const result = await project.conscribe('run', ...files, '--', '30000');
+    expect(result).toMatchObject({ stdout: 'tried 30000\n', status: 0 });
+  });
+});
+
+describe.concurrent("on Node's default stack", () => {
+  test('library functions take long lists', async ({ project }) => {
+    expect(await project.buildAndRun(fixture('long-lists.lisp'))).toEqual(succeeded('done\n'));
+  });
+
+  test.for([
+    ['a long list', `(length '(${repeated(200_000, String)}))`, '200000'],
+    ['a long vector', `(length #(${repeated(200_000, String)}))`, '200000'],
+    [
+      'a deep literal',
+      `(loop for rest = '${'('.repeat(990)}${')'.repeat(990)} then (car rest) while rest count t)`,
+      '989',
+    ],
+    [
+      'a cond of 10,000 clauses',
+      `(cond ${repeated(10_000, (at) => `((equal *key* "${at}") ${at})`)})`,
+      '9999',
+    ],
+  ])('%s builds and runs', async ([, form, output], { project }) => {
+    project.write({ 'main.lisp': `(defvar *key* "9999") (princ ${form})` });
+    expect(await project.buildAndRun('main.lisp')).toEqual(succeeded(output));
+  });
+});
+
+describe.concurrent('running out of stack', () => {
+  const DIVING = `(defvar *level* 0)
+    (defvar *cleanups* 0)
+    (defun dive () (let ((*level* (1+ *level*))) (1+ (dive))))
+    (defun guarded () (unwind-protect (catch :never (1+ (guarded))) (incf *cleanups*)))
+    (defun handling () (handler-case (1+ (handling)) (type-error () 0)))
+    (dolist (function (list #'dive #'guarded #'handling #'dive))
+      (princ (handler-case (funcall function) (storage-condition () *level*))))
+    (princ (block nil (handler-bind ((storage-condition (lambda (c) (return (and c 0))))) (dive))))
+    (princ (plusp *cleanups*))`;
+
+  test('can be handled again and again, with bindings restored', async ({ project }) => {
+    project.write({ 'main.lisp': DIVING });
+    expect(await project.conscribe('run', 'main.lisp')).toEqual(succeeded('00000T'));
+    expect(await project.buildAndRun('main.lisp')).toEqual(succeeded('00000T'));
+  });
+
+  test('takes more than 50,000 calls of any kind', async ({ project }) => {
+    project.write({
+      'main.lisp': `(defvar *level* 0)
+        (defgeneric descend (depth))
+        (defmethod descend :around (depth) (let ((*level* depth)) (call-next-method)))
+        (defmethod descend ((depth integer))
+          (if (zerop depth)
+              0
+              (handler-case (1+ (first (mapcar 'descend (list (1- depth))))) (error () 0))))
+        (princ (descend 50000))`,
+    });
+    expect(await project.conscribe('run', 'main.lisp')).toEqual(succeeded('50000'));
+    expect(await project.buildAndRun('main.lisp', '--executable')).toEqual(succeeded('50000'));
+  });
+});
+
+describe.concurrent('a file as people save it', () => {
+  const SOURCE = `#!/usr/bin/env conscribe
+(defun head (items)
+\f
+\t(format t "é~
+     ~a" (length "two
+lines")) "😀" (car items))
+(head (read-from-string "5"))`;
+
+  test.for([
+    ['plain.lisp', SOURCE],
+    ['a b/marked #1.lsp', `\ufeff${SOURCE.replaceAll('\n', '\r\n')}`],
+    ['100%/größe.cl', Buffer.from(`\ufeff${SOURCE.replaceAll('\n', '\r')}`, 'utf16le')],
+  ])('gives the same output and position as %s', async ([name, contents], { project }) => {
+    project.write({ [name]: contents });
+    const results = [
+      await project.conscribe('run', name),
+      await project.conscribe('eval', `(load "${name}")`),
+      await project.buildAndRun(name),
+    ];
+    for (const { stdout, stderr } of results) {
+      expect(stdout).toBe('é9');
+      expect(stderr).toMatch(new RegExp(`^${name}:6:1[45]: `, 'm'));
+    }
+  });
+
+  test('may be empty', async ({ project }) => {
+    project.write({ 'main.lisp': '' });
+    expect(await project.conscribe('run', 'main.lisp')).toEqual(succeeded(''));
+    expect(await project.buildAndRun('main.lisp')).toEqual(succeeded(''));
+  });
+});
