@@ -32,7 +32,8 @@ import { type Environment, nullEnvironment } from './environment.ts';
 import { evaluateIn } from './evaluation.ts';
 import { instrumented } from './instrumentation.ts';
 import { formsBefore } from './macro-registry.ts';
-import { offerDefinition } from './on-demand.ts';
+import { offerAssignment, offerDefinition } from './on-demand.ts';
+import { closedOverDefinitions, inertlyAssigned } from './replayable.ts';
 import { SourceReader } from './source-reader.ts';
 import { isForm } from './syntax.ts';
 import {
@@ -109,6 +110,8 @@ class FileProcessor {
   private readonly compilation: Compilation;
   private readonly options: ConvertOptions;
   private readonly checks: Checks;
+  /** Whether the form being processed is part of one that is put aside for macros already. */
+  private isWithinOffer = false;
 
   constructor(compilation: Compilation, options: ConvertOptions) {
     this.compilation = compilation;
@@ -149,6 +152,7 @@ class FileProcessor {
     compilation.span = span;
     const diagnostic = this.attempt(process)?.diagnostic;
     if (diagnostic) reportError(compilation, { ...diagnostic, span: diagnostic.span ?? span });
+    this.isWithinOffer = false;
     compilation.span = undefined;
     compilation.site = undefined;
     this.checks.finishForm(compilation.errors.length === errorsBefore);
@@ -182,8 +186,14 @@ class FileProcessor {
     const own = enterForm(compilation, form, environment);
     if (topLevelMacro(form, environment)) beginExpansion(own);
     const expansion = expandTopLevelOnce(form, environment);
+    const { isWithinOffer } = this;
+    const assigned = inertlyAssigned(form);
+    this.isWithinOffer ||= assigned.length > 0 || isForm(form, DEFINING);
     if (expansion === undefined) this.processExpanded(form, environment, isCompileTimeToo, written);
     else this.process(expansion, environment, isCompileTimeToo, written);
+    if (!isCompileTimeToo && !isWithinOffer)
+      offerAssignment(assigned, this.evaluator([form], environment));
+    this.isWithinOffer = isWithinOffer;
     compilation.span = span;
     compilation.site = site;
   }
@@ -208,6 +218,8 @@ class FileProcessor {
       this.flushBefore(form);
       if (isCompileTimeToo) this.evaluator([form], environment)();
       this.compile(form, environment, written);
+      if (!isCompileTimeToo)
+        offerDefinition(closedOverDefinitions(form), this.evaluator([form], environment));
     }
   }
 

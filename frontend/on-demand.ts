@@ -1,4 +1,5 @@
-import { hooks, type LispSymbol } from '../runtime-js/index.ts';
+import { hooks, type LispSymbol, withExitPoint, withHandler } from '../runtime-js/index.ts';
+import { isError } from './compilation.ts';
 
 // Scripts written for `load` use a function or variable in a macro without `eval-when`. So each
 // definition in a file being compiled waits here, and is evaluated if its name turns out missing.
@@ -19,6 +20,17 @@ export function offerDefinition(names: readonly LispSymbol[], evaluate: () => vo
     if (!waiting.has(name)) waiting.set(name, []);
     waiting.get(name)?.push(once);
   }
+}
+
+/** An assignment that fails here, for want of an effect that has not run, is left to load time. */
+export function offerAssignment(variables: readonly LispSymbol[], evaluate: () => void): void {
+  const attempt = (giveUp: (value: null) => never): null => {
+    withHandler((condition) => isError(condition) && giveUp(null), evaluate);
+    return null;
+  };
+  // A variable that has a value belongs to the compiler's own image, or to an earlier file.
+  const own = variables.filter((name) => name.value === undefined || demanded.has(name));
+  if (own.length > 0) offerDefinition(own, () => withExitPoint(attempt));
 }
 
 /** For when the files themselves have been loaded into the image. */

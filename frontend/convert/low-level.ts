@@ -4,12 +4,14 @@ import { ANY, DOUBLE, SINGLE } from '../../ir/types/lattice.ts';
 import {
   ext,
   findStructure,
+  hooks,
   LispSymbol,
   lispString,
   type StructureLayout,
   stringText,
   type Value,
 } from '../../runtime-js/index.ts';
+import { currentCompilation } from '../compilation.ts';
 import type { Environment } from '../environment.ts';
 import { syntaxError } from '../syntax.ts';
 import { convert, convertBody } from './forms.ts';
@@ -54,8 +56,13 @@ export const convertSetElement: Converter = (args, environment) =>
 export const convertStructureConstructor: Converter = ([name], environment) =>
   lowLevel('%structure-constructor', [], environment, { layout: layoutNamed(name) });
 
-export const convertNewStructure: Converter = ([name, ...values], environment) =>
-  lowLevel('%new-structure', values, environment, { layout: layoutNamed(name) });
+export const convertNewStructure: Converter = ([name, ...values], environment) => {
+  const layout = layoutNamed(name);
+  // A macro may call the inline constructor of a structure that its file has yet to load.
+  if (!currentCompilation().isFile && layout.Instance === undefined)
+    hooks.defineOnDemand?.(layout.name);
+  return lowLevel('%new-structure', values, environment, { layout });
+};
 
 export const convertStructureRef: Converter = ([object, name, index], environment) =>
   lowLevel('%structure-ref', [object], environment, slotDetail(name, index));

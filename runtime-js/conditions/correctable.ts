@@ -83,6 +83,7 @@ export function correctCell(
 }
 
 export function unboundVariable(name: LispSymbol): Value {
+  if (hooks.defineOnDemand?.(name) && name.value !== undefined) return name.value;
   const control = `The variable ~s is unbound.${strayCharacterNote(name.name)}`;
   return correctCell(
     makeStandardCondition('unbound-variable', { name }, control, name),
