@@ -23,6 +23,7 @@ import {
   type Value,
 } from '../runtime-js/index.ts';
 import { $compilation, type Compilation, spanOf, startOf } from './compilation.ts';
+import type { MacroTable } from './macro-table.ts';
 
 const DEFINERS = {
   DEFUN: 'FUNCTION',
@@ -38,11 +39,11 @@ const DEFINERS = {
   'DEFINE-CONDITION': 'CONDITION',
 };
 
-const QUERIES = /who-calls|definition-sources|function-lambda-list/i;
+const QUERIES = /[\s(':](who-calls|definition-sources|function-lambda-list)[\s)]/i;
 
 let latest: { readonly definition: Definition; readonly span: Span | undefined } | undefined;
 /** Of the files compiled so far, and not yet put into one of them. */
-const unemitted: Definition[] = [];
+let unemitted: Definition[] = [];
 const isQueryingBySource = new WeakMap<Source, boolean>();
 
 function compilationOrNull(): Compilation | null {
@@ -80,7 +81,7 @@ export function noteCall(callee: LispSymbol): void {
   if (callee.home !== systemPackage) definitionBeingCompiled()?.callees.add(callee);
 }
 
-export function watchDefiners(): void {
+function watchDefiners(): void {
   for (const [definer, kind] of Object.entries(DEFINERS)) {
     const expand = globalMacros.get(cl(definer)) as Expander;
     globalMacros.set(cl(definer), (...given) => {
@@ -97,8 +98,24 @@ function isQuerying(source: Source): boolean {
   return answer;
 }
 
+/** For a file that is cached alone, and so must neither take nor leave the notes of others. */
+export function withOwnDefinitions<Result>(
+  source: Source,
+  isCarried: boolean,
+  convert: () => Result,
+): Result {
+  const outer = unemitted;
+  unemitted = [];
+  if (isCarried) isQueryingBySource.set(source, true);
+  try {
+    return convert();
+  } finally {
+    unemitted = outer;
+  }
+}
+
 /** The forms that give a compiled program the notes that are complete. */
-export function definitionForms(): Value[] {
+function definitionForms(): Value[] {
   const { isFile, span } = compilationOrNull() ?? {};
   if (!isFile || !span || !isQuerying(span.source) || definitionBeingCompiled()) return [];
   return unemitted.splice(0).map(({ name, kind, place, callees, lambdaList }) => {
@@ -107,3 +124,9 @@ export function definitionForms(): Value[] {
     return lisp`(%load-definition ${splice(parts.map((part) => lisp`'${part}`))})`;
   });
 }
+
+/** The command line's image installs this. A program that evaluates goes without. */
+export const definitionNotes: MacroTable = {
+  install: watchDefiners,
+  beforeTopLevelForm: definitionForms,
+};

@@ -53,6 +53,29 @@ describe.concurrent('on piped input, the REPL', () => {
   });
 });
 
+describe.concurrent('with --system, the REPL', () => {
+  test('can redefine, trace and ask about its functions', async ({ project }) => {
+    project.write({
+      'shop.asd': '(defsystem "shop" :components ((:file "shop")))',
+      'shop.lisp': '(defun price () 1) (defun total () (* 2 (price)))',
+    });
+    const input = "(ext:who-calls 'price) (defun price () 5) (trace price) (total)";
+    await project.conscribe('eval', '--system', 'shop', '(total)');
+    for (const _ of ['compiled', 'cached']) {
+      expect(await piped(project, input, '--system', 'shop')).toMatchObject({
+        stdout: '(TOTAL)\nPRICE\n(PRICE)\n  0: (PRICE)\n  0: PRICE returned 5\n10\n',
+        status: 0,
+      });
+    }
+  });
+
+  test('refuses one that does not exist', async ({ project }) => {
+    const { stdout, stderr, status } = await piped(project, '1', '--system', 'nothing');
+    expect(stderr).toContain('nothing');
+    expect({ stdout, status }).toEqual({ stdout: '', status: 1 });
+  });
+});
+
 describe.concurrent('the debugger', () => {
   test('opens where the error is signalled, and can go on from there', async ({ project }) => {
     project.write({

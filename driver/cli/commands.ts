@@ -109,9 +109,10 @@ program
   .command('repl')
   .description('read, evaluate and print forms, with a debugger')
   .usage('[options] [-- args...]')
-  .action(async () => {
+  .addOption(systemOption())
+  .action(async (flags: SystemFlags) => {
     const { repl } = await import('../commands/repl.ts');
-    process.exitCode = await repl(args);
+    process.exitCode = await repl(flags.system ?? [], args);
   });
 
 program

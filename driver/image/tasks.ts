@@ -3,7 +3,9 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
+import { definitionNotes } from '../../frontend/definitions.ts';
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
+import { installMacroTable } from '../../frontend/index.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
 import { installNodeHost } from '../../runtime-js/host/node/index.ts';
@@ -44,6 +46,7 @@ export function attempt<Result>(task: () => Result): { result?: Result; failure?
   connectStandardStreams();
   installEvaluator();
   installDiagnostics();
+  installMacroTable(definitionNotes);
   try {
     return { result: task() };
   } catch (thrown) {

@@ -27,6 +27,9 @@ export const ACTIVITY = 1;
 export const Activity = { idle: 0, evaluating: 1, interrupted: 2 } as const;
 
 export interface ReplRequest {
+  /** Where the package is installed. */
+  readonly root: string;
+  readonly systems: readonly string[];
   /** Undefined for piped input. */
   readonly terminal: TerminalLink | undefined;
 }

@@ -3,11 +3,16 @@ import {
   consoleOutput,
   currentPackage,
   freshLineOn,
+  host,
   ProgramExit,
   type Value,
 } from '../../runtime-js/index.ts';
+import { formatFailure } from '../failure.ts';
 import { attempt } from '../image/tasks.ts';
 import { reportUnhandledErrors } from '../program/unhandled.ts';
+import { installSystems } from '../systems/install.ts';
+import { loadSystems } from '../systems/program.ts';
+import { session } from '../systems/session.ts';
 import { awaitsAtTopLevel, startAwaiting } from './awaiting.ts';
 import { installDebugger } from './debugger.ts';
 import { Input } from './input.ts';
@@ -42,8 +47,16 @@ async function awaitAndPrint(listener: Listener, lines: LineSource, form: Value)
 }
 
 /** Reads, evaluates and prints until the input ends, and then ends the thread. */
-export async function runRepl({ terminal }: ReplRequest): Promise<void> {
-  attempt(() => {});
+export async function runRepl({ root, systems, terminal }: ReplRequest): Promise<void> {
+  const { failure } = attempt(() => {
+    installSystems(root);
+    session.isInteractive = true;
+    loadSystems(systems);
+  });
+  if (failure) {
+    host.write(2, `${formatFailure(failure)}\n`);
+    process.exit(1);
+  }
   reportUnhandledErrors();
   process.on('uncaughtException', handleThrown);
   const lines = terminal ? terminalLines(terminal) : pipedLines();

@@ -5,6 +5,7 @@ import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-fil
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
 import type { MappedCode } from '../../backend/output/mapped-code.ts';
+import { withOwnDefinitions } from '../../frontend/definitions.ts';
 import {
   $compileFilePathname,
   $features,
@@ -62,20 +63,22 @@ export function notingFilesRead<Result>(paths: Set<string>, body: () => Result):
 }
 
 /** All of a system's files are converted and optimized here. */
-export function compileSystemSource(source: SourceFile): CacheEntry {
+export function compileSystemSource(source: SourceFile, isInteractive = false): CacheEntry {
   const paths = new Set<string>();
   const unit = protect(
     () =>
       notingFilesRead(paths, () =>
         printingDiagnostics('error', () =>
-          whileCompiling(pathnameOf(source), () => convertSource(source)),
+          whileCompiling(pathnameOf(source), () =>
+            withOwnDefinitions(source, isInteractive, () => convertSource(source)),
+          ),
         ),
       ),
     () => {
       if ($compileFilePathname.value === null) withdrawDefinitions();
     },
   );
-  optimizeUnit(unit, { otherUnits: [] });
+  optimizeUnit(unit, { otherUnits: isInteractive ? undefined : [] });
   const { chunks } = summarizeUnit(source, lowerUnit(unit));
   return { chunks, reads: [...paths].map((path) => [path, fileDigest(path)]) };
 }
@@ -99,9 +102,12 @@ function compilerSettings(): unknown[] {
 /** `stamp` is a digest of the sources that the file depends on. */
 export function compileSystemFile(source: SourceFile, system: string, stamp: string): CompiledFile {
   const path = realpathSync(source.name);
-  const key = digest(JSON.stringify([path, source, stamp, session.context, compilerSettings()]));
+  const { context, isInteractive } = session;
+  const key = digest(
+    JSON.stringify([path, source, stamp, context, isInteractive, compilerSettings()]),
+  );
   const { chunks, reads } = cached(key, () =>
-    withProgress(system, path, () => compileSystemSource(source)),
+    withProgress(system, path, () => compileSystemSource(source, isInteractive)),
   );
   if (reads.length > 0) session.context = digest(JSON.stringify([session.context, reads]));
   for (const input of [path, ...reads.map(([read]) => read)]) session.inputs.add(input);

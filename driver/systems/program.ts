@@ -47,7 +47,7 @@ function reportingDefinitionErrors(body: () => void): void {
   withHandler(report, body);
 }
 
-function loadSystems(names: readonly string[]): void {
+export function loadSystems(names: readonly string[]): void {
   for (const name of names) {
     reportingDefinitionErrors(() => callAsdf('load-system', lispString(name)));
   }

@@ -6,6 +6,8 @@ export interface Session {
   /** Where the package is installed. */
   root: string;
   initialPolicy: Value;
+  /** In the REPL, any function may be redefined, traced or asked about. */
+  isInteractive: boolean;
   /** The system whose entry point the program calls. */
   entrySystem?: string;
   /** ASDF's and UIOP's own files, if they have been loaded. */
@@ -23,6 +25,7 @@ export interface Session {
 export const session: Session = {
   root: '',
   initialPolicy: null,
+  isInteractive: false,
   support: new Map(),
   files: [],
   inputs: new Set(),

@@ -1,5 +1,4 @@
 import { lisp } from '../../../runtime-js/core/index.ts';
-import { definitionForms, watchDefiners } from '../../definitions.ts';
 import type { MacroTable } from '../../macro-table.ts';
 import { disassemble, expandTrace, expandUntrace } from './tools.ts';
 
@@ -11,7 +10,5 @@ export const environmentMacros: MacroTable = {
     // Only the REPL has someone to ask, and it has a stepper of its own.
     ['step', 1, 1, ([form]) => lisp`(let () (progn ${form}))`],
   ],
-  beforeTopLevelForm: definitionForms,
-  install: watchDefiners,
   primitives: [['disassemble', disassemble, '(t) -> null']],
 };
