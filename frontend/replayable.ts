@@ -6,6 +6,7 @@ import {
   elementsOf,
   isProperList,
   LispSymbol,
+  setterOf,
   type Value,
 } from '../runtime-js/index.ts';
 import { isForm, parseBody, parseFunctionName } from './syntax.ts';
@@ -20,7 +21,11 @@ function isInert(form: Value): boolean {
   if (!isProperList(form) || !(form.car instanceof LispSymbol)) return false;
   if (isAmong('(quote function lambda)', form.car)) return true;
   const effects = findPrimitive(form.car)?.effects;
-  return (effects === 'pure' || effects === 'flushable') && elementsOf(form.cdr).every(isInert);
+  const isAccessor = findPrimitive(setterOf(form.car)) !== undefined;
+  return (
+    (isAccessor || effects === 'pure' || effects === 'flushable') &&
+    elementsOf(form.cdr).every(isInert)
+  );
 }
 
 function specialsIn(place: Value): LispSymbol[] {
