@@ -2,6 +2,8 @@
 
 export { build } from './commands/build.ts';
 export { compile } from './commands/compile.ts';
+export { debug } from './commands/debug.ts';
 export type * from './commands/options.ts';
+export { profile } from './commands/profile.ts';
 export { evaluate, inspect, run, test } from './commands/run.ts';
 export { ConscribeError, type SourcePosition } from './failure.ts';

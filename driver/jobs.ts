@@ -1,8 +1,12 @@
+import type { Worker } from 'node:worker_threads';
 import type { CompiledFile, SourceFile } from '../backend/linker/compiled-file.ts';
+import type { Mapping } from '../backend/output/mapped-code.ts';
 import type { Stage } from './commands/options.ts';
+import type { DebuggableProgram } from './debug/protocol.ts';
 import { ConscribeError, type Failure } from './failure.ts';
 import { readImageFiles } from './image/load.ts';
 import { distPath, readLinkInputs } from './installation.ts';
+import type { Observations } from './observe/observer.ts';
 import { startDeepThread } from './program/deep-thread.ts';
 import type { FileImport } from './program/imports.ts';
 
@@ -17,6 +21,8 @@ export interface Jobs {
   compile(sources: SourceFile[]): Compilation;
   /** The thread then waits for a `RunnableProgram`. */
   run(sources: SourceFile[]): Compilation;
+  /** The thread then waits for any message, and runs the program under the debugger's agent. */
+  debug(sources: SourceFile[]): DebuggableProgram;
   evaluate(source: SourceFile): string[];
   test(system: string): void;
   inspect(request: { source: SourceFile; stage: Stage }): string;
@@ -27,7 +33,8 @@ export interface RunnableProgram {
   /** What stack traces call it. */
   readonly name: string;
   readonly code: string;
-  readonly argument: unknown;
+  /** What the program gives to `registerScript`. */
+  readonly argument: readonly [mappings: readonly Mapping[], linesBefore: number, name: string];
   /** Their namespaces are a third argument. */
   readonly imports: readonly FileImport[];
   /** The absolute path from which it finds packages. */
@@ -38,6 +45,10 @@ export interface JobOptions<Kind extends keyof Jobs> {
   readonly args?: readonly string[];
   /** Makes the program that the thread is to run next. */
   readonly link?: (result: ReturnType<Jobs[Kind]>) => RunnableProgram;
+  /** Takes charge of the thread once it has given its result. */
+  readonly drive?: (result: ReturnType<Jobs[Kind]>, thread: Worker) => void;
+  /** Is given what the request's observer has recorded, as the thread exits. */
+  readonly onObserved?: (observed: Partial<Observations>) => void;
 }
 
 export interface JobRequest<Kind extends keyof Jobs = keyof Jobs> {
@@ -47,6 +58,8 @@ export interface JobRequest<Kind extends keyof Jobs = keyof Jobs> {
   readonly systems?: readonly string[];
   /** Whether the result is a whole program, which without files starts at a system's entry point. */
   readonly isProgram?: boolean;
+  /** What to record about the program that the job runs. */
+  readonly observer?: keyof Observations;
 }
 
 export interface JobReply<Kind extends keyof Jobs = keyof Jobs> {
@@ -63,7 +76,7 @@ export interface JobOutcome<Kind extends keyof Jobs> {
 /** Each job has a thread to itself, and so a fresh image, a deep stack and an `exit` of its own. */
 export function performJob<Kind extends keyof Jobs>(
   request: JobRequest<Kind>,
-  { args = [], link }: JobOptions<Kind> = {},
+  { args = [], link, drive, onObserved }: JobOptions<Kind> = {},
 ): Promise<JobOutcome<Kind>> {
   return new Promise((resolve, reject) => {
     let reply: JobReply<Kind> = {};
@@ -75,8 +88,10 @@ export function performJob<Kind extends keyof Jobs>(
     if (link) readLinkInputs();
     thread
       .on('message', (message) => {
+        if (message.observed) return onObserved?.(message.observed);
         reply = message;
         if (link && reply.result) thread.postMessage(link(reply.result));
+        if (drive && reply.result) drive(reply.result, thread);
       })
       .on('error', (error: NodeJS.ErrnoException) => {
         const isOutOfMemory = error?.code === 'ERR_WORKER_OUT_OF_MEMORY';

@@ -5,9 +5,11 @@ import { writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { DebuggableProgram } from './debug/protocol.ts';
 import { type ImageFiles, loadImage } from './image/load.ts';
 import { packageRoot } from './installation.ts';
 import type { JobReply, JobRequest, Jobs, RunnableProgram } from './jobs.ts';
+import { type Observing, observe } from './observe/observe.ts';
 import { importNamespaces } from './program/imports.ts';
 
 const port = parentPort as MessagePort;
@@ -15,10 +17,12 @@ const port = parentPort as MessagePort;
 function perform(request: JobRequest, imageFiles: ImageFiles): void {
   const { kind, input } = request;
   const { tools, saveCodeCache } = loadImage(imageFiles);
+  const observing = observe(request, tools, port);
   const jobs: Jobs = {
     compile: tools.compileSources,
     run: tools.compileSources,
-    test: tools.testSystem,
+    debug: tools.compileForDebugging,
+    test: (system) => observing(() => tools.testSystem(system)),
     evaluate: tools.evaluateSource,
     inspect: ({ source, stage }) => tools.inspectSource(source, stage),
   };
@@ -29,18 +33,21 @@ function perform(request: JobRequest, imageFiles: ImageFiles): void {
   saveCodeCache();
   port.postMessage(reply);
   if (reply.failure) process.exit(1);
-  if (kind === 'run') port.once('message', execute);
+  const debug = (): void =>
+    loadImage(imageFiles).tools.runDebuggee(reply.result as DebuggableProgram, packageRoot());
+  if (kind === 'run') port.once('message', (program) => execute(program, observing));
+  else if (kind === 'debug') port.once('message', debug);
   // Code that was loaded only for the sake of compiling may have left timers or servers behind.
   else if (kind !== 'evaluate' && kind !== 'test') process.exit(0);
 }
 
-function execute({ name, code, argument, imports, mainFile }: RunnableProgram): void {
+function execute(
+  { name, code, argument, imports, mainFile }: RunnableProgram,
+  observing: Observing,
+): void {
+  const program = compileFunction(code, ['require'], { filename: name });
   const start = (namespaces: unknown[]): void =>
-    compileFunction(code, ['require'], { filename: name })(
-      createRequire(mainFile),
-      argument,
-      namespaces,
-    );
+    observing(() => program(createRequire(mainFile), argument, namespaces));
   if (imports.length === 0) {
     start([]);
     return;

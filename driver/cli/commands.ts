@@ -10,6 +10,10 @@ interface SystemFlags {
   readonly system?: string[];
 }
 
+interface CoverageFlags {
+  readonly coverage?: true;
+}
+
 interface BuildFlags extends Omit<BuildOptions, 'files' | 'outFile' | 'systems'>, SystemFlags {
   readonly output: string;
   readonly report?: boolean;
@@ -41,6 +45,8 @@ async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
 }
 
 const FILES = 'Lisp source files, in the order in which they load';
+const COVERAGE_DIRECTORY = 'coverage';
+const COVERAGE = `write form and branch coverage, as HTML and lcov, in ${COVERAGE_DIRECTORY}/`;
 const NO_EVAL = 'leave the compiler out, even if the program could reach it';
 
 function systemOption(): Option {
@@ -59,8 +65,10 @@ program
   .usage('[options] [files...] [-- args...]')
   .argument('[files...]', FILES)
   .addOption(systemOption())
-  .action(async (files: string[], flags: SystemFlags) => {
-    process.exitCode = (await run({ files, systems: flags.system, args })).exitCode;
+  .option('--coverage', COVERAGE)
+  .action(async (files: string[], flags: SystemFlags & CoverageFlags) => {
+    const coverage = flags.coverage && COVERAGE_DIRECTORY;
+    process.exitCode = (await run({ files, systems: flags.system, args, coverage })).exitCode;
   });
 
 program
@@ -119,8 +127,36 @@ program
   .command('test')
   .description("run an ASDF system's tests")
   .argument('<system>', 'the name of the system')
-  .action(async (system: string) => {
-    process.exitCode = (await test({ system })).exitCode;
+  .option('--coverage', COVERAGE)
+  .action(async (system: string, flags: CoverageFlags) => {
+    const coverage = flags.coverage && COVERAGE_DIRECTORY;
+    process.exitCode = (await test({ system, coverage })).exitCode;
+  });
+
+program
+  .command('debug')
+  .description('run files with breakpoints and stepping')
+  .usage('[options] [files...] [-- args...]')
+  .argument('[files...]', FILES)
+  .addOption(systemOption())
+  .action(async (files: string[], flags: SystemFlags) => {
+    const { debug } = await import('../commands/debug.ts');
+    process.exitCode = (await debug({ files, systems: flags.system, args })).exitCode;
+  });
+
+program
+  .command('profile')
+  .description('run files, and print the functions in which the time went')
+  .usage('[options] [files...] [-- args...]')
+  .argument('[files...]', FILES)
+  .addOption(systemOption())
+  .option('-o, --output <file>', 'the .cpuprofile to write', 'conscribe.cpuprofile')
+  .action(async (files: string[], { system, output }: SystemFlags & { output: string }) => {
+    const { profile } = await import('../commands/profile.ts');
+    const { formatProfile } = await import('../profile/format.ts');
+    const result = await profile({ files, systems: system, args, outFile: output });
+    console.error(`${formatProfile(result)}\nWrote ${output}`);
+    process.exitCode = result.exitCode;
   });
 
 program

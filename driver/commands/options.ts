@@ -1,3 +1,5 @@
+import type { SourcePosition } from '../failure.ts';
+
 export const STAGES = ['expand', 'ir', 'optimized', 'js'] as const;
 
 export type Stage = (typeof STAGES)[number];
@@ -7,15 +9,47 @@ export interface SystemOptions {
   readonly systems?: readonly string[];
 }
 
-export interface RunOptions extends SystemOptions {
+export interface ProgramOptions extends SystemOptions {
   /** Source files, in the order in which they load. */
   readonly files?: readonly string[];
   /** What `ext:command-line-arguments` returns. */
   readonly args?: readonly string[];
 }
 
+export interface CoverageOptions {
+  /** A directory in which to write `index.html` and `lcov.info`. */
+  readonly coverage?: string;
+}
+
+export interface RunOptions extends ProgramOptions, CoverageOptions {}
+
 export interface RunResult {
   readonly exitCode: number;
+}
+
+export interface ProfileOptions extends ProgramOptions {
+  /** Where to write a `.cpuprofile`. */
+  readonly outFile?: string;
+}
+
+export interface ProfileResult extends RunResult {
+  /** Those taken while the program was waiting are not counted. */
+  readonly samples: number;
+  readonly milliseconds: number;
+  /** The one with the most samples of its own comes first. */
+  readonly functions: readonly ProfiledFunction[];
+}
+
+export interface ProfiledFunction {
+  readonly name: string;
+  /** Undefined for what is not a function, such as `(garbage collector)`. */
+  readonly position: SourcePosition | undefined;
+  /** Samples taken while it was the innermost Lisp function. */
+  readonly self: number;
+  /** Samples taken while it was anywhere on the stack. */
+  readonly total: number;
+  /** The parts of `self` that went to standard functions and other JavaScript, largest first. */
+  readonly runtime: readonly { readonly name: string; readonly samples: number }[];
 }
 
 export interface EvaluateOptions extends SystemOptions {
@@ -29,7 +63,7 @@ export interface EvaluateResult extends RunResult {
   readonly values: readonly string[];
 }
 
-export interface TestOptions {
+export interface TestOptions extends CoverageOptions {
   /** The name of the ASDF system on which to perform `test-op`. */
   readonly system: string;
 }

@@ -5,6 +5,7 @@ import { linkProgram } from '../../backend/linker/program.ts';
 import { callOf } from '../../backend/linker/reachability.ts';
 import { safeJson } from '../../backend/output/literals.ts';
 import { countLines } from '../../backend/output/mapped-code.ts';
+import { performCoveredJob } from '../coverage/job.ts';
 import { readSources } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { type Compilation, performJob, type RunnableProgram, resultOfJob } from '../jobs.ts';
@@ -19,8 +20,9 @@ import type {
 } from './options.ts';
 
 /** Compiles files and runs them in a thread of their own, on this process's standard streams. */
-export async function run({ files = [], systems, args }: RunOptions): Promise<RunResult> {
-  const { exitCode } = await performJob(
+export async function run({ files = [], systems, args, coverage }: RunOptions): Promise<RunResult> {
+  const { exitCode } = await performCoveredJob(
+    coverage,
     { kind: 'run', input: readSources(files, systems), systems, isProgram: true },
     { args, link },
   );
@@ -28,7 +30,7 @@ export async function run({ files = [], systems, args }: RunOptions): Promise<Ru
 }
 
 /** The program gets a runtime of its own, linked as `build` links it. */
-function link(compilation: Compilation): RunnableProgram {
+export function link(compilation: Compilation): RunnableProgram {
   const files = withoutUnusedSupport(compilation.files, { isWholeProgram: true, allowsEval: true });
   const { hostImports, imports, exports, libraryText, body } = linkProgram(
     readLinkInputs(),
@@ -63,8 +65,8 @@ export async function evaluate({ form, systems, args }: EvaluateOptions): Promis
 }
 
 /** Performs `test-op` on a system. It rejects if that signals an error. */
-export async function test({ system }: TestOptions): Promise<RunResult> {
-  const { exitCode } = await performJob({ kind: 'test', input: system });
+export async function test({ system, coverage }: TestOptions): Promise<RunResult> {
+  const { exitCode } = await performCoveredJob(coverage, { kind: 'test', input: system });
   return { exitCode };
 }
 

@@ -6,7 +6,7 @@ const WIDEST_EXCERPT = 100;
 const LEAD = 30;
 
 /** A control character in a source must not reach the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]/gu, '\uFFFD');
 }
 
@@ -15,7 +15,11 @@ function blanked(text: string, filler: string): string {
 }
 
 /** The first line of the span, with the span underlined. */
-function excerpt({ source: { text }, start, end }: Span, line: number, column: number): string[] {
+export function excerpt(
+  { source: { text }, start, end }: Span,
+  line: number,
+  column: number,
+): string[] {
   const lineStart = start - column + 1;
   const newline = text.indexOf('\n', start);
   const lineEnd = newline < 0 ? text.length : newline;

@@ -33,6 +33,7 @@ import { installDiagnostics, printingDiagnostics, Refusal } from '../diagnostics
 import type { Failure } from '../failure.ts';
 import type { Compilation } from '../jobs.ts';
 import { installEvaluator } from '../layers/compiler.ts';
+import { observedCode } from '../observe/scope.ts';
 import { connectStandardStreams } from '../program/deep-thread.ts';
 import { describeFailure, reportUnhandledErrors } from '../program/unhandled.ts';
 import { whileCompiling } from '../system-construction/compile-file.ts';
@@ -66,16 +67,12 @@ function convertFile(source: SourceFile): Unit {
 }
 
 /** `least` is the mildest severity of diagnostic that is printed. */
-export function compileSources(
-  sources: SourceFile[],
-  least: Severity = 'warning',
-  optimize = optimizeUnit,
-): Compilation {
-  return printingDiagnostics(least, () => compileProgram(sources, optimize));
+export function compileSources(sources: SourceFile[], least: Severity = 'warning'): Compilation {
+  return printingDiagnostics(least, () => compileProgram(sources));
 }
 
 /** No file is optimized until all are converted, since a later one may redefine its functions. */
-function compileProgram(sources: SourceFile[], optimize: typeof optimizeUnit): Compilation {
+function compileProgram(sources: SourceFile[]): Compilation {
   const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
   const units = notingFilesRead(inputs, () =>
     sources.map((source, index) => {
@@ -85,7 +82,7 @@ function compileProgram(sources: SourceFile[], optimize: typeof optimizeUnit): C
     }),
   );
   const files = units.map((unit, index) => {
-    optimize(unit, { otherUnits: units, observer: diagnosticHooks.observer?.() });
+    observedCode.optimize(unit, { otherUnits: units, observer: diagnosticHooks.observer?.() });
     return summarizeUnit(sources[index], lowerUnit(unit));
   });
   return {

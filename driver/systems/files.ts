@@ -26,8 +26,9 @@ import {
   truename,
   type Value,
 } from '../../runtime-js/index.ts';
-import { convertSource, lowerUnit, optimizeUnit, withdrawDefinitions } from '../compiler.ts';
+import { convertSource, lowerUnit, withdrawDefinitions } from '../compiler.ts';
 import { printingDiagnostics } from '../diagnostics/session.ts';
+import { mayBeInstrumented, observedCode } from '../observe/scope.ts';
 import { whileCompiling } from '../system-construction/compile-file.ts';
 import { runFunctionBody } from '../system-construction/fasl.ts';
 import { displayName, readFileBytes } from '../system-construction/paths.ts';
@@ -78,7 +79,7 @@ export function compileSystemSource(source: SourceFile, isInteractive = false): 
       if ($compileFilePathname.value === null) withdrawDefinitions();
     },
   );
-  optimizeUnit(unit, { otherUnits: isInteractive ? undefined : [] });
+  observedCode.optimize(unit, { otherUnits: isInteractive ? undefined : [] });
   const { chunks } = summarizeUnit(source, lowerUnit(unit));
   return { chunks, reads: [...paths].map((path) => [path, fileDigest(path)]) };
 }
@@ -106,9 +107,9 @@ export function compileSystemFile(source: SourceFile, system: string, stamp: str
   const key = digest(
     JSON.stringify([path, source, stamp, context, isInteractive, compilerSettings()]),
   );
-  const { chunks, reads } = cached(key, () =>
-    withProgress(system, path, () => compileSystemSource(source, isInteractive)),
-  );
+  const compile = () =>
+    withProgress(system, path, () => compileSystemSource(source, isInteractive));
+  const { chunks, reads } = mayBeInstrumented(source, system) ? compile() : cached(key, compile);
   if (reads.length > 0) session.context = digest(JSON.stringify([session.context, reads]));
   for (const input of [path, ...reads.map(([read]) => read)]) session.inputs.add(input);
   return { ...source, chunks, system };

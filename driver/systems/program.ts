@@ -76,7 +76,7 @@ function loadProgramSystems(names: readonly string[], isFollowed: boolean): void
 export function prepareSystems(root: string, request: JobRequest): void {
   const { kind, input, systems = [], isProgram } = request;
   installSystems(root);
-  if (kind !== 'compile' && kind !== 'run') {
+  if (kind !== 'compile' && kind !== 'run' && kind !== 'debug') {
     loadSystems(systems);
     return;
   }

@@ -1,0 +1,76 @@
+import type { Worker } from 'node:worker_threads';
+import { COMMAND_NAMES, performCommand } from '../debug/commands.ts';
+import { Connection, ProgramEnded } from '../debug/connection.ts';
+import type { DebuggableProgram } from '../debug/protocol.ts';
+import { DebugSession } from '../debug/session.ts';
+import { printLines, Terminal } from '../debug/terminal.ts';
+import { ConscribeError } from '../failure.ts';
+import { readSources } from '../files.ts';
+import { performJob } from '../jobs.ts';
+import type { ProgramOptions, RunResult } from './options.ts';
+
+const PROMPT = 'debug> ';
+/** What a shell reports for a program that Ctrl-C has ended. */
+const INTERRUPTED_STATUS = 130;
+
+/** Runs files under the debugger, which takes its commands from this process's standard input. */
+export async function debug({ files = [], systems, args }: ProgramOptions): Promise<RunResult> {
+  let driven: Promise<number | undefined> | undefined;
+  const { exitCode } = await performJob(
+    { kind: 'debug', input: readSources(files, systems), systems, isProgram: true },
+    {
+      args,
+      drive(program, thread) {
+        driven = drive(program, thread);
+        // A fault of the debugger's own must not leave the program waiting for ever.
+        driven.catch(() => thread.terminate());
+      },
+    },
+  );
+  const chosenCode = await driven;
+  if (driven && chosenCode === undefined) printLines(`The program ended with status ${exitCode}.`);
+  return { exitCode: chosenCode ?? exitCode };
+}
+
+/** Gives an exit status if it was the user who ended the program. */
+async function drive(program: DebuggableProgram, thread: Worker): Promise<number | undefined> {
+  const connection = new Connection(thread);
+  const session = new DebugSession(program, connection);
+  const terminal = new Terminal(COMMAND_NAMES);
+  let isInterrupting = false;
+  // A second Ctrl-C is for code that never reaches another form, or that the debugger is running.
+  const interrupt = (): void => {
+    if (isInterrupting) {
+      session.exitCode = INTERRUPTED_STATUS;
+      thread.terminate();
+      // A stopped thread cannot end until the inspector lets go of it.
+      connection.close();
+    } else {
+      isInterrupting = true;
+      printLines(' Stopping at the next form. Ctrl-C again ends the program.');
+      connection.ask('interrupt').catch(() => {});
+    }
+  };
+  try {
+    await connection.open();
+    await session.proceed();
+    for (;;) {
+      const line = (await terminal.readLine(PROMPT)) ?? 'quit';
+      isInterrupting = false;
+      process.on('SIGINT', interrupt);
+      await performCommand(session, line.trim()).catch(reportMistake);
+      process.off('SIGINT', interrupt);
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof ProgramEnded)) throw thrown;
+    return session.exitCode;
+  } finally {
+    process.off('SIGINT', interrupt);
+    connection.close();
+  }
+}
+
+function reportMistake(thrown: unknown): void {
+  if (!(thrown instanceof ConscribeError)) throw thrown;
+  printLines(thrown.message);
+}

@@ -1,0 +1,53 @@
+import { ConscribeError } from '../failure.ts';
+import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
+import { type Compilation, performJob, type RunnableProgram } from '../jobs.ts';
+import { mapProfile } from '../profile/cpuprofile.ts';
+import { Frames, type ProfiledScript } from '../profile/frames.ts';
+import type { Recording } from '../profile/sampler.ts';
+import { summarizeProfile } from '../profile/summarize.ts';
+import type { ProfileOptions, ProfileResult } from './options.ts';
+import { link } from './run.ts';
+
+/** Runs files exactly as `run` does, while V8 samples the stack. */
+export async function profile({
+  files = [],
+  systems,
+  args,
+  outFile,
+}: ProfileOptions): Promise<ProfileResult> {
+  const input = readSources(files, systems);
+  if (outFile !== undefined) checkOutputPaths([outFile], files);
+  let script: ProfiledScript | undefined;
+  const linkAndKeep = (compilation: Compilation): RunnableProgram => {
+    const program = link(compilation);
+    const [mappings, linesBefore, name] = program.argument;
+    script = { name, code: program.code, mappings, linesBefore, sources: compilation.files };
+    return program;
+  };
+  let recording: Recording | undefined;
+  const { exitCode } = await performJob(
+    { kind: 'run', input, systems, isProgram: true, observer: 'profile' },
+    {
+      args,
+      link: linkAndKeep,
+      onObserved: (observed) => {
+        recording = observed.profile;
+      },
+    },
+  );
+  if (recording === undefined || script === undefined) {
+    throw new ConscribeError(`The program ended with status ${exitCode} before it could run.`);
+  }
+  const frames = new Frames(script, recording.standardNames);
+  if (outFile !== undefined) {
+    const contents = JSON.stringify(mapProfile(recording.profile, frames));
+    writeOutputs([{ path: outFile, contents }]);
+  }
+  const functions = summarizeProfile(recording.profile, frames);
+  return {
+    exitCode,
+    samples: functions.reduce((sum, { self }) => sum + self, 0),
+    milliseconds: (recording.profile.endTime - recording.profile.startTime) / 1000,
+    functions,
+  };
+}
