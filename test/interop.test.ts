@@ -49,7 +49,10 @@ describe.concurrent.each(Object.entries(WAYS))('under %s', (_, run) => {
   test('an error that no task handles ends the program', async ({ project }) => {
     project.write({ 'a.lisp': '(js:defasync f () (js:await 1)\n  (error "Late ~a." 1))\n(f)' });
     const { stderr, status } = await run(project, 'a.lisp');
-    expect([stderr, status]).toEqual(['a.lisp:2:3: Unhandled SIMPLE-ERROR: Late 1.\n', 1]);
+    expect([stderr, status]).toEqual([
+      'a.lisp:2:3: Unhandled SIMPLE-ERROR: Late 1.\nBacktrace:\n  0: F at a.lisp:2:3\n',
+      1,
+    ]);
   });
 });
 

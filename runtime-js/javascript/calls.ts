@@ -1,5 +1,6 @@
 // Calls in both directions.
 
+import { genericOf } from '../clos/metaobjects.ts';
 import { nameFunction, type StandardFunction } from '../control/index.ts';
 import { bindings, keyword, type LispFunction, mv, unbindTo, type Value } from '../core/index.ts';
 import { ProgramExit } from '../host/index.ts';
@@ -69,6 +70,12 @@ export function withJsSignature(fn: LispFunction, signature: JsSignature): LispF
  * parameter, so only its text has the others.
  */
 function apparentSignature(fn: LispFunction): JsSignature {
+  const generic = genericOf(fn)?.parameters;
+  if (generic !== undefined) {
+    const { required, optional, hasRest } = generic;
+    const parameters = [...required, ...optional].map(() => 'any' as const);
+    return { parameters, required: required.length, rest: hasRest };
+  }
   const { positional } = fn as StandardFunction;
   const header = /^[^(=]*\(([^)]*)/.exec(String(fn))?.[1] ?? '';
   const count = Math.max(fn.length, header.match(/=/g)?.length ? header.split(',').length : 0);

@@ -71,6 +71,8 @@
 (check (map-in-js (lambda (x &optional index) (+ x index))) "[1,3]")
 (check (map-in-js (lambda (&rest all) (length all))) "[3,3]")
 (check (map-in-js #'1+) "[2,3]")
+(defmethod doubled ((n integer)) (* 2 n))
+(check (map-in-js #'doubled) "[2,4]")
 (check (let ((function (lambda (a &optional (b 5)) (format nil "~a ~a" a b))))
          (js:inline "$0()" (car (list function))))
        "NIL 5")
