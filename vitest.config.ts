@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 /** These need more than the checkout, so each has an npm script of its own. */
@@ -11,7 +12,7 @@ export default defineConfig({
     // The tests start processes, and share nothing but what is on disk.
     isolate: false,
     maxConcurrency: 2,
-    env: { CONSCRIBE_CHECK_IR: '1' },
+    env: { CONSCRIBE_CHECK_IR: '1', CONSCRIBE_CACHE: resolve('dist/cache/systems') },
     include: ['test/**/*.test.ts'],
     exclude: SEPARATE.filter((name) => script !== `test:${name}`).map((name) => `test/${name}/**`),
   },

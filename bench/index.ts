@@ -13,6 +13,7 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Command, Option } from 'commander';
+import { measureLibraryBuild, measureWorkload, WORKLOADS } from './libraries.ts';
 import {
   CLI,
   type CommandLine,
@@ -144,6 +145,19 @@ function compareGroup(group: string): void {
   console.log();
 }
 
+function compareLibraries(): void {
+  try {
+    for (const system of WORKLOADS) {
+      if (isChosen(`libraries/${system}`)) measureWorkload(system, scratch, usesSbcl);
+    }
+    if (isChosen('libraries/build')) measureLibraryBuild(scratch, usesSbcl);
+  } catch (error) {
+    console.log(`libraries FAILED: ${(error as Error).message}`);
+    console.log("They need Debian's cl-alexandria, cl-ppcre, cl-esrap and cl-yason.");
+    process.exitCode = 1;
+  }
+}
+
 try {
   mkdirSync(join(scratch, 'node_modules'));
   symlinkSync(ROOT, join(scratch, 'node_modules/conscribe'), 'junction');
@@ -161,6 +175,7 @@ try {
     ...(flags.jscl ? ['JSCL / us'] : []),
   );
   GROUPS.forEach(compareGroup);
+  compareLibraries();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -222,7 +222,8 @@ interface Owned {
 
 /** The runtime may call a function that is named by one of our own symbols. */
 function isRoot({ role, defines }: CompiledChunk): boolean {
-  return role === 'effect' || (role === 'definition' && !isUserKey(defines ?? ''));
+  const isForRuntime = !isUserKey(defines ?? '') && defines !== '*features*';
+  return role === 'effect' || (role === 'definition' && isForRuntime);
 }
 
 function firstReason(keys: readonly string[], reasons: Map<string, string>): string | undefined {

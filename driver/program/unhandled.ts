@@ -17,6 +17,8 @@ interface LispError extends Error {
 
 /** Undefined if what was thrown does not come from Lisp. */
 export function describeFailure(thrown: unknown): Failure | undefined {
+  // A program that loads a system can meet the compiler's refusal of one of its files.
+  if (thrown instanceof Object && 'failure' in thrown) return thrown.failure as Failure;
   if (!(thrown instanceof Error)) return undefined;
   const { condition, message, position } = thrown as LispError;
   if (position) return { message, position };

@@ -36,6 +36,7 @@ import { decodeOrSignal, withFileBindings } from '../system-construction/sources
 import { type CacheEntry, findEntry, storeEntry } from './cache.ts';
 import { digest, fileDigest } from './digest.ts';
 import { withProgress } from './progress.ts';
+import { withNarrowedRole } from './roles.ts';
 import { session } from './session.ts';
 
 export function pathnameOf({ name }: Pick<SourceFile, 'name'>): Value {
@@ -80,7 +81,10 @@ export function compileSystemSource(source: SourceFile, isInteractive = false): 
     },
   );
   observedCode.optimize(unit, { otherUnits: isInteractive ? undefined : [] });
-  const { chunks } = summarizeUnit(source, lowerUnit(unit));
+  const { chunks } = summarizeUnit(
+    source,
+    lowerUnit({ ...unit, forms: unit.forms.map(withNarrowedRole) }),
+  );
   return { chunks, reads: [...paths].map((path) => [path, fileDigest(path)]) };
 }
 

@@ -111,3 +111,20 @@ test('the playground compiles and runs Lisp', async ({ project }) => {
   expect(await shown()).toEqual(['42']);
   expect(problems).toEqual([]);
 });
+
+test('a program that uses Alexandria and cl-ppcre runs in a page', async ({ project }) => {
+  project.write({
+    'index.html':
+      '<link rel="icon" href="data:,"><script type="module" src="words.mjs"></script><p>',
+    'words.lisp': `(setf (js:global "document" "title")
+      (format nil "~{~a~^ ~}" (alexandria:flatten (list (ppcre:split "\\\\s*,\\\\s*" "one , two")
+                                                        (alexandria:iota 2)))))`,
+  });
+  const systems = ['--system', 'alexandria', '--system', 'cl-ppcre'];
+  const flags = ['--target', 'browser', '--minify', '-o', 'words.mjs'];
+  const built = await project.conscribe('build', ...systems, 'words.lisp', ...flags);
+  expect(built).toMatchObject({ stderr: '', status: 0 });
+  const { page, problems } = await openPage(project.directory);
+  expect(await page.title()).toBe('one two 0 1');
+  expect(problems).toEqual([]);
+});

@@ -1,5 +1,5 @@
 import { Cons, cl, lisp, list, splice, type Value } from '../../../runtime-js/core/index.ts';
-import { parseBody, properElements, temporary } from '../../syntax.ts';
+import { isForm, parseBody, properElements, temporary } from '../../syntax.ts';
 import { boundedElements, variableName } from './forms.ts';
 
 /** A body with tags gets a `tagbody` of its own, which keeps the loop around it simple. */
@@ -31,6 +31,14 @@ export function expandDo(order: 'parallel' | 'sequential', args: Value[]): Value
                   ${splice(results)}))`;
 }
 
+/** The variable is NIL in the result form, whatever the type of the list's elements. */
+function specialsOf(declarations: Value[]): Value {
+  const specials = declarations
+    .flatMap((declaration) => properElements(declaration, 'declaration').slice(1))
+    .filter((specifier) => isForm(specifier, cl('SPECIAL')));
+  return lisp`(declare ${splice(specials)})`;
+}
+
 export function expandDolist([header, ...body]: Value[]): Value {
   const [name, items, result = null] = boundedElements(header, 2, 3, 'DOLIST header');
   const variable = variableName(name);
@@ -45,7 +53,7 @@ export function expandDolist([header, ...body]: Value[]): Value {
   const finish =
     result === null
       ? []
-      : [lisp`(let ((${variable} nil)) ${ignorable} ${splice(declarations)} ${result})`];
+      : [lisp`(let ((${variable} nil)) ${ignorable} ${specialsOf(declarations)} ${result})`];
   return lisp`(block nil
                 (let ((${rest} ${items})) ${repeatUntil(lisp`(endp ${rest})`, [visit])})
                 ${splice(finish)})`;

@@ -1,6 +1,7 @@
 import {
   arrayToList,
   Cons,
+  clPackage,
   isKeyword,
   keywordPackage,
   type LispSymbol,
@@ -10,7 +11,12 @@ import {
   symbolAsValue,
   type Value,
 } from '../../../runtime-js/core/index.ts';
-import { builtInPackages, designatorText } from '../../../runtime-js/index.ts';
+import {
+  builtInPackages,
+  designatorText,
+  findPackageNamed,
+  findSymbolIn,
+} from '../../../runtime-js/index.ts';
 import { properElements, syntaxError } from '../../syntax.ts';
 
 interface Option {
@@ -63,6 +69,17 @@ function checkDisjoint(options: Option[], optionNames: string[]): void {
   }
 }
 
+/** Whether a package that the options use or import from has the symbol, or is not known yet. */
+function mayComeFromOthers(symbol: LispSymbol, options: Option[]): boolean {
+  return options
+    .flatMap(({ key, args }) => {
+      if (key.name === 'USE') return args;
+      return IMPORT_OPTIONS.includes(key.name) ? args.slice(0, 1) : [];
+    })
+    .map((name) => findPackageNamed(designatorText(name)))
+    .some((other) => other === undefined || findSymbolIn(symbol.name, other) === symbol);
+}
+
 /** A built-in symbol exists in a bundle only if the program mentions it. */
 function builtInSymbolsNamed(options: Option[]): Value {
   const shadowed = symbolNames(options, 'SHADOW');
@@ -70,7 +87,8 @@ function builtInSymbolsNamed(options: Option[]): Value {
   const symbols = ['EXPORT', 'INTERN', ...IMPORT_OPTIONS]
     .flatMap((option) => [...symbolNames(options, option)])
     .filter((name) => !shadowed.has(name))
-    .flatMap((name) => sources.flatMap((source) => source.external.get(name) ?? []));
+    .flatMap((name) => sources.flatMap((source) => source.external.get(name) ?? []))
+    .filter((symbol) => symbol.home === clPackage || mayComeFromOthers(symbol, options));
   return arrayToList(symbols.map(symbolAsValue));
 }
 

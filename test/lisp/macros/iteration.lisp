@@ -23,3 +23,7 @@
 (check (prog ((n 0)) again (when (< (incf n) 3) (go again)) (return n)) 3)
 (check (prog* ((a 1) (b (1+ a))) (return (values a b))) 1 2)
 (check (prog () 1) nil)
+
+;; A declared type is that of the elements, and does not apply to the NIL that the result form sees.
+(check (dolist (function (list #'car) (list :done function)) (declare (function function)))
+       (:done nil))

@@ -1,0 +1,28 @@
+(require :asdf)
+
+(check (uiop:split-string "a.b.c" :separator "." :max 2) ("a.b" "c"))
+(check (uiop:split-string " a  b") ("" "a" "" "b"))
+(check (uiop:strcat "a" nil #\b) "ab")
+(check (uiop:frob-substrings "a-b_c" '("-" "_") "+") "a+b+c")
+(check (list (uiop:version< "1.2" "1.10") (uiop:version<= "2" "1.9")) (t nil))
+(check (uiop:while-collecting (odd even) (dotimes (n 4) (if (oddp n) (odd n) (even n)))) (1 3) (0 2))
+(check (uiop:if-let ((a 1) (b nil)) (list a b) :else) :else)
+(check (uiop:featurep '(:and :common-lisp (:not :no-such-feature))) t)
+(check (namestring (uiop:subpathname #p"/a/b/c.d" "e/f" :type "g")) "/a/b/e/f.g")
+(check (namestring (uiop:ensure-directory-pathname "/a/b.c")) "/a/b.c/")
+(check (namestring (uiop:pathname-parent-directory-pathname #p"/a/b/c.d")) "/a/")
+(check (namestring (uiop:enough-pathname #p"/a/b/c.d" #p"/a/")) "b/c.d")
+(check (uiop:escape-sh-command '("echo" "a $b")) "echo \"a \\$b\"")
+(check (uiop:run-program "echo a; echo b >&2; exit 3" :output :lines :error-output :string
+                                                      :ignore-error-status t)
+       ("a") "b
+" 3)
+(check-error (uiop:run-program '("false")) uiop:subprocess-error)
+(check (let (name)
+         (list (uiop:with-temporary-file (:stream stream :pathname file)
+                 (setf name file)
+                 (prin1 '(1 2) stream)
+                 :close-stream
+                 (uiop:read-file-form file))
+               (probe-file name)))
+       ((1 2) nil))
