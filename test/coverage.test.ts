@@ -88,6 +88,12 @@ test.for([
   expect(records(project, 'DA')).toEqual(['DA:1,1', 'DA:2,1', 'DA:3,0']);
 });
 
+test('leaves the positions of errors as they are', async ({ project }) => {
+  project.write({ 'a.lisp': '(defun f (x)\n  (/ 1 x))\n(print (f (length ext:*exit-hooks*)))' });
+  const { stderr } = await project.conscribe('run', '--coverage', 'a.lisp');
+  expect(stderr).toContain('a.lisp:2:3: Unhandled DIVISION-BY-ZERO');
+});
+
 test('counts what exit hooks run', async ({ project }) => {
   project.write({ 'a.lisp': `(defun bye () (princ 1))\n(push 'bye ext:*exit-hooks*)` });
   await project.conscribe('run', '--coverage', 'a.lisp');

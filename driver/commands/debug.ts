@@ -10,8 +10,6 @@ import { performJob } from '../jobs.ts';
 import type { ProgramOptions, RunResult } from './options.ts';
 
 const PROMPT = 'debug> ';
-/** What a shell reports for a program that Ctrl-C has ended. */
-const INTERRUPTED_STATUS = 130;
 
 /** Runs files under the debugger, which takes its commands from this process's standard input. */
 export async function debug({ files = [], systems, args }: ProgramOptions): Promise<RunResult> {
@@ -37,27 +35,17 @@ async function drive(program: DebuggableProgram, thread: Worker): Promise<number
   const connection = new Connection(thread);
   const session = new DebugSession(program, connection);
   const terminal = new Terminal(COMMAND_NAMES);
-  let isInterrupting = false;
-  // A second Ctrl-C is for code that never reaches another form, or that the debugger is running.
+  // With this listener gone, a second Ctrl-C ends even code that never reaches another form.
   const interrupt = (): void => {
-    if (isInterrupting) {
-      session.exitCode = INTERRUPTED_STATUS;
-      thread.terminate();
-      // A stopped thread cannot end until the inspector lets go of it.
-      connection.close();
-    } else {
-      isInterrupting = true;
-      printLines(' Stopping at the next form. Ctrl-C again ends the program.');
-      connection.ask('interrupt').catch(() => {});
-    }
+    printLines(' Stopping at the next form. Ctrl-C again ends the program.');
+    connection.ask('interrupt').catch(() => {});
   };
   try {
     await connection.open();
     await session.proceed();
     for (;;) {
       const line = (await terminal.readLine(PROMPT)) ?? 'quit';
-      isInterrupting = false;
-      process.on('SIGINT', interrupt);
+      process.once('SIGINT', interrupt);
       await performCommand(session, line.trim()).catch(reportMistake);
       process.off('SIGINT', interrupt);
     }

@@ -44,10 +44,12 @@ export async function profile({
     writeOutputs([{ path: outFile, contents }]);
   }
   const functions = summarizeProfile(recording.profile, frames);
+  // The wait for the first sample is the profiler's own start.
+  const [, ...intervals] = recording.profile.timeDeltas ?? [];
   return {
     exitCode,
     samples: functions.reduce((sum, { self }) => sum + self, 0),
-    milliseconds: (recording.profile.endTime - recording.profile.startTime) / 1000,
+    milliseconds: intervals.reduce((sum, each) => sum + each, 0) / 1000,
     functions,
   };
 }

@@ -3,7 +3,7 @@
 import * as js from '../../backend/lowering/estree.ts';
 import { addOpenCoder } from '../../backend/lowering/primitives/index.ts';
 import { held } from '../../backend/lowering/representations.ts';
-import { $compilation, spanOf } from '../../frontend/compilation.ts';
+import { $compilation, currentCompilation, spanOf } from '../../frontend/compilation.ts';
 import type { Environment } from '../../frontend/environment.ts';
 import { type Instrumenter, instrumentation } from '../../frontend/instrumentation.ts';
 import { operation, sequence } from '../../ir/build.ts';
@@ -54,6 +54,8 @@ class CoverageRecorder implements Instrumenter {
     try {
       const ordinal = this.open && form.car === cl('IF') ? this.open.tests++ : 0;
       const node = convert();
+      // The form's position must stay with it when the counter's sequence is flattened.
+      node.span ??= currentCompilation().span;
       if (form.car === cl('IF') && node.kind === 'if') this.countArms(form, node, ordinal);
       return span ? counting(this.counterFor('forms', span), node) : node;
     } finally {

@@ -31,7 +31,11 @@ export class Terminal {
 
   /** Undefined at the end of the input. */
   async readLine(prompt: string): Promise<string | undefined> {
-    if (isatty(0)) return this.readEditedLine(prompt);
+    if (isatty(0)) {
+      const typed = await this.readEditedLine(prompt);
+      if (typed === undefined) printLines('');
+      return typed;
+    }
     const line = readPlainLine();
     // Nothing else echoes piped commands, and a transcript is hard to follow without them.
     if (line !== undefined) printLines(prompt + line);
