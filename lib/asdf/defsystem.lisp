@@ -99,6 +99,9 @@
                            (remove-plist-keys *parsed-options* options))))
         (setf (system-position system) position
               (system-source-digest system) (and file (file-digest file)))
+        ;; Older libraries read this slot to find their data files.
+        (when file
+          (setf (slot-value system 'relative-pathname) (component-pathname system)))
         (apply-options system options)
         (setf (gethash name *systems*) system)
         (appendf (component-sideway-dependencies system)

@@ -1,12 +1,21 @@
 // Properties of code points. Beyond ASCII they come from the engine's Unicode tables.
 
-const LETTER = /\p{L}/u;
-const CASED_LETTER = /[\p{Lu}\p{Ll}]/u;
-const DECIMAL_DIGIT = /\p{Nd}/u;
+import { CHAR_CODE_LIMIT } from '../core/index.ts';
+
+const LETTER = { pattern: /\p{L}/u, known: 1, holds: 2 };
+const CASED_LETTER = { pattern: /[\p{Lu}\p{Ll}]/u, known: 4, holds: 8 };
+const DECIMAL_DIGIT = { pattern: /\p{Nd}/u, known: 16, holds: 32 };
 const otherCases = new Map<number, number>();
 
-function hasProperty(property: RegExp, code: number): boolean {
-  return property.test(String.fromCodePoint(code));
+/** Two bits for each property of each code. Portable libraries ask about every code, repeatedly. */
+let propertyBits: Uint8Array | undefined;
+
+function hasProperty({ pattern, known, holds }: typeof LETTER, code: number): boolean {
+  propertyBits ??= new Uint8Array(CHAR_CODE_LIMIT);
+  if ((propertyBits[code] & known) === 0) {
+    propertyBits[code] |= pattern.test(String.fromCodePoint(code)) ? known | holds : known;
+  }
+  return (propertyBits[code] & holds) !== 0;
 }
 
 /** A character has case only if it maps to one other character, which maps back to it. */
@@ -22,9 +31,9 @@ function findOtherCase(code: number): number {
 
 /** A lower-case letter's upper case, an upper-case letter's lower case negated, or else zero. */
 function otherCase(code: number): number {
+  if (!hasProperty(CASED_LETTER, code)) return 0;
   let other = otherCases.get(code);
   if (other === undefined) {
-    if (!hasProperty(CASED_LETTER, code)) return 0;
     other = findOtherCase(code);
     if (other === -code) other = 0;
     otherCases.set(code, other);

@@ -11,17 +11,16 @@ export class Character {
 }
 
 const latinCharacters = Array.from({ length: 256 }, (_, code) => new Character(code));
-const otherCharacters = new Map<number, Character>();
+/** Pages of 1,024, filled as they are asked for. */
+const otherCharacters: Character[][] = new Array(CHAR_CODE_LIMIT >> 10);
 
 export function character(code: number): Character {
   return code < 256 ? latinCharacters[code] : internCharacter(code);
 }
 
 function internCharacter(code: number): Character {
-  let found = otherCharacters.get(code);
-  if (found === undefined) {
-    found = new Character(code);
-    otherCharacters.set(code, found);
-  }
-  return found;
+  otherCharacters[code >> 10] ??= new Array(1024);
+  const page = otherCharacters[code >> 10];
+  page[code & 1023] ??= new Character(code);
+  return page[code & 1023];
 }

@@ -67,7 +67,8 @@ function lispFunctionFor(
 }
 
 function macroFunctionOf(code: number, table: Readtable): Value {
-  if (!table.syntaxOf(code).endsWith('terminating')) return null;
+  const syntax = table.syntaxOf(code);
+  if (syntax !== 'terminating' && syntax !== 'non-terminating') return null;
   const macro = table.dispatchTables.has(code) ? readDispatch : STANDARD_MACROS[code];
   return (
     table.macros.get(code) ??
@@ -202,7 +203,7 @@ export function getDispatchMacroCharacter(
 ): Value {
   const { isSharpsign, entries } = dispatchTableOf(char, designatedReadtable(designator));
   const key = upcaseCode(toCode(subChar));
-  const standard = SHARPSIGN_MACROS[String.fromCodePoint(key)];
+  const standard = key < 128 ? SHARPSIGN_MACROS[String.fromCharCode(key)] : undefined;
   if (entries.has(key) || !isSharpsign || standard === undefined) return entries.get(key) ?? null;
   return lispFunctionFor(standard, 3, (stream, args) =>
     standard(stream, args[2] as Integer | null, readerOffset(stream, 2)),

@@ -36,3 +36,12 @@
 (check-error (code-char -1) type-error)
 (check-error (character "ab") type-error)
 (check-error (digit-char-p #\1 1) type-error)
+
+;;; Asking about a character twice, and about several properties, gives the same answers.
+(check (loop repeat 2
+             collect (loop for code in '(#x416 #x65e5 #x966 #x10ffff)
+                           for char = (code-char code)
+                           collect (list (alpha-char-p char) (upper-case-p char) (digit-char-p char)
+                                         (eq char (code-char code)))))
+       (((t t nil t) (t nil nil t) (nil nil 0 t) (nil nil nil t))
+        ((t t nil t) (t nil nil t) (nil nil 0 t) (nil nil nil t))))

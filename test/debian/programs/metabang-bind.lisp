@@ -1,0 +1,10 @@
+(defstruct point x y)
+(format t "~s~%"
+        (bind:bind (((a _ (b &optional (c 3)) . rest) '(1 0 (2) 4))
+                    ((:values quotient remainder) (floor 7 2))
+                    (#(first second) #(5 6))
+                    ((:plist (size _ 9) colour) '(:colour :red))
+                    ((:structure point- x y) (make-point :x 7 :y 8))
+                    ((:flet twice (number)) (* 2 number)))
+          (declare (fixnum a))
+          (list a b c rest quotient remainder first second size colour x (twice y))))
