@@ -3,8 +3,10 @@ import type { CompiledFile, SourceFile } from '../backend/linker/compiled-file.t
 import type { Mapping } from '../backend/output/mapped-code.ts';
 import type { Stage } from './commands/options.ts';
 import type { DebuggableProgram } from './debug/protocol.ts';
+import type { Diagnostic } from './diagnostics/record.ts';
 import { ConscribeError, type Failure } from './failure.ts';
 import { readImageFiles } from './image/load.ts';
+import type { Listing } from './inspector/listing.ts';
 import { distPath, readLinkInputs } from './installation.ts';
 import type { Observations } from './observe/observer.ts';
 import { startDeepThread } from './program/deep-thread.ts';
@@ -16,6 +18,12 @@ export interface Compilation {
   readonly inputs: string[];
 }
 
+export interface CheckRequest {
+  readonly sources: SourceFile[];
+  /** Systems whose own files are checked too. */
+  readonly ownSystems: readonly string[];
+}
+
 /** The work that needs a Lisp image, with what each kind takes and gives. */
 export interface Jobs {
   compile(sources: SourceFile[]): Compilation;
@@ -23,6 +31,8 @@ export interface Jobs {
   run(sources: SourceFile[]): Compilation;
   /** The thread then waits for any message, and runs the program under the debugger's agent. */
   debug(sources: SourceFile[]): DebuggableProgram;
+  check(request: CheckRequest): Diagnostic[];
+  list(source: SourceFile): Listing;
   evaluate(source: SourceFile): string[];
   test(system: string): void;
   inspect(request: { source: SourceFile; stage: Stage }): string;

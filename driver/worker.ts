@@ -19,10 +19,12 @@ function perform(request: JobRequest, imageFiles: ImageFiles): void {
   const { tools, saveCodeCache } = loadImage(imageFiles);
   const observing = observe(request, tools, port);
   const jobs: Jobs = {
-    compile: tools.compileSources,
+    compile: (sources) => tools.compileSources(sources, 'style-warning'),
     run: tools.compileSources,
     debug: tools.compileForDebugging,
     test: (system) => observing(() => tools.testSystem(system)),
+    check: tools.checkSources,
+    list: tools.listSource,
     evaluate: tools.evaluateSource,
     inspect: ({ source, stage }) => tools.inspectSource(source, stage),
   };

@@ -141,7 +141,11 @@ class FileProcessor {
       if (fault === undefined) return form;
       const span = reader.spanAt(readErrorOffset(fault.condition));
       reportError(this.compilation, { ...fault.diagnostic, code: 'read-error', span });
-      if (!reader.skipUnreadable(start)) return undefined;
+      const hasMore = reader.skipUnreadable(start);
+      this.checks.unit.hide(
+        span.source.text.slice(start, hasMore ? reader.spanAt().end : undefined),
+      );
+      if (!hasMore) return undefined;
     }
   }
 
@@ -151,7 +155,10 @@ class FileProcessor {
     const errorsBefore = compilation.errors.length;
     compilation.span = span;
     const diagnostic = this.attempt(process)?.diagnostic;
-    if (diagnostic) reportError(compilation, { ...diagnostic, span: diagnostic.span ?? span });
+    if (diagnostic) {
+      reportError(compilation, { ...diagnostic, span: diagnostic.span ?? span });
+      this.checks.unit.hide(span.source.text.slice(span.start, span.end));
+    }
     this.isWithinOffer = false;
     compilation.span = undefined;
     compilation.site = undefined;
@@ -167,7 +174,6 @@ class FileProcessor {
       const isOverflow = thrown instanceof RangeError && thrown.message.includes('call stack');
       if (!(thrown instanceof Fault || isOverflow)) throw thrown;
       unbindTo(mark);
-      this.checks.unit.isIncomplete = true;
       if (thrown instanceof Fault) return thrown;
       return new Fault(limitCondition('stack-exhausted'), this.compilation.site);
     }

@@ -12,6 +12,7 @@ import {
   type Value,
 } from '../runtime-js/index.ts';
 import { addFunction, addVariable, declareIn } from './augment.ts';
+import { formSpans, spanOf } from './compilation.ts';
 import { isSpecialOperator } from './convert/operators.ts';
 import { openLocally, openMacrolet, openSymbolMacrolet } from './convert/scopes.ts';
 import type { Environment } from './environment.ts';
@@ -26,8 +27,15 @@ const SCOPES = {
 
 const STARTS_WITH_DATUM = ['BLOCK', 'RETURN-FROM', 'THE', 'EVAL-WHEN', 'GO', 'QUOTE'];
 
-/** Expands every macro in a form, at any depth. */
-export function macroexpandAll(given: Value, environment: Environment): Value {
+/** Expands every macro in a form, at any depth. Each new list has the position of the old. */
+export function macroexpandAll(form: Value, environment: Environment): Value {
+  const expansion = walkForm(form, environment);
+  const span = spanOf(form);
+  if (span && expansion instanceof Cons && !spanOf(expansion)) formSpans.set(expansion, span);
+  return expansion;
+}
+
+function walkForm(given: Value, environment: Environment): Value {
   const form = expandFully(given, environment);
   if (!(form instanceof Cons) || !isProperList(form)) return form;
   const [head, ...args] = elementsOf(form);

@@ -160,10 +160,31 @@ program
   });
 
 program
+  .command('check')
+  .description('report errors, warnings and notes, and write nothing')
+  .argument('[files...]', FILES)
+  .addOption(systemOption())
+  .addOption(
+    new Option('--format <format>', 'how to print them').choices(['text', 'json']).default('text'),
+  )
+  .action(
+    async (files: string[], { system, format }: { system?: string[]; format: 'text' | 'json' }) => {
+      const { checkCommand } = await import('./check.ts');
+      await checkCommand({ files, systems: system }, format);
+    },
+  );
+
+program
   .command('inspect')
-  .description('print a file as the compiler sees it at one stage')
+  .description('print a file as the compiler sees it')
   .argument('<file>', 'a Lisp source file')
   .addOption(new Option('--stage <stage>', 'the stage to print').choices(STAGES).default('js'))
-  .action(async (file: string, { stage }: { stage: Stage }) =>
-    print(await inspect({ file, stage })),
-  );
+  .addOption(
+    new Option('--html <file>', 'write a page that shows all the stages side by side').conflicts(
+      'stage',
+    ),
+  )
+  .action(async (file: string, { stage, html }: { stage: Stage; html?: string }) => {
+    if (html === undefined) print(await inspect({ file, stage }));
+    else await (await import('../inspector/index.ts')).writeInspectorPage(file, html);
+  });

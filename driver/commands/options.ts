@@ -1,4 +1,5 @@
 import type { SourcePosition } from '../failure.ts';
+import type { Diagnostic } from '../diagnostics/record.ts';
 
 export const STAGES = ['expand', 'ir', 'optimized', 'js'] as const;
 
@@ -66,6 +67,15 @@ export interface EvaluateResult extends RunResult {
 export interface TestOptions extends CoverageOptions {
   /** The name of the ASDF system on which to perform `test-op`. */
   readonly system: string;
+}
+
+export type CheckOptions = Omit<RunOptions, 'args'>;
+
+export interface CheckResult {
+  /** In the order of the source. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** 1 if there is an error or a full warning. */
+  readonly exitCode: number;
 }
 
 export interface InspectOptions {

@@ -37,7 +37,7 @@ export function diagnose<Result>(least: Severity, compile: () => Result): Diagno
   const diagnostics: Diagnostic[] = [];
   const wants = (severity: Severity) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(least);
   const take = (reported: Reported): void => {
-    if (wants(reported.severity) || isFromMacro(reported)) {
+    if (wants(reported.severity) || (wants('warning') && isFromMacro(reported))) {
       diagnostics.push(describeDiagnostic(reported));
     }
   };
@@ -51,7 +51,7 @@ export function diagnose<Result>(least: Severity, compile: () => Result): Diagno
       return undefined;
     }
   };
-  const result = withReporter({ wants, take }, () => withCompilationUnit(attempt));
+  const result = withReporter({ wants, take }, () => withCompilationUnit(attempt, true));
   const files = [...new Set(diagnostics.map(({ file }) => file))];
   const order = (one: Diagnostic, other: Diagnostic): number =>
     files.indexOf(one.file) - files.indexOf(other.file) ||

@@ -4,12 +4,14 @@ import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
 import { definitionNotes } from '../../frontend/definitions.ts';
+import { currentCompilationUnit } from '../../frontend/diagnostics/compilation-unit.ts';
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import { installMacroTable } from '../../frontend/index.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
 import { installNodeHost } from '../../runtime-js/host/node/index.ts';
 import {
+  $errorOutput,
   consoleOutput,
   flushStandardStreams,
   freshLineOn,
@@ -28,17 +30,29 @@ import {
   printUnit,
   withdrawDefinitions,
 } from '../compiler.ts';
-import type { Severity } from '../diagnostics/record.ts';
-import { installDiagnostics, printingDiagnostics, Refusal } from '../diagnostics/session.ts';
+import type { Diagnostic, Severity } from '../diagnostics/record.ts';
+import {
+  diagnose,
+  installDiagnostics,
+  printingDiagnostics,
+  Refusal,
+} from '../diagnostics/session.ts';
 import type { Failure } from '../failure.ts';
-import type { Compilation } from '../jobs.ts';
+import type { Listing } from '../inspector/listing.ts';
+import { listStages } from '../inspector/stages.ts';
+import type { CheckRequest, Compilation } from '../jobs.ts';
 import { installEvaluator } from '../layers/compiler.ts';
 import { observedCode } from '../observe/scope.ts';
 import { connectStandardStreams } from '../program/deep-thread.ts';
 import { describeFailure, reportUnhandledErrors } from '../program/unhandled.ts';
 import { whileCompiling } from '../system-construction/compile-file.ts';
 import { loadCompiled, notingFilesRead, pathnameOf } from '../systems/files.ts';
-import { silently, systemFiles, takeSystemRequest } from '../systems/program.ts';
+import {
+  loadProgramSystems,
+  silently,
+  systemFiles,
+  takeSystemRequest,
+} from '../systems/program.ts';
 import { session } from '../systems/session.ts';
 
 /** Starts the image and runs a task in it. Only a fault in Conscribe itself is thrown. */
@@ -60,10 +74,34 @@ export function attempt<Result>(task: () => Result): { result?: Result; failure?
   }
 }
 
-function convertFile(source: SourceFile): Unit {
-  return whileCompiling(pathnameOf(source), () =>
-    convertSource(source, { takeForm: takeSystemRequest }),
+function convertFile(source: SourceFile, laterSources: SourceFile[]): Unit {
+  try {
+    return whileCompiling(pathnameOf(source), () =>
+      convertSource(source, { takeForm: takeSystemRequest }),
+    );
+  } catch (thrown) {
+    for (const { text } of laterSources) currentCompilationUnit()?.hide(text);
+    throw thrown;
+  }
+}
+
+/** What macros print goes to standard error, which leaves standard output to the diagnostics. */
+export function checkSources({ sources, ownSystems }: CheckRequest): Diagnostic[] {
+  session.isChecking = true;
+  const compile = (): Compilation => {
+    loadProgramSystems(ownSystems, false);
+    return compileProgram(sources, optimizeUnit);
+  };
+  const check = () => diagnose('note', compile).diagnostics;
+  return withBinding($standardOutput, $errorOutput.value as Value, check);
+}
+
+export function listSource(source: SourceFile): Listing {
+  const { result, diagnostics } = diagnose('note', () =>
+    whileCompiling(pathnameOf(source), () => listStages(source)),
   );
+  if (result === undefined) throw new Refusal(diagnostics);
+  return { ...result, diagnostics };
 }
 
 /** `least` is the mildest severity of diagnostic that is printed. */
@@ -76,7 +114,7 @@ function compileProgram(sources: SourceFile[]): Compilation {
   const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
   const units = notingFilesRead(inputs, () =>
     sources.map((source, index) => {
-      const unit = convertFile(source);
+      const unit = convertFile(source, sources.slice(index + 1));
       if (index < sources.length - 1) loadForLaterFiles(source, copyUnit(unit));
       return unit;
     }),
@@ -124,7 +162,7 @@ export function evaluateSource(source: SourceFile): string[] {
 
 export function inspectSource(source: SourceFile, stage: Stage): string {
   if (stage === 'js')
-    return compileSources([source])
+    return compileSources([source], 'style-warning')
       .files[0].chunks.map(({ code }) => code)
       .join('');
   const print = (): string => {

@@ -5,7 +5,14 @@ export { runDebuggee } from '../debug/debuggee.ts';
 export { compileForDebugging, instrumentForDebugging } from '../debug/probes.ts';
 export { buildCatalog } from '../image/catalog.ts';
 export { installJavaScriptTools } from '../image/javascript.ts';
-export { attempt, compileSources, evaluateSource, inspectSource } from '../image/tasks.ts';
+export {
+  attempt,
+  checkSources,
+  compileSources,
+  evaluateSource,
+  inspectSource,
+  listSource,
+} from '../image/tasks.ts';
 export { standardNames } from '../profile/standard-names.ts';
 export { runRepl } from '../repl/session.ts';
 export { prepareSystems, testSystem } from '../systems/program.ts';

@@ -6,6 +6,8 @@ import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
 import type { MappedCode } from '../../backend/output/mapped-code.ts';
 import { withOwnDefinitions } from '../../frontend/definitions.ts';
+import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
+import type { Unit } from '../../ir/nodes.ts';
 import {
   $compileFilePathname,
   $features,
@@ -21,6 +23,7 @@ import {
   hostFiles,
   type LispSymbol,
   type Optional,
+  type Policy,
   pathnameOfNative,
   protect,
   truename,
@@ -64,23 +67,25 @@ export function notingFilesRead<Result>(paths: Set<string>, body: () => Result):
   });
 }
 
-/** All of a system's files are converted and optimized here. */
-export function compileSystemSource(source: SourceFile, isInteractive = false): CacheEntry {
+/** All of a system's files are converted and optimized here. A library shows only its errors. */
+export function compileSystemSource(source: SourceFile, isInteractive = false, isOwn = false): CacheEntry {
   const paths = new Set<string>();
+  const compile = (): Unit => {
+    const converted = notingFilesRead(paths, () =>
+      whileCompiling(pathnameOf(source), () => withOwnDefinitions(source, isInteractive, () => convertSource(source))),
+    );
+    observedCode.optimize(converted, { otherUnits: isInteractive ? undefined : [], observer: diagnosticHooks.observer?.() });
+    return converted;
+  };
   const unit = protect(
     () =>
-      notingFilesRead(paths, () =>
-        printingDiagnostics('error', () =>
-          whileCompiling(pathnameOf(source), () =>
-            withOwnDefinitions(source, isInteractive, () => convertSource(source)),
-          ),
-        ),
-      ),
+      isOwn && session.isChecking
+        ? compile()
+        : printingDiagnostics(isOwn ? 'warning' : 'error', compile),
     () => {
       if ($compileFilePathname.value === null) withdrawDefinitions();
     },
   );
-  observedCode.optimize(unit, { otherUnits: isInteractive ? undefined : [] });
   const { chunks } = summarizeUnit(
     source,
     lowerUnit({ ...unit, forms: unit.forms.map(withNarrowedRole) }),
@@ -101,7 +106,8 @@ export function cached(key: string, make: () => CacheEntry): CacheEntry {
 function compilerSettings(): unknown[] {
   const nameOf = (symbol: unknown): string => (symbol as LispSymbol).name;
   const features = elementsOf($features.value as Value).map(nameOf);
-  return [features.sort(), $policy.value, $readBase.value, nameOf($readDefaultFloatFormat.value)];
+  const qualities = { ...($policy.value as Policy), muffledTypes: undefined };
+  return [features.sort(), qualities, $readBase.value, nameOf($readDefaultFloatFormat.value)];
 }
 
 /** `stamp` is a digest of the sources that the file depends on. */
@@ -111,9 +117,11 @@ export function compileSystemFile(source: SourceFile, system: string, stamp: str
   const key = digest(
     JSON.stringify([path, source, stamp, context, isInteractive, compilerSettings()]),
   );
-  const compile = () =>
-    withProgress(system, path, () => compileSystemSource(source, isInteractive));
-  const { chunks, reads } = mayBeInstrumented(source, system) ? compile() : cached(key, compile);
+  // A package-inferred system has a secondary system for each file.
+  const isOwn = session.ownSystems.some((own) => system === own || system.startsWith(`${own}/`));
+  const compile = () => withProgress(system, path, () => compileSystemSource(source, isInteractive, isOwn));
+  const isFresh = mayBeInstrumented(source, system) || (isOwn && session.isChecking);
+  const { chunks, reads } = isFresh ? compile() : cached(key, compile);
   if (reads.length > 0) session.context = digest(JSON.stringify([session.context, reads]));
   for (const input of [path, ...reads.map(([read]) => read)]) session.inputs.add(input);
   return { ...source, chunks, system };

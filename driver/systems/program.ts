@@ -63,7 +63,8 @@ export function silently(body: () => void): void {
 }
 
 /** As with the program's own files, the last is not loaded unless something follows it. */
-function loadProgramSystems(names: readonly string[], isFollowed: boolean): void {
+export function loadProgramSystems(names: readonly string[], isFollowed: boolean): void {
+  if (!isFollowed) session.ownSystems = names.map((name) => name.toLowerCase());
   silently(() => {
     loadSystems(isFollowed ? names : names.slice(0, -1));
     for (const last of isFollowed ? [] : names.slice(-1)) {

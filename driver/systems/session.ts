@@ -10,6 +10,10 @@ export interface Session {
   isInteractive: boolean;
   /** The system whose entry point the program calls. */
   entrySystem?: string;
+  /** The systems that a command was given in place of files. Their warnings are shown. */
+  ownSystems: readonly string[];
+  /** Whether those are compiled for `check`, which needs all their files and gathers what they give. */
+  isChecking: boolean;
   /** ASDF's and UIOP's own files, if they have been loaded. */
   readonly support: Map<string, CompiledFile[]>;
   /** The systems' files, in the order in which a program must load them. */
@@ -26,6 +30,8 @@ export const session: Session = {
   root: '',
   initialPolicy: null,
   isInteractive: false,
+  ownSystems: [],
+  isChecking: false,
   support: new Map(),
   files: [],
   inputs: new Set(),

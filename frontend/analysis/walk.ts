@@ -3,7 +3,7 @@ import type { Node, TopLevelForm } from '../../ir/nodes.ts';
 import { lambdasOf } from '../../ir/passes/analyze.ts';
 import type { Span } from '../../ir/source.ts';
 import { forEachChild } from '../../ir/traverse.ts';
-import { isWritten, type Site, sitesBySpan } from '../diagnostics/sites.ts';
+import { isWritten, type Site, siteOfSpan } from '../diagnostics/sites.ts';
 
 /** One copy of a form that the user wrote. Macros, inlining and specialization make several. */
 export interface Copy {
@@ -22,7 +22,7 @@ export interface Place {
 }
 
 export function siteOf(node: Node): Site | undefined {
-  return node.span && sitesBySpan.get(node.span);
+  return siteOfSpan(node.span);
 }
 
 /** Visits the nodes that control can reach, parents first. */

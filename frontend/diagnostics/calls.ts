@@ -63,8 +63,14 @@ export function checkStandardCall(
   site: Site | undefined,
 ): void {
   const { required, optional, rest, keys } = signature;
-  const shape = { required, optional, hasRest: rest, keys: keys?.map(keyword) };
-  checkArguments(functionNameOf(symbol), { ...shape, allowsOtherKeys: rest }, args, site);
+  const shape = {
+    required,
+    optional,
+    hasRest: rest,
+    keys: keys?.map(keyword),
+    allowsOtherKeys: rest,
+  };
+  checkArguments(functionNameOf(symbol), shape, args, site);
   const position = CONTROL_POSITIONS.get(name);
   if (position !== undefined && isString(args[position])) {
     checkFormatCall(args[position], args.length - position - 1, site);

@@ -38,8 +38,7 @@ const UNDEFINED: Record<Namespace, Code> = {
 export class CompilationUnit {
   /** The parameters of each name that was defined exactly once, and by `defun`. */
   readonly definitions = new Map<LispSymbol, ParameterShape | undefined>();
-  /** Set when an error has hidden a form, which may have been a definition. */
-  isIncomplete = false;
+  private readonly hiddenTexts: string[] = [];
   private readonly functions = new Set<LispSymbol>();
   private uses: GlobalUse[] = [];
 
@@ -57,6 +56,11 @@ export class CompilationUnit {
     this.functions.add(name);
   }
 
+  /** Code that an error has kept from the compiler may define any name that it mentions. */
+  hide(text: string): void {
+    this.hiddenTexts.push(text.toUpperCase());
+  }
+
   /** Checks the calls of functions that are known by now, and forgets the names that are. */
   settle(): void {
     for (const { name, args, site } of this.uses) {
@@ -71,9 +75,10 @@ export class CompilationUnit {
   finish(): void {
     this.settle();
     const reported = new Map<string, Set<LispSymbol>>();
-    for (const { namespace, name, site } of this.isIncomplete ? [] : this.uses) {
+    for (const { namespace, name, site } of this.uses) {
       const names = reported.get(namespace) ?? new Set();
-      if (names.has(name)) continue;
+      const isInDoubt = this.hiddenTexts.some((text) => text.includes((name.getter ?? name).name));
+      if (names.has(name) || isInDoubt) continue;
       reported.set(namespace, names.add(name));
       if (namespace === 'function' && globalMacros.has(name)) {
         report('late-macro', { site }, name);

@@ -27,8 +27,15 @@ export interface Site {
   isExpanded: boolean;
 }
 
-/** Leads from a node's span back to its form, for code that is checked. */
-export const sitesBySpan = new WeakMap<Span, Site>();
+// A property and not a WeakMap, whose upkeep would slow the compiler down on large forms.
+const SITE = Symbol('site');
+
+type SitedSpan = Span & { [SITE]?: Site };
+
+/** Leads from a node's span back to its form, in code that is checked. */
+export function siteOfSpan(span: SitedSpan | undefined): Site | undefined {
+  return span?.[SITE];
+}
 
 export function isWritten(site: Site): boolean {
   return site.span !== undefined && site.span === spanOf(site.form);
@@ -63,8 +70,10 @@ export function enterForm(compilation: Compilation, form: Value, environment: En
   // Code inlined from another file is credited to the call.
   if (own && (outer === undefined || own.source === outer.source)) compilation.span = own;
   if (compilation.checks && compilation.span && form instanceof Cons) {
-    if (!isWritten(site)) compilation.span = { ...compilation.span };
-    sitesBySpan.set(compilation.span, site);
+    const { source, start, end } = compilation.span;
+    const span: SitedSpan = isWritten(site) ? compilation.span : { source, start, end };
+    span[SITE] = site;
+    compilation.span = span;
   }
   if (site.depth > NESTING_LIMIT) refuseNesting(site);
   if (site.depth === 1) compilation.size = 0;

@@ -1,0 +1,11 @@
+import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
+import { resultOfJob } from '../jobs.ts';
+import { renderPage } from './page.ts';
+
+export async function writeInspectorPage(file: string, path: string): Promise<void> {
+  const [source] = readSources([file]);
+  checkOutputPaths([path], [file]);
+  writeOutputs([
+    { path, contents: renderPage(await resultOfJob({ kind: 'list', input: source })) },
+  ]);
+}
