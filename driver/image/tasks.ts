@@ -12,6 +12,7 @@ import type { Unit } from '../../ir/nodes.ts';
 import { installNodeHost } from '../../runtime-js/host/node/index.ts';
 import {
   $errorOutput,
+  $standardOutput,
   consoleOutput,
   flushStandardStreams,
   freshLineOn,
@@ -19,6 +20,7 @@ import {
   ProgramExit,
   prin1Text,
   type Value,
+  withBinding,
 } from '../../runtime-js/index.ts';
 import type { Stage } from '../commands/options.ts';
 import {

@@ -13,13 +13,17 @@ import { forEachNode } from '../../ir/traverse.ts';
 import {
   $printCase,
   $printCircle,
-  $printGensym,
+  $printMiserWidth,
   $printPretty,
   $printRightMargin,
   $readEval,
   Cons,
+  formatTo,
   keyword,
-  prin1Text,
+  LispSymbol,
+  lispString,
+  StringOutputStream,
+  systemPackage,
   T,
   type Value,
   withBinding,
@@ -31,23 +35,35 @@ import { convertSource, lowerUnit, optimizeUnit } from '../compiler.ts';
 import { takeSystemRequest } from '../systems/program.ts';
 import { type Listing, lineOffsets, type Mark, type Pane, type Stretch } from './listing.ts';
 
-const EXPANSION_WIDTH = 64;
+const EXPANSION_WIDTH = 76;
+
+/** Indents a call like a definition, since a long operator would push its body far to the right. */
+const AS_DEFINITION = '~:<~w~^ ~1i~w~^ ~_~@{~w~^ ~_~}~:>';
 
 function stretchOf({ start, end }: Stretch): Stretch {
   return { start, end };
 }
 
 function printExpansion(expansion: Value): string {
-  return withBindings(
-    [
-      [$printPretty, T],
-      [$printCircle, T],
-      [$printGensym, null],
-      [$printCase, keyword('DOWNCASE')],
-      [$printRightMargin, EXPANSION_WIDTH],
-    ],
-    () => prin1Text(expansion),
-  );
+  const operator = expansion instanceof Cons ? expansion.car : null;
+  const isInternal = operator instanceof LispSymbol && operator.home === systemPackage;
+  const print = (circle: Value): string => {
+    const stream = new StringOutputStream();
+    withBindings(
+      [
+        [$printPretty, T],
+        [$printCircle, circle],
+        [$printCase, keyword('DOWNCASE')],
+        [$printRightMargin, EXPANSION_WIDTH],
+        [$printMiserWidth, null],
+      ],
+      () => formatTo(stream, lispString(isInternal ? AS_DEFINITION : '~s'), [expansion]),
+    );
+    return stream.text;
+  };
+  // Labels are needed for circular constants, but on temporaries they are only clutter.
+  const labelled = print(T);
+  return /#\d+=(?!#:)/.test(labelled) ? labelled : print(null);
 }
 
 /** Reading a printed form back tells where each of its lists stands. NIL if it can't be read. */
