@@ -1,5 +1,5 @@
-import type { SourcePosition } from '../failure.ts';
 import type { Diagnostic } from '../diagnostics/record.ts';
+import type { SourcePosition } from '../failure.ts';
 
 export const STAGES = ['expand', 'ir', 'optimized', 'js'] as const;
 

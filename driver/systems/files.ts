@@ -68,13 +68,22 @@ export function notingFilesRead<Result>(paths: Set<string>, body: () => Result):
 }
 
 /** All of a system's files are converted and optimized here. A library shows only its errors. */
-export function compileSystemSource(source: SourceFile, isInteractive = false, isOwn = false): CacheEntry {
+export function compileSystemSource(
+  source: SourceFile,
+  isInteractive = false,
+  isOwn = false,
+): CacheEntry {
   const paths = new Set<string>();
   const compile = (): Unit => {
     const converted = notingFilesRead(paths, () =>
-      whileCompiling(pathnameOf(source), () => withOwnDefinitions(source, isInteractive, () => convertSource(source))),
+      whileCompiling(pathnameOf(source), () =>
+        withOwnDefinitions(source, isInteractive, () => convertSource(source)),
+      ),
     );
-    observedCode.optimize(converted, { otherUnits: isInteractive ? undefined : [], observer: diagnosticHooks.observer?.() });
+    observedCode.optimize(converted, {
+      otherUnits: isInteractive ? undefined : [],
+      observer: diagnosticHooks.observer?.(),
+    });
     return converted;
   };
   const unit = protect(
@@ -119,7 +128,8 @@ export function compileSystemFile(source: SourceFile, system: string, stamp: str
   );
   // A package-inferred system has a secondary system for each file.
   const isOwn = session.ownSystems.some((own) => system === own || system.startsWith(`${own}/`));
-  const compile = () => withProgress(system, path, () => compileSystemSource(source, isInteractive, isOwn));
+  const compile = () =>
+    withProgress(system, path, () => compileSystemSource(source, isInteractive, isOwn));
   const isFresh = mayBeInstrumented(source, system) || (isOwn && session.isChecking);
   const { chunks, reads } = isFresh ? compile() : cached(key, compile);
   if (reads.length > 0) session.context = digest(JSON.stringify([session.context, reads]));
