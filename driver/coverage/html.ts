@@ -1,3 +1,4 @@
+import { escapeHtml } from '../html.ts';
 import {
   type BranchCoverage,
   type FileCoverage,
@@ -31,10 +32,6 @@ meter { margin-right: 0.5rem; width: 5rem; }
 interface Mark extends Stretch {
   readonly style: 'run' | 'missed' | 'partial';
   readonly note: string;
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 function times(count: number): string {
