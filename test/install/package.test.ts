@@ -8,9 +8,10 @@ import { ROOT, succeeded, test } from '../support/commands.ts';
 
 const APP = {
   'package.json': '{ "type": "module", "private": true }',
-  'hello.lisp': `(js:import "node:path" basename) (js:export twice)
+  'hello.lisp': `(js:import "./paths.mjs" basename) (js:export twice)
 (defun twice (x) (declare (double-float x)) (* 2 x))
 (write-line (basename (js:inline "'a/' + $0" "Hello")))`,
+  'paths.mjs': 'export const basename = (path) => path.split("/").at(-1);',
   'bundle.mjs': `import conscribe from 'conscribe/plugin';
 import { build } from 'esbuild';
 await build({ entryPoints: ['hello.lisp'], bundle: true, outfile: 'bundled.js', plugins: [conscribe.esbuild()] });`,
