@@ -6,10 +6,10 @@ import { CLI, type CommandLine, execute, NODE, printRow } from './measure.ts';
 
 const ROUNDS = 31;
 
-function elapsed(command: CommandLine): number {
+function elapsed(command: CommandLine, cache: string): number {
   const start = performance.now();
   // Reading certificates would lengthen every start alike, and so flatter the ratios.
-  execute(command, { ...process.env, NODE_EXTRA_CA_CERTS: undefined });
+  execute(command, { ...process.env, NODE_EXTRA_CA_CERTS: undefined, CONSCRIBE_CACHE: cache });
   return performance.now() - start;
 }
 
@@ -20,10 +20,13 @@ export function measureStartUp(scratch: string): void {
   const commands: [label: string, command: CommandLine][] = [
     ['node -e 1', [NODE, '-e', '1']],
     ['built hello world', [NODE, module]],
-    ['conscribe run', [NODE, CLI, 'run', source]],
+    ['run, first time', [NODE, CLI, 'run', source]],
+    ['run, again', [NODE, CLI, 'run', source]],
   ];
   // They take turns, so that a busy spell slows them all.
-  const rounds = Array.from({ length: ROUNDS }, () => commands.map(([, line]) => elapsed(line)));
+  const rounds = Array.from({ length: ROUNDS }, (_, round) =>
+    commands.map(([, line]) => elapsed(line, join(scratch, `cache-${round}`))),
+  );
   const best = commands.map((_, index) => Math.min(...rounds.map((round) => round[index])));
   printRow('start-up', '/ Node', 'ms');
   for (const [index, [label]] of commands.entries()) {

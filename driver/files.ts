@@ -9,6 +9,8 @@ export interface OutputFile {
   readonly path: string;
   readonly contents: string | Uint8Array;
   readonly isExecutable?: boolean;
+  /** Only its owner may read it. */
+  readonly isPrivate?: boolean;
 }
 
 /** Node's message without its code and system call, such as "no such file or directory". */
@@ -60,11 +62,13 @@ export function writeOutputs(files: readonly OutputFile[]): void {
   const drafts: string[] = [];
   let current = '';
   try {
-    for (const { path, contents, isExecutable } of files) {
+    for (const { path, contents, isExecutable, isPrivate } of files) {
       current = path;
       mkdirSync(dirname(path), { recursive: true });
       drafts.push(draftOf(path));
-      writeFileSync(draftOf(path), contents, { mode: isExecutable ? 0o777 : 0o666 });
+      writeFileSync(draftOf(path), contents, {
+        mode: (isExecutable ? 0o777 : 0o666) & (isPrivate ? 0o700 : 0o777),
+      });
     }
     for (const { path } of files) {
       current = path;

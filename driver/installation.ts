@@ -1,6 +1,6 @@
 // The files that the package's build leaves in dist/, beside the bundle that this is part of.
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { readArchive } from '../backend/linker/archive.ts';
 import type { LinkInputs } from '../backend/linker/reachability.ts';
@@ -11,6 +11,12 @@ export function distPath(name: string): string {
 
 export function packageRoot(): string {
   return distPath('..');
+}
+
+/** Differs for each build and each installation of the package. */
+export function buildIdentity(): string {
+  const { ctimeMs, size } = statSync(distPath('image.js'));
+  return `${packageRoot()} ${size} ${ctimeMs}`;
 }
 
 let linkInputs: LinkInputs | undefined;

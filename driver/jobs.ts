@@ -16,6 +16,8 @@ export interface Compilation {
   readonly files: CompiledFile[];
   /** The absolute paths of the sources, and of the files that were read while compiling them. */
   readonly inputs: string[];
+  /** Whether it is known that compiling the same sources again would do just the same. */
+  readonly isRepeatable?: boolean;
 }
 
 export interface CheckRequest {
@@ -51,10 +53,17 @@ export interface RunnableProgram {
   readonly mainFile: string;
 }
 
+export interface ProgramCache {
+  find(): RunnableProgram | undefined;
+  store(program: RunnableProgram): void;
+}
+
 export interface JobOptions<Kind extends keyof Jobs> {
   readonly args?: readonly string[];
   /** Makes the program that the thread is to run next. */
   readonly link?: (result: ReturnType<Jobs[Kind]>) => RunnableProgram;
+  /** For the program that `link` makes. If that is found, nothing is compiled. */
+  readonly cache?: ProgramCache;
   /** Takes charge of the thread once it has given its result. */
   readonly drive?: (result: ReturnType<Jobs[Kind]>, thread: Worker) => void;
   /** Is given what the request's observer has recorded, as the thread exits. */
@@ -83,24 +92,34 @@ export interface JobOutcome<Kind extends keyof Jobs> {
   readonly exitCode: number;
 }
 
+function sendImage(thread: Worker): void {
+  const imageFiles = readImageFiles();
+  const { source, cachedData } = imageFiles;
+  thread.postMessage(imageFiles, [source.buffer, ...(cachedData ? [cachedData.buffer] : [])]);
+}
+
 /** Each job has a thread to itself, and so a fresh image, a deep stack and an `exit` of its own. */
 export function performJob<Kind extends keyof Jobs>(
   request: JobRequest<Kind>,
-  { args = [], link, drive, onObserved }: JobOptions<Kind> = {},
+  { args = [], link, cache, drive, onObserved }: JobOptions<Kind> = {},
 ): Promise<JobOutcome<Kind>> {
   return new Promise((resolve, reject) => {
     let reply: JobReply<Kind> = {};
     const thread = startDeepThread(distPath('worker.cjs'), args, { conscribeJob: request });
     // Reading overlaps with the thread's start, which takes as long as Node's own.
-    const imageFiles = readImageFiles();
-    const { source, cachedData } = imageFiles;
-    thread.postMessage(imageFiles, [source.buffer, ...(cachedData ? [cachedData.buffer] : [])]);
-    if (link) readLinkInputs();
+    const known = cache?.find();
+    if (known) thread.postMessage(known);
+    else sendImage(thread);
+    if (link && !known) readLinkInputs();
     thread
       .on('message', (message) => {
         if (message.observed) return onObserved?.(message.observed);
         reply = message;
-        if (link && reply.result) thread.postMessage(link(reply.result));
+        if (link && reply.result) {
+          const program = link(reply.result);
+          thread.postMessage(program);
+          if (message.result.isRepeatable) cache?.store(program);
+        }
         if (drive && reply.result) drive(reply.result, thread);
       })
       .on('error', (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,6 @@
 // The thread that performs one job. The thread that started it sends the image's files, and for
-// `run`, once it has linked what was compiled, the program.
+// `run`, once it has linked what was compiled, the program. If it has the program already, it sends
+// only that.
 
 import { writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -20,7 +21,7 @@ function perform(request: JobRequest, imageFiles: ImageFiles): void {
   const observing = observe(request, tools, port);
   const jobs: Jobs = {
     compile: (sources) => tools.compileSources(sources, 'style-warning'),
-    run: tools.compileSources,
+    run: (sources) => tools.notingRepeatability(sources, () => tools.compileSources(sources)),
     debug: tools.compileForDebugging,
     test: (system) => observing(() => tools.testSystem(system)),
     check: tools.checkSources,
@@ -64,4 +65,7 @@ function execute(
   );
 }
 
-port.once('message', (imageFiles) => perform(workerData.conscribeJob, imageFiles));
+port.once('message', (first: ImageFiles | RunnableProgram) => {
+  if ('code' in first) execute(first, (start) => start());
+  else perform(workerData.conscribeJob, first);
+});

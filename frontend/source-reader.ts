@@ -2,8 +2,10 @@ import type { Source, Span } from '../ir/source.ts';
 import {
   $readSuppress,
   hooks,
+  lispString,
   readForm,
   StringInputStream,
+  strayCharacterNote,
   T,
   toBoolean,
   type Value,
@@ -11,7 +13,8 @@ import {
   withExitPoint,
   withHandler,
 } from '../runtime-js/index.ts';
-import { formSpans } from './compilation.ts';
+import { $compilation, formSpans } from './compilation.ts';
+import { report } from './diagnostics/report.ts';
 
 const sources = new WeakMap<object, Source>();
 
@@ -19,6 +22,16 @@ export function installPositionRecorder(): void {
   hooks.recordForm = (form, stream, start, end) => {
     const source = sources.get(stream);
     if (source !== undefined && !formSpans.has(form)) formSpans.set(form, { source, start, end });
+  };
+  // The error that such a character leads to may be far away, and about another name.
+  hooks.checkToken = (text, stream, start) => {
+    const source = sources.get(stream);
+    const note = source && $compilation.value !== null && strayCharacterNote(text);
+    if (!source || !note) return;
+    const span = { source, start, end: start + text.length };
+    // Inside a word, a typographic quote may be meant as an apostrophe.
+    const severity = /^\p{L}+\u2019\p{L}*$/u.test(text) ? 'style-warning' : 'warning';
+    report('stray-character', { site: undefined, span, severity }, lispString(note.trim()));
   };
 }
 

@@ -14,6 +14,14 @@ describe.concurrent('random text gives a value or a Lisp error', () => {
   });
 });
 
+test('a random system definition gives a system or a Lisp error', async ({ project }) => {
+  const loads = ['fuzz.lisp', 'fuzz-asd.lisp'].map(
+    (name) => `(load ${JSON.stringify(fixture(name))})`,
+  );
+  const result = await project.conscribe('eval', `${loads.join('')} (values)`, '--', '1000');
+  expect(result).toMatchObject({ stdout: 'tried 1000\n', status: 0 });
+});
+
 describe.concurrent("on Node's default stack", () => {
   test('library functions take long lists', async ({ project }) => {
     expect(await project.buildAndRun(fixture('long-lists.lisp'))).toEqual(succeeded('done\n'));
@@ -95,6 +103,16 @@ lines")) "😀" (car items))
       expect(stdout).toBe('é9');
       expect(stderr).toMatch(new RegExp(`^${name}:6:1[45]: `, 'm'));
     }
+  });
+
+  test.for([
+    ['(defun\u00a0twice (x) x)', '1:2', 'no-break space'],
+    ['(print \u2019(1 2))', '1:8', 'typographic quote'],
+  ])('%j names its stray character', async ([source, position, name], { project }) => {
+    project.write({ 'main.lisp': source });
+    const { stderr, status } = await project.conscribe('run', 'main.lisp');
+    expect(stderr).toMatch(new RegExp(`main.lisp:${position}: .*${name}`));
+    expect(status).toBe(1);
   });
 
   test('may be empty', async ({ project }) => {

@@ -1,14 +1,15 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { StartupCode } from '../../backend/linker/catalog.ts';
 import { asRequire } from '../../backend/linker/library.ts';
 import { linkProgram } from '../../backend/linker/program.ts';
-import { callOf } from '../../backend/linker/reachability.ts';
 import { safeJson } from '../../backend/output/literals.ts';
 import { countLines } from '../../backend/output/mapped-code.ts';
 import { performCoveredJob } from '../coverage/job.ts';
 import { readSources } from '../files.ts';
 import { readLinkInputs } from '../installation.ts';
 import { type Compilation, performJob, type RunnableProgram, resultOfJob } from '../jobs.ts';
+import { programCacheFor } from '../program-cache.ts';
 import { systemsStartup, withoutUnusedSupport } from '../systems/linking.ts';
 import type {
   EvaluateOptions,
@@ -19,12 +20,19 @@ import type {
   TestOptions,
 } from './options.ts';
 
+const PROLOGUE: StartupCode = {
+  code: 'connectStandardStreams(); registerScript(...arguments[1]);\n',
+  runtime: ['connectStandardStreams', 'registerScript'],
+};
+
 /** Compiles files and runs them in a thread of their own, on this process's standard streams. */
 export async function run({ files = [], systems, args, coverage }: RunOptions): Promise<RunResult> {
+  const input = readSources(files, systems);
+  const cache = coverage || systems?.length ? undefined : programCacheFor(input);
   const { exitCode } = await performCoveredJob(
     coverage,
-    { kind: 'run', input: readSources(files, systems), systems, isProgram: true },
-    { args, link },
+    { kind: 'run', input, systems, isProgram: true },
+    { args, link, cache },
   );
   return { exitCode };
 }
@@ -39,7 +47,7 @@ export function link(compilation: Compilation): RunnableProgram {
       target: 'node',
       allowsEval: true,
       systems: { startup: systemsStartup(), isAlwaysWanted: true },
-      prologue: callOf('registerScript', '...arguments[1]'),
+      prologue: PROLOGUE,
       readImport: ({ name }, index) =>
         `arguments[2][${index}]${name === '*' ? '' : `[${safeJson(name ?? '')}]`}`,
       locationOf: (file) => safeJson(pathToFileURL(file.name).href),

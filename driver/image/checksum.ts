@@ -7,9 +7,9 @@ const HEADER_BYTES = 8;
 function sumOf(file: Uint8Array): number {
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   let sum = file.length;
-  for (let at = HEADER_BYTES; at + 4 <= file.length; at += 4) {
-    sum = (Math.imul(sum, 31) + view.getInt32(at, true)) | 0;
-  }
+  let at = HEADER_BYTES;
+  for (; at + 4 <= file.length; at += 4) sum = (Math.imul(sum, 31) + view.getInt32(at, true)) | 0;
+  for (; at < file.length; at++) sum = (Math.imul(sum, 31) + file[at]) | 0;
   return sum;
 }
 

@@ -7,7 +7,7 @@ import {
 } from '../../runtime-js/host/node/index.ts';
 import { reportUnhandledErrors } from '../program/unhandled.ts';
 
-export { movesToDeepThread } from '../program/deep-thread.ts';
+export { connectStandardStreams, movesToDeepThread } from '../program/deep-thread.ts';
 export { installNodeFiles, installNodeModules };
 
 export function startNodeProgram(): void {

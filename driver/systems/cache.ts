@@ -1,9 +1,10 @@
 // Compiled files, each under a digest of all that went into it. An entry is a line with the digest
 // of the rest, and then JSON. It appears in one step, so builds can share the cache without locks.
 
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { CompiledChunk } from '../../backend/linker/compiled-file.ts';
 import { host, hostFiles, RUNTIME_STAMP } from '../../runtime-js/index.ts';
+import { cacheRoot } from '../cache-root.ts';
 import { writeOutputs } from '../files.ts';
 import { digest, fileDigest, readIfPossible } from './digest.ts';
 import { session } from './session.ts';
@@ -15,9 +16,7 @@ export interface CacheEntry {
 }
 
 export function cacheDirectory(): string {
-  const { CONSCRIBE_CACHE, XDG_CACHE_HOME } = host.env;
-  const caches = XDG_CACHE_HOME || join(hostFiles(null).homeDirectory(), '.cache');
-  return resolve(CONSCRIBE_CACHE || join(caches, 'conscribe'), RUNTIME_STAMP);
+  return join(cacheRoot(host.env, hostFiles(null).homeDirectory), RUNTIME_STAMP);
 }
 
 /** The package comes with entries for its own ASDF. */

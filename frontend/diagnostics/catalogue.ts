@@ -24,6 +24,7 @@ export const CATALOGUE = {
     'warning',
     'The ~a ~s has been deprecated as of ~{~@[~a ~]version ~a~}.~@[ Use ~{~s~^ or ~} instead.~]',
   ],
+  'stray-character': ['warning', '~a'],
   'macro-warning': ['warning', '~a'],
 
   'format-too-many': [

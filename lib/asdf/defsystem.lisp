@@ -87,7 +87,21 @@
       (if-let (dependency (resolve-dependency stand-in specification))
         (load-system dependency)))))
 
+(defun circular-tree-p (tree &optional enclosing)
+  (loop for rest = tree then (cdr rest)
+        while (consp rest)
+          thereis (or (member rest enclosing :test #'eq)
+                      (circular-tree-p (car rest) (push rest enclosing)))))
+
+(defun check-not-circular (options)
+  ;; The code of a method may hold any constant.
+  (loop repeat 1000
+        for (key value) on options by #'cddr
+        when (and (not (member key *method-options*)) (circular-tree-p value))
+          do (definition-error nil "The value of ~s is circular." key)))
+
 (defun define-system (designator options position)
+  (check-not-circular options)
   (destructuring-bind (&key (class 'system) defsystem-depends-on weakly-depends-on
                        &allow-other-keys)
       options

@@ -24,7 +24,7 @@ declare module '../core/hooks.ts' {
 export const $internalTimeUnitsPerSecond = constant(cl('INTERNAL-TIME-UNITS-PER-SECOND'), 1000000);
 
 export function getInternalRealTime(): number {
-  return Math.floor(performance.now() * 1000);
+  return Math.floor(host.uptime() * 1000);
 }
 
 export function getInternalRunTime(): number {

@@ -75,6 +75,10 @@ export interface Host {
   runProgram?(request: ProgramRequest): ProgramResult;
   /** Milliseconds since 1970, with a fraction. */
   now(): number;
+  /** Milliseconds since the start. */
+  uptime(): number;
+  /** From 0 up to 1. */
+  random(): number;
   /** Processor time in milliseconds. */
   runTime(): number;
   sleep(milliseconds: number): void;
@@ -93,6 +97,8 @@ export const host: Host = {
   args: [],
   env: {},
   now: () => performance.timeOrigin + performance.now(),
+  uptime: () => performance.now(),
+  random: Math.random,
   runTime: () => performance.now(),
   sleep(milliseconds) {
     // A browser's main thread has no way to block.

@@ -1,4 +1,5 @@
 import { BuiltIn, cl, variable } from '../core/index.ts';
+import { host } from '../host/host.ts';
 
 const SIZE = 624;
 const OFFSET = 397;
@@ -57,7 +58,7 @@ function defaultWords(): Int32Array {
 }
 
 export function unpredictableRandomState(): RandomState {
-  return new RandomState(new Int32Array(SIZE).map(() => Math.random() * 2 ** 32));
+  return new RandomState(new Int32Array(SIZE).map(() => host.random() * 2 ** 32));
 }
 
 export const $randomState = variable(cl('*RANDOM-STATE*'), new RandomState());

@@ -23,6 +23,8 @@ declare module '../core/hooks.ts' {
   interface Hooks {
     /** Called for each list read from a string, with UTF-16 offsets into the stream's text. */
     recordForm?(form: Cons, stream: StringInputStream, startIndex: number, endIndex: number): void;
+    /** Called for each token without escapes that is to be a symbol or a number. */
+    checkToken?(text: string, stream: LispStream, startIndex: number): void;
   }
 }
 

@@ -2,6 +2,7 @@ import { downcaseCode, isLowerCode, isUpperCode, upcaseCode } from '../character
 import { typeError } from '../conditions/index.ts';
 import {
   character,
+  hooks,
   keyword,
   LispSymbol,
   lispString,
@@ -144,6 +145,7 @@ function qualifiedSymbol(stream: LispStream, token: Token): Value {
 export function interpretToken(stream: LispStream, token: Token): Value {
   if ($readSuppress.value !== null) return null;
   const { text } = token;
+  if (token.escapeEnd < 0) hooks.checkToken?.(text, stream, token.start);
   if (token.colons.length > 0) return qualifiedSymbol(stream, token);
   const radix = $readBase.value as Value;
   if (typeof radix !== 'number' || radix < 2 || radix > 36) {

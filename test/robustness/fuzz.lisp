@@ -10,23 +10,24 @@
 (defun random-element (vector)
   (aref vector (next-random (length vector))))
 
-(defun random-text (pieces)
+(defun random-text (pieces most)
   (with-output-to-string (out)
-    (dotimes (index (1+ (next-random 10)))
+    (dotimes (index (1+ (next-random most)))
       (write-string (random-element pieces) out))))
 
 (defun engine-error-p (condition)
   "A handler can catch what JavaScript throws too, but that would be luck."
   (or (not (typep condition 'error))
       (let ((report (let ((*print-circle* t)) (princ-to-string condition))))
-        (some (lambda (words) (search words report))
-              '("Cannot read prop" "Cannot set prop" "Cannot convert" "Cannot mix" "undefined is"
-                "is not iterable" "is not a function" "[object " "NaN")))))
+        (or (and (search "is not a function" report) (not (search "function name" report)))
+            (some (lambda (words) (search words report))
+                  '("Cannot read prop" "Cannot set prop" "Cannot convert" "Cannot mix"
+                    "undefined is" "is not iterable" "[object " "NaN"))))))
 
-(defun fuzz (pieces parser)
+(defun fuzz (pieces parser &optional (most-pieces 10))
   (let ((count (parse-integer (first (ext:command-line-arguments)))))
     (dotimes (index count)
-      (let ((text (random-text pieces)))
+      (let ((text (random-text pieces most-pieces)))
         (handler-case (funcall parser text)
           (serious-condition (condition)
             (when (engine-error-p condition)

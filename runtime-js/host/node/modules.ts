@@ -1,17 +1,18 @@
-import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { types } from 'node:util';
 import { hooks } from '../../core/index.ts';
-import { errorCode } from './descriptors.ts';
+import { errorCode, loadLazily } from './descriptors.ts';
 
 /** Only another process can resolve, without waiting, a package that offers itself to `import` alone. */
 function resolveAsImport(specifier: string, importer: string): string {
   const script = 'process.stdout.write(import.meta.resolve(process.argv[1]))';
   const args = ['--input-type=module', '--eval', script, specifier];
   const options = { cwd: dirname(importer), encoding: 'utf8', stdio: 'pipe' } as const;
-  return fileURLToPath(execFileSync(process.execPath, args, options));
+  return fileURLToPath(
+    loadLazily('node:child_process').execFileSync(process.execPath, args, options),
+  );
 }
 
 /** The namespace that `import` would give in the file `importer`. */
