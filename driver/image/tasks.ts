@@ -92,7 +92,7 @@ export function checkSources({ sources, ownSystems }: CheckRequest): Diagnostic[
   session.isChecking = true;
   const compile = (): Compilation => {
     loadProgramSystems(ownSystems, false);
-    return compileProgram(sources, optimizeUnit);
+    return compileProgram(sources);
   };
   const check = () => diagnose('note', compile).diagnostics;
   return withBinding($standardOutput, $errorOutput.value as Value, check);

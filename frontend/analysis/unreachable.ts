@@ -3,7 +3,7 @@ import { UNREACHED } from '../../ir/inference/walker.ts';
 import type { Node, TopLevelForm } from '../../ir/nodes.ts';
 import type { Span } from '../../ir/source.ts';
 import { forEachNode } from '../../ir/traverse.ts';
-import { isEmpty } from '../../ir/types/lattice.ts';
+import { isEmpty, MISSING } from '../../ir/types/lattice.ts';
 import { Condition, Cons, cl } from '../../runtime-js/index.ts';
 import { report } from '../diagnostics/report.ts';
 import { isWritten, type Site } from '../diagnostics/sites.ts';
@@ -45,8 +45,13 @@ function signalsOnPurpose(node: Node): boolean {
   return !isFault && isForm(writtenSite(siteOf(node))?.form, cl('ERROR'));
 }
 
+/** A parameter's default is not dead code merely because today's callers don't need it. */
+function isDefaulting(test: Node): boolean {
+  return test.kind === 'primitive' && test.detail?.type === MISSING;
+}
+
 function unreachedForm(node: Node, place: Place): Site | undefined {
-  if (node.kind === 'if' && !isEmpty(node.test.type)) {
+  if (node.kind === 'if' && !isEmpty(node.test.type) && !isDefaulting(node.test)) {
     const arm = [node.consequent, node.alternative].find((each) => each.type === UNREACHED);
     return arm && firstOwnForm(arm, place);
   }

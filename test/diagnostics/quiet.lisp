@@ -26,6 +26,8 @@
 (defun first-or-self (x listp) (if listp (car x) x))
 (defun inlined (flag) (first-or-self 5 flag))
 
+(defun defaults (x) (flet ((f (&optional (y (print 0))) y)) (list (f x) (f 2))))
+
 (defconstant +debug+ nil)
 (defun switched (x) (when +debug+ (print x)) (format nil "~a~^ ~a" x))
 (defun defensive (x) (declare (integer x)) (if (integerp x) x (error "Impossible.")))
