@@ -56,6 +56,8 @@ export interface Diagnostic extends Subject {
 export interface Reporter {
   /** Whether it is worth an analysis to look for diagnostics of this severity. */
   wants(severity: Severity): boolean;
+  /** Told of a warning before the handlers are, which may muffle it. */
+  detect?(severity: Severity): void;
   take(diagnostic: Diagnostic): void;
 }
 
@@ -99,19 +101,22 @@ export function withReporter<Result>(reporter: Reporter, body: () => Result): Re
     if (!seen.has(key)) reporter.take(diagnostic);
     seen.add(key);
   };
-  return withBinding($reporter, { wants: reporter.wants, take }, body);
+  return withBinding($reporter, { ...reporter, take }, body);
 }
 
 /** Prints the diagnostics of `body`, and adds the other two values of `compile` to its result. */
 export function withVerdict(body: () => Value): Value[] {
   let hasWarnings = false;
   let hasFailed = false;
+  const detect = (severity: Severity): void => {
+    hasWarnings ||= severity !== 'note';
+    hasFailed ||= severity === 'error' || severity === 'warning';
+  };
   const take = (diagnostic: Diagnostic): void => {
-    hasWarnings ||= diagnostic.severity !== 'note';
-    hasFailed ||= diagnostic.severity === 'error' || diagnostic.severity === 'warning';
+    detect(diagnostic.severity);
     printer.take(diagnostic);
   };
-  const result = withReporter({ ...printer, take }, body);
+  const result = withReporter({ ...printer, detect, take }, body);
   return [result, toBoolean(hasWarnings), toBoolean(hasFailed)];
 }
 
@@ -132,6 +137,7 @@ function announce(condition: Condition, code: Code, severity: Severity, subject:
   codeOfCondition.set(condition, code);
   const policy = subject.policy ?? subject.site?.policy ?? ($policy.value as Policy);
   if (isMuffled(condition, policy)) return;
+  currentReporter().detect?.(severity);
   const pass = (): null => {
     signalCondition(condition);
     const span = subject.span ?? subject.site?.span;

@@ -18,13 +18,13 @@
 (check (verdict '(lambda () (macrolet ((m () (warn "Careful.") 1)) (m)))) t t)
 (check (verdict '(lambda (x) (declare (ext:muffle-conditions style-warning)) 1)) nil nil)
 
-;; A muffled warning doesn't count.
+;; The standard counts the warnings that are detected, even if a handler muffles them.
 (check (let ((seen '()))
          (handler-bind ((warning (lambda (condition)
                                    (push (typep condition 'style-warning) seen)
                                    (muffle-warning condition))))
            (values (verdict '(lambda (x) no-such-variable)) (sort seen (lambda (a b) (and a (not b)))))))
-       nil (t nil))
+       t (t nil))
 
 (defun count-warnings (function)
   (let ((count 0))
