@@ -5,8 +5,8 @@ import { mapProfile } from '../profile/cpuprofile.ts';
 import { Frames, type ProfiledScript } from '../profile/frames.ts';
 import type { Recording } from '../profile/sampler.ts';
 import { summarizeProfile } from '../profile/summarize.ts';
+import { link } from './link-runnable.ts';
 import type { ProfileOptions, ProfileResult } from './options.ts';
-import { link } from './run.ts';
 
 /** Runs files exactly as `run` does, while V8 samples the stack. */
 export async function profile({

@@ -1,16 +1,8 @@
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { StartupCode } from '../../backend/linker/catalog.ts';
-import { asRequire } from '../../backend/linker/library.ts';
-import { linkProgram } from '../../backend/linker/program.ts';
-import { safeJson } from '../../backend/output/literals.ts';
-import { countLines } from '../../backend/output/mapped-code.ts';
 import { performCoveredJob } from '../coverage/job.ts';
 import { readSources } from '../files.ts';
-import { readLinkInputs } from '../installation.ts';
-import { type Compilation, performJob, type RunnableProgram, resultOfJob } from '../jobs.ts';
+import { performJob, resultOfJob } from '../jobs.ts';
 import { programCacheFor } from '../program-cache.ts';
-import { systemsStartup, withoutUnusedSupport } from '../systems/linking.ts';
+import { link } from './link-runnable.ts';
 import type {
   EvaluateOptions,
   EvaluateResult,
@@ -19,11 +11,6 @@ import type {
   RunResult,
   TestOptions,
 } from './options.ts';
-
-const PROLOGUE: StartupCode = {
-  code: 'connectStandardStreams(); registerScript(...arguments[1]);\n',
-  runtime: ['connectStandardStreams', 'registerScript'],
-};
 
 /** Compiles files and runs them in a thread of their own, on this process's standard streams. */
 export async function run({ files = [], systems, args, coverage }: RunOptions): Promise<RunResult> {
@@ -35,34 +22,6 @@ export async function run({ files = [], systems, args, coverage }: RunOptions): 
     { args, link, cache },
   );
   return { exitCode };
-}
-
-/** The program gets a runtime of its own, linked as `build` links it. */
-export function link(compilation: Compilation): RunnableProgram {
-  const files = withoutUnusedSupport(compilation.files, { isWholeProgram: true, allowsEval: true });
-  const { hostImports, imports, exports, libraryText, body } = linkProgram(
-    readLinkInputs(),
-    files,
-    {
-      target: 'node',
-      allowsEval: true,
-      systems: { startup: systemsStartup(), isAlwaysWanted: true },
-      prologue: PROLOGUE,
-      readImport: ({ name }, index) =>
-        `arguments[2][${index}]${name === '*' ? '' : `[${safeJson(name ?? '')}]`}`,
-      locationOf: (file) => safeJson(pathToFileURL(file.name).href),
-    },
-  );
-  const name = 'conscribe-program';
-  const unused = exports.map(({ local }) => `let ${local};\n`).join('');
-  const head = `"use strict";\n${unused}${hostImports.map(asRequire).join('')}${libraryText}`;
-  return {
-    name,
-    code: head + body.code,
-    argument: [body.mappings, countLines(head), name],
-    imports: imports.map(({ imported, file }) => ({ ...imported, file: file.name })),
-    mainFile: resolve(files.findLast((file) => file.system === undefined)?.name ?? 'program'),
-  };
 }
 
 /** Evaluates forms in a fresh image. It rejects if they leave an error unhandled. */

@@ -1,14 +1,12 @@
 import { typeError } from '../conditions/index.ts';
-import { toFunction } from '../control/index.ts';
 import {
   cl,
-  collectValues,
   constant,
   hooks,
   isReal,
-  protect,
+  type LispFunction,
+  noValues,
   type Value,
-  valuesOfArray,
 } from '../core/index.ts';
 import { host } from '../host/index.ts';
 import { lessThan, toDouble } from '../numbers/index.ts';
@@ -49,9 +47,10 @@ export function sleep(seconds: Value): null {
   return null;
 }
 
-export function callTimed(body: Value): Value {
+/** The result reports the time that has passed. */
+export function startTiming(): LispFunction {
   const [realStart, runStart] = [host.now(), host.runTime()];
-  const report = () => {
+  return () => {
     const [real, run] = [host.now() - realStart, host.runTime() - runStart].map((milliseconds) =>
       (milliseconds / 1000).toFixed(6),
     );
@@ -60,6 +59,6 @@ export function callTimed(body: Value): Value {
     stream.writeText(
       `Evaluation took:\n  ${real} seconds of real time\n  ${run} seconds of total run time\n\n`,
     );
+    return noValues();
   };
-  return valuesOfArray(protect(() => collectValues(toFunction(body)()), report));
 }

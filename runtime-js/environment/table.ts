@@ -17,7 +17,7 @@ export const environmentTable: AreaTable = {
     ['get-internal-real-time', environment.getInternalRealTime, '() -> fixnum'],
     ['get-internal-run-time', environment.getInternalRunTime, '() -> fixnum'],
     ['sleep', environment.sleep, '(t) -> null'],
-    ['%call-timed', environment.callTimed, '(function) -> *'],
+    ['%start-timing', environment.startTiming, '() -> function'],
     ['lisp-implementation-type', environment.lispImplementationType, DESCRIPTION],
     ['lisp-implementation-version', environment.lispImplementationVersion, DESCRIPTION],
     ['machine-type', environment.machineType, DESCRIPTION],

@@ -23,7 +23,7 @@
     (mapcar #'1+ (list (mark 20)))
     (reduce #'+ '(1) :initial-value (mark 21))
     (make-instance 'box :allow-other-keys (mark 22))
-    (with-standard-io-syntax (mark 23))
+    (let ((*trace-output* (make-broadcast-stream))) (time (mark 23)))
     (dolist (item (list (make-pair :right 0) 5))
       (match:match item
         ((or (pair :left 0) (pair :right 0)) (mark 24))
