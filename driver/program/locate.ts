@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { SourceMap, type SourceMapping } from 'node:module';
+import { findSourceMap, SourceMap, type SourceMapping } from 'node:module';
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Locator, loadedScripts } from '../../runtime-js/index.ts';
 
 export function locatorOfFile(script: string): Locator | undefined {
   try {
-    const map = new SourceMap(JSON.parse(readFileSync(new URL(`${script}.map`), 'utf8')));
+    // A module from `conscribe/register` has its map inside it, and Node has read that.
+    const map =
+      findSourceMap(script) ??
+      new SourceMap(JSON.parse(readFileSync(new URL(`${script}.map`), 'utf8')));
     loadedScripts.set(script, (line, column) => {
       const entry = map.findEntry(line, column) as SourceMapping & { name?: string };
       const url = new URL(entry.originalSource ?? 'unmapped:', script);

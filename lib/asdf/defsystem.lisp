@@ -93,15 +93,9 @@
           thereis (or (member rest enclosing :test #'eq)
                       (circular-tree-p (car rest) (push rest enclosing)))))
 
-(defun check-not-circular (options)
-  ;; The code of a method may hold any constant.
-  (loop repeat 1000
-        for (key value) on options by #'cddr
-        when (and (not (member key *method-options*)) (circular-tree-p value))
-          do (definition-error nil "The value of ~s is circular." key)))
-
 (defun define-system (designator options position)
-  (check-not-circular options)
+  (when (circular-tree-p options)
+    (definition-error nil "The definition of ~s contains a circular list." designator))
   (destructuring-bind (&key (class 'system) defsystem-depends-on weakly-depends-on
                        &allow-other-keys)
       options
