@@ -69,7 +69,7 @@ test('a damaged code cache is made again', async ({ project }) => {
 });
 
 describe.concurrent("users' text stays text", () => {
-  const TEXTS = ['</script>', '<!--', '*/', '\u2028', '${x}`', '__proto__', 'constructor', "'"];
+  const TEXTS = ['</script>', '<!--', '*/', '\u2028', `\${x}\``, '__proto__', 'constructor', "'"];
   const uses = (text) => `(defun |${text}| (|${text}|) "${text}" (list |${text}| '|${text}|))
     (defstruct (|${text}s| (:conc-name |get${text}|) (:constructor |new${text}| (|${text}|))) |${text}|)
     (defclass |${text}c| () ((|${text}| :initarg :|${text}|)))
