@@ -128,7 +128,7 @@ Enter a form to be evaluated:
     [
       'an error after an await',
       '(progn (js:await 0) (cerror "Go." "Late.") 5) 0',
-      /at <repl>:1:21:\n  Late\..*\n5\n$/s,
+      /at <repl>:1:21:\n {2}Late\..*\n5\n$/s,
     ],
     ['cleanup forms', '(unwind-protect (error "x") (print :clean)) 0', /top level.\n\n:CLEAN \n$/],
     [
