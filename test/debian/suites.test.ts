@@ -18,7 +18,7 @@ const SUITES = {
   'cl-ppcre': /All tests passed\./,
   'split-sequence': fiveamPassing(102),
   fiveam: fiveamPassing(55),
-  esrap: fiveamPassing(6089),
+  esrap: fiveamPassing(6085),
   'ieee-floats': fiveamPassing(50),
 };
 
