@@ -27,7 +27,7 @@
   (let ((parts '()))
     (dolist (part (pathname-directory designator))
       (cond ((equal part "."))
-            ((and (member part '(:up :back)) (stringp (first parts))) (pop parts))
+            ((and (eq part :back) (stringp (first parts))) (pop parts))
             (t (push part parts))))
     (make-pathname :directory (reverse parts) :defaults (pathname designator))))
 
@@ -37,7 +37,7 @@
 (defun pathname-parent-directory (designator)
   (let ((directory (or (pathname-directory designator) '(:relative))))
     (canonical-pathname (make-pathname :directory (append directory '(:back))
-                                       :defaults (pathname designator)))))
+                                       :defaults (pathname-directory-pathname designator)))))
 
 (defun pathname-absolute-p (designator)
   (eq (first (pathname-directory designator)) :absolute))
@@ -50,7 +50,7 @@
        (equal (pathname-directory (canonical-pathname designator)) '(:absolute))))
 
 (defun pathname-equal (first second)
-  (equal (canonical-pathname first) (canonical-pathname second)))
+  (equal (pathname first) (pathname second)))
 
 (defun merge-pathnames-as-directory (&rest designators)
   (let ((directory '()))

@@ -1,0 +1,5 @@
+(let ((config (py-configparser:make-config)))
+  (with-input-from-string (in (format nil "[DEFAULT]~%root=/a~%[paths]~%bin: %(root)s/bin~%size = 12~%"))
+    (py-configparser:read-stream config in))
+  (format t "~s~%" (list (py-configparser:get-option config "paths" "bin")
+                         (py-configparser:get-option config "paths" "size" :type :number))))
