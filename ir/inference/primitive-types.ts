@@ -116,6 +116,7 @@ const RULES: Record<string, Rule> = {
   'array-total-size': () => UINT32,
   list: () => typeNamed('cons'),
   '%vector-ref': ([vector]) => elementType(vector),
+  elt: ([sequence]) => (isOnly(sequence, Kind.ARRAY) ? elementType(sequence) : undefined),
   aref: ([array]) => elementType(array),
   '%set-vector-ref': ([value]) => value,
   '(setf aref)': ([value]) => value,

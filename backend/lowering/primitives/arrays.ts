@@ -239,10 +239,17 @@ const length: OpenCoder = ({ args: [sequence] }, context) => {
     : undefined;
 };
 
+/** With no fill pointer to heed, `elt` is `aref`. */
+function ofSimpleVector(coder: OpenCoder, position: number): OpenCoder {
+  return (node, context) => knownElement(node.args[position].type, 1) && coder(node, context);
+}
+
 export function arrayCoders(): OpenCoders {
   return {
     '%vector-ref': readElement,
     aref: readElement,
+    elt: ofSimpleVector(readElement, 0),
+    '(setf elt)': ofSimpleVector(writeElement, 1),
     '%set-vector-ref': writeElement,
     '(setf aref)': writeElement,
     length,

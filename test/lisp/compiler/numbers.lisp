@@ -46,3 +46,11 @@
      test (when (plusp (decf turns)) (go flip))))
   bit)
 (check (list (toggled 0) (toggled 1)) (1 1))
+
+(defun swap-ends (words last)
+  (declare (type (simple-array (unsigned-byte 16) (*)) words))
+  (rotatef (elt words 0) (elt words last))
+  words)
+(defun words () (make-array 2 :element-type '(unsigned-byte 16) :initial-contents '(1 2)))
+(check (swap-ends (words) (opaque 1)) #(2 1))
+(check-error (swap-ends (words) (opaque 2)) type-error)
