@@ -29,7 +29,8 @@ export function inOrder(
   if (lowerers.length === 1 && !asAtoms) return [lowerers[0]()];
   let lastWithStatements = -1;
   const parts = lowerers.map((lower, index) => {
-    const [statements, code] = context.capture(lower);
+    // Nothing comes before the first, and copying its statements would make a deep chain quadratic.
+    const [statements, code] = index === 0 ? [[], lower()] : context.capture(lower);
     if (statements.length > 0) lastWithStatements = index;
     return { statements, code, assignments: context.assignments };
   });
