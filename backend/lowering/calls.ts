@@ -2,6 +2,7 @@ import { type Node, type NodeOf, parametersOf } from '../../ir/nodes.ts';
 import { isOnly, Kind } from '../../ir/types/lattice.ts';
 import { cl, keyword } from '../../runtime-js/index.ts';
 import type { Context } from './context.ts';
+import { extraValue } from './destinations.ts';
 import * as js from './estree.ts';
 import { lowerAs } from './expressions.ts';
 import { conventionOf } from './functions.ts';
@@ -72,18 +73,20 @@ function lowerCallWithValues(
       held('value', context.call('valuesToList', lowerAllValues(args[0], context))),
     );
   }
-  const lowerArgument = (arg: Node) => () =>
-    arg.more.count === 1
-      ? lowerAs(arg, 'value', context)
-      : context.call('collectValues', lowerAllValues(arg, context));
-  const [fn, ...codes] = inOrder(
-    [() => lowerAs(callee, 'value', context), ...args.map(lowerArgument)],
-    context,
-    true,
-  );
-  const spread = codes.map((code, index) =>
-    args[index].more.count === 1 ? code : js.spread(code),
-  );
+  // A known number of values are read from the register one by one, and any others as an array.
+  const parts = args.flatMap((arg) => {
+    const { count } = arg.more;
+    if (count === 1) return [{ isSpread: false, lower: () => lowerAs(arg, 'value', context) }];
+    const primary = () => lowerAllValues(arg, context);
+    if (!count) return [{ isSpread: true, lower: () => context.call('collectValues', primary()) }];
+    return Array.from({ length: count }, (_, index) => ({
+      isSpread: false,
+      lower: index === 0 ? primary : () => extraValue(index, count, context),
+    }));
+  });
+  const lowerers = [() => lowerAs(callee, 'value', context), ...parts.map((part) => part.lower)];
+  const [fn, ...codes] = inOrder(lowerers, context, true);
+  const spread = codes.map((code, index) => (parts[index].isSpread ? js.spread(code) : code));
   return withValues(js.call(asFunction(fn, callee, context), spread));
 }
 

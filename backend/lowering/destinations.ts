@@ -95,7 +95,11 @@ export function deliverAll(
   }
 }
 
-function extraValue(index: number, count: number | undefined, context: Context): js.Expression {
+export function extraValue(
+  index: number,
+  count: number | undefined,
+  context: Context,
+): js.Expression {
   const register = (field: string) => js.member(context.use('mv'), field);
   const isThere =
     count === undefined

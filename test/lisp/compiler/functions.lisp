@@ -44,3 +44,7 @@
 (check-error (apply #'declared-options (opaque-list 1 2 :name 3)) type-error)
 (check (the (values integer string) (values-list (opaque-list 1 "a" 3))) 1 "a" 3)
 (check-error (the (values integer string) (values-list (opaque-list 1 2))) type-error)
+
+(defun three-from (n) (values n (+ n 1) (+ n 2)))
+(check (multiple-value-call #'vector (three-from 0) :a (values) (three-from 5) (floor 7 2))
+       #(0 1 2 :a 5 6 7 3 1))
