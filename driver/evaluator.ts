@@ -1,5 +1,5 @@
 import { lowerForEvaluation } from '../backend/index.ts';
-import { printStatements } from '../backend/output/index.ts';
+import { locatorOf, printStatements } from '../backend/output/index.ts';
 import { diagnosticHooks } from '../frontend/diagnostics/report.ts';
 import type { Unit } from '../ir/nodes.ts';
 import { optimizeUnit } from '../ir/optimize.ts';
@@ -23,7 +23,7 @@ export function evaluationCode(unit: Unit, constants: runtime.Value[], isChecked
     { sourceMap },
   );
   const prologue = `"use strict"; const { ${[...imports].join(', ')} } = runtime;\n`;
-  return prologue + code + runtime.registerScript(mappings, LINES_BEFORE_CODE);
+  return prologue + code + runtime.registerScript(locatorOf(mappings, LINES_BEFORE_CODE));
 }
 
 export function loadUnit(unit: Unit, isChecked: boolean): () => runtime.Value {

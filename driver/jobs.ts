@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { CompiledFile, SourceFile } from '../backend/linker/compiled-file.ts';
-import type { Mapping } from '../backend/output/mapped-code.ts';
+import type { MappingBlock } from '../backend/output/mappings.ts';
 import type { Stage } from './commands/options.ts';
 import type { DebuggableProgram } from './debug/protocol.ts';
 import type { Diagnostic } from './diagnostics/record.ts';
@@ -45,8 +45,12 @@ export interface RunnableProgram {
   /** What stack traces call it. */
   readonly name: string;
   readonly code: string;
-  /** What the program gives to `registerScript`. */
-  readonly argument: readonly [mappings: readonly Mapping[], linesBefore: number, name: string];
+  /** What errors in the program are located with. */
+  readonly argument: readonly [
+    mappings: readonly MappingBlock[],
+    linesBefore: number,
+    name: string,
+  ];
   /** Their namespaces are a third argument. */
   readonly imports: readonly FileImport[];
   /** The absolute path from which it finds packages. */

@@ -6,6 +6,7 @@ import { writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { locatorOf } from '../backend/output/mappings.ts';
 import type { DebuggableProgram } from './debug/protocol.ts';
 import { type ImageFiles, loadImage } from './image/load.ts';
 import { packageRoot } from './installation.ts';
@@ -45,12 +46,13 @@ function perform(request: JobRequest, imageFiles: ImageFiles): void {
 }
 
 function execute(
-  { name, code, argument, imports, mainFile }: RunnableProgram,
+  { name, code, argument: [mappings, linesBefore], imports, mainFile }: RunnableProgram,
   observing: Observing,
 ): void {
   const program = compileFunction(code, ['require'], { filename: name });
+  const script = [locatorOf(mappings, linesBefore), name];
   const start = (namespaces: unknown[]): void =>
-    observing(() => program(createRequire(mainFile), argument, namespaces));
+    observing(() => program(createRequire(mainFile), script, namespaces));
   if (imports.length === 0) {
     start([]);
     return;

@@ -1,11 +1,7 @@
 import type { ChunkExport, ChunkImport } from '../chunks.ts';
 import { exportsOf, importsOf, readerDeclaration } from '../output/es-bindings.ts';
-import {
-  concatenateCode,
-  countLines,
-  type MappedCode,
-  type Mapping,
-} from '../output/mapped-code.ts';
+import { concatenateCode, countLines, type MappedCode } from '../output/mapped-code.ts';
+import { MappingPacker } from '../output/mappings.ts';
 import type { StartupCode } from './catalog.ts';
 import type { CompiledFile } from './compiled-file.ts';
 import { type HostImport, hostImportsOf, inLibraryOrder, type Library } from './library.ts';
@@ -136,24 +132,9 @@ function exportAliases(library: Library, names: Set<string>): string {
  * constants, which it does not do for a module's.
  */
 export function programStatement({ libraryText, body }: LinkedProgram): MappedCode {
-  const mappings = Array.from(
-    { length: countLines(libraryText) },
-    (_, line): Mapping => [line, 0, RUNTIME_SOURCE, line, 0],
-  );
-  // Unmapped, the calls around a file would pass for the last Lisp form before them.
-  const mappedLines = new Set(body.mappings.map(([line]) => line));
-  const glue = body.code
-    .split('\n')
-    .flatMap((text, line): Mapping[] =>
-      text && !mappedLines.has(line) ? [[line, 0, RUNTIME_SOURCE, 0, 0]] : [],
-    );
-  return concatenateCode([
-    '(function () {\n',
-    { code: libraryText, mappings },
-    {
-      code: body.code,
-      mappings: [...body.mappings, ...glue].sort(([one], [other]) => one - other),
-    },
-    { code: '})();\n', mappings: [[0, 0, RUNTIME_SOURCE, 0, 0]] },
-  ]);
+  const packer = new MappingPacker();
+  const lineCount = countLines(libraryText);
+  for (let line = 0; line < lineCount; line++) packer.add(line, 0, RUNTIME_SOURCE, line, 0);
+  const library = { code: libraryText, mappings: packer.finish() };
+  return concatenateCode(['(function () {\n', library, body, '})();\n']);
 }

@@ -1,3 +1,4 @@
+import { firstSourceLine } from '../output/mappings.ts';
 import type { Catalog, StartupCode, Trigger } from './catalog.ts';
 import {
   type CompiledChunk,
@@ -120,7 +121,7 @@ export class Reachability {
   }
 
   private visit({ file, chunk }: Owned): void {
-    const line = chunk.mappings[0]?.[3];
+    const line = firstSourceLine(chunk.mappings);
     const place = line === undefined ? file.name : `${file.name}:${line + 1}`;
     for (const name of chunk.references) {
       const declarer = this.declarers.get(file)?.get(name);
@@ -204,6 +205,7 @@ export class Reachability {
   }
 
   private needCompiler(reason: string): void {
+    if (this.linksCompiler) return;
     if (this.options.allowsEval) {
       this.linksCompiler = true;
       this.keepWhere(() => true);

@@ -1,11 +1,9 @@
-import type { Mapping } from '../../runtime-js/loading/positions.ts';
-
-export type { Mapping };
+import type { MappingBlock } from './mappings.ts';
 
 /** Whole lines of JavaScript, with their mappings in order. It can be stored as JSON. */
 export interface MappedCode {
   readonly code: string;
-  readonly mappings: readonly Mapping[];
+  readonly mappings: readonly MappingBlock[];
 }
 
 export function countLines(code: string): number {
@@ -20,10 +18,10 @@ export function concatenateCode(
 ): MappedCode {
   let code = '';
   let lines = 0;
-  const mappings: Mapping[] = [];
+  const mappings: MappingBlock[] = [];
   for (const part of parts) {
     const own = typeof part !== 'string' && 'mappings' in part ? part.mappings : [];
-    for (const [line, ...rest] of own) mappings.push([line + lines, ...rest]);
+    for (const block of own) mappings.push({ ...block, firstLine: block.firstLine + lines });
     const text = typeof part === 'string' ? part : part.code;
     code += text;
     lines += countLines(text);

@@ -1,7 +1,8 @@
 import { GENERATOR, type Generator, generate, type State } from 'astring';
 import type { FunctionDeclaration, Literal, Node, Program } from 'estree';
 import { safeJson } from './literals.ts';
-import type { MappedCode, Mapping } from './mapped-code.ts';
+import type { MappedCode } from './mapped-code.ts';
+import { MappingPacker } from './mappings.ts';
 
 export interface PrintOptions {
   readonly sourceMap: boolean;
@@ -34,7 +35,7 @@ const plainGenerator: Generator = {
 /** astring maps only leaves. This maps every node that has a position, and what follows it. */
 class Mapper {
   code = '';
-  readonly mappings: Mapping[] = [];
+  readonly mappings = new MappingPacker();
   private line = 0;
   private lineStart = 0;
   /** The innermost node being printed that has a position. */
@@ -57,9 +58,14 @@ class Mapper {
     if (!node?.loc) return;
     const { source, start, identifierName } = node.loc as Node['loc'] & { identifierName?: string };
     const column = this.code.length - this.lineStart;
-    const mapping: Mapping = [this.line, column, source ?? '', start.line - 1, start.column];
-    if (identifierName !== undefined) mapping.push(identifierName);
-    this.mappings.push(mapping);
+    this.mappings.add(
+      this.line,
+      column,
+      source ?? '',
+      start.line - 1,
+      start.column,
+      identifierName,
+    );
   }
 }
 
@@ -91,5 +97,5 @@ export function printStatements(statements: Program['body'], options: PrintOptio
   }
   mapper = new Mapper();
   generate(program, { generator: mappingGenerator, output: mapper as never });
-  return { code: mapper.code, mappings: mapper.mappings };
+  return { code: mapper.code, mappings: mapper.mappings.finish() };
 }

@@ -1,13 +1,14 @@
-import { SourceMapGenerator } from 'source-map';
 import type { SourceFile } from '../linker/compiled-file.ts';
 import { RUNTIME_SOURCE } from '../linker/program.ts';
-import type { MappedCode } from './mapped-code.ts';
+import { countLines, type MappedCode } from './mapped-code.ts';
+import { forEachMapping } from './mappings.ts';
+import { MappingsEncoder } from './mappings-encoder.ts';
 
 export interface SourceMap {
   version: number;
   file?: string;
   sources: string[];
-  sourcesContent?: string[];
+  sourcesContent?: (string | null)[];
   names: string[];
   mappings: string;
   ignoreList?: number[];
@@ -15,27 +16,34 @@ export interface SourceMap {
 
 /** `urlOf` gives the URL by which the map refers to a source file. */
 export function encodeSourceMap(
-  { mappings }: MappedCode,
+  { code, mappings }: MappedCode,
   sources: readonly SourceFile[],
   urlOf: (name: string) => string,
 ): SourceMap {
-  const urls = new Map([[RUNTIME_SOURCE, RUNTIME_SOURCE]]);
-  const cachedUrlOf = (name: string): string => {
-    const url = urls.get(name) ?? urlOf(name);
-    urls.set(name, url);
-    return url;
+  const encoder = new MappingsEncoder();
+  const texts = new Map(sources.map(({ name, text }) => [name, text]));
+  const hasRuntime = texts.has(RUNTIME_SOURCE);
+  let lastLine = Number.POSITIVE_INFINITY;
+  // Unmapped, the calls around a file would pass for the last Lisp form before them.
+  const mapGapBefore = (line: number): void => {
+    for (let gap = lastLine + 1; hasRuntime && gap < line; gap++) {
+      encoder.add(gap, 0, RUNTIME_SOURCE, 0, 0, undefined);
+    }
+    lastLine = line;
   };
-  const generator = new SourceMapGenerator({ skipValidation: true });
-  for (const [line, column, source, sourceLine, sourceColumn, name] of mappings) {
-    generator.addMapping({
-      generated: { line: line + 1, column },
-      original: { line: sourceLine + 1, column: sourceColumn },
-      source: cachedUrlOf(source),
-      name,
-    });
-  }
-  for (const { name, text } of sources) generator.setSourceContent(cachedUrlOf(name), text);
-  return generator.toJSON();
+  forEachMapping(mappings, (line, column, source, sourceLine, sourceColumn, name) => {
+    mapGapBefore(line);
+    encoder.add(line, column, source, sourceLine, sourceColumn, name);
+  });
+  mapGapBefore(countLines(code));
+  const used = encoder.sources.strings;
+  return {
+    version: 3,
+    sources: used.map((name) => (name === RUNTIME_SOURCE ? name : urlOf(name))),
+    names: encoder.names.strings,
+    mappings: encoder.text,
+    sourcesContent: used.map((name) => texts.get(name) ?? null),
+  };
 }
 
 export function inlineMapComment(map: SourceMap): string {

@@ -2,6 +2,7 @@
 
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { concatenateCode, type MappedCode } from '../../backend/output/mapped-code.ts';
+import { unpackMappings } from '../../backend/output/mappings.ts';
 import { spanOf } from '../../frontend/compilation.ts';
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import { macroexpandAll } from '../../frontend/index.ts';
@@ -121,11 +122,12 @@ function irPane(unit: Unit, source: Source): Pane {
 
 /** A mapping gives only the start of its form, and holds up to the next one or the line's end. */
 function javascriptPane(
-  { code, mappings }: MappedCode,
+  { code, mappings: blocks }: MappedCode,
   source: Source,
   forms: Map<number, Stretch>,
 ): Pane {
   const [codeLines, sourceLines] = [code, source.text].map(lineOffsets);
+  const mappings = unpackMappings(blocks);
   const marks = mappings.flatMap(([line, column, name, sourceLine, sourceColumn], index) => {
     const form = name === source.name && forms.get(sourceLines[sourceLine] + sourceColumn);
     const next = mappings[index + 1];

@@ -1,6 +1,6 @@
 import type { Runtime } from 'node:inspector';
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
-import type { Mapping } from '../../backend/output/mapped-code.ts';
+import { type Mapping, type MappingBlock, unpackMappings } from '../../backend/output/mappings.ts';
 import type { SourcePosition } from '../failure.ts';
 import { LAMBDA_EXPRESSION } from '../observe/lambda-expression.ts';
 
@@ -8,7 +8,7 @@ import { LAMBDA_EXPRESSION } from '../observe/lambda-expression.ts';
 export interface ProfiledScript {
   readonly name: string;
   readonly code: string;
-  readonly mappings: readonly Mapping[];
+  readonly mappings: readonly MappingBlock[];
   readonly linesBefore: number;
   readonly sources: readonly SourceFile[];
 }
@@ -46,7 +46,7 @@ export class Frames {
     this.script = script;
     this.standardNames = standardNames;
     this.owners = ownersOfLines(script);
-    for (const mapping of script.mappings) {
+    for (const mapping of unpackMappings(script.mappings)) {
       const line = mapping[0] + script.linesBefore;
       this.mappingsByLine[line] ??= [];
       this.mappingsByLine[line].push(mapping);

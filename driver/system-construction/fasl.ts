@@ -4,6 +4,7 @@ import type { CompiledFile } from '../../backend/linker/compiled-file.ts';
 import { safeJson } from '../../backend/output/literals.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
 import type { MappedCode } from '../../backend/output/mapped-code.ts';
+import { locatorOf } from '../../backend/output/mappings.ts';
 import * as runtime from '../../runtime-js/index.ts';
 import {
   lispString,
@@ -37,5 +38,5 @@ export function loadFasl(text: string, pathname: Value): void {
 }
 
 export function runFunctionBody({ code, mappings }: MappedCode): void {
-  new Function(code + registerScript(mappings, 2))(runtime);
+  new Function(code + registerScript(locatorOf(mappings, 2)))(runtime);
 }

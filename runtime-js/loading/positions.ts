@@ -16,16 +16,13 @@ export const loadedScripts = new Map<string, Locator>();
 
 /**
  * Returns the comment to put after code that is about to be evaluated, so that errors in it can be
- * located. `linesBefore` is how many lines precede the mapped code; `new Function` adds two.
+ * located.
  */
 export function registerScript(
-  mappings: readonly Mapping[],
-  linesBefore: number,
+  locator: Locator | undefined,
   name = `conscribe-script-${loadedScripts.size}`,
 ): string {
-  if (mappings.length === 0) return '';
-  loadedScripts.set(name, (line, column) =>
-    mappings.findLast((mapping) => mapping[0] + linesBefore === line && mapping[1] <= column),
-  );
+  if (locator === undefined) return '';
+  loadedScripts.set(name, locator);
   return `\n//# sourceURL=${name}`;
 }
