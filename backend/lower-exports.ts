@@ -82,8 +82,7 @@ export function lowerExports(unit: Unit, module: ModuleScope): Chunk[] {
       : functionExport(each, unit, context);
     const local = module.names.fresh(`$${camelCase(each.symbol.name)}Export`);
     const statement = context.locate(js.declare('const', local, code), each.span);
-    const documentation = each.interface?.documentation;
-    const exported = { name: each.name, local, typing, documentation };
+    const exported = { name: each.name, local, typing, documentation: each.documentation };
     return { ...context.finish('effect', [statement], [local]), exported };
   });
 }

@@ -20,7 +20,6 @@ export interface FunctionInterface {
   /** The positional parameters, then the keys. */
   readonly parameters: readonly TypedParameter[];
   readonly kind: 'plain' | 'async' | 'generator';
-  readonly documentation: string | undefined;
 }
 
 export interface ExportedName {
@@ -29,6 +28,7 @@ export interface ExportedName {
   readonly span: Span | undefined;
   /** These are settled at the end of the file, since the definition may follow the export. */
   isVariable?: boolean;
+  documentation?: string;
   /** Unknown for a function that no `defun` defines. */
   interface?: FunctionInterface;
 }

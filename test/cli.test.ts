@@ -84,6 +84,24 @@ describe.concurrent('eval', () => {
   });
 });
 
+describe.concurrent('a system that does not exist is refused in plain words', () => {
+  test.for(['run --system', 'check --system', 'eval 1 --system', 'repl --system', 'test'])(
+    'by %s',
+    async (command, { project }) => {
+      const { stdout, stderr, status } = await project.conscribe(...command.split(' '), 'nowhere');
+      expect([stdout, status]).toEqual(['', 1]);
+      expect(stderr).toMatch(/^The system "nowhere" was not found/);
+      expect(stderr).not.toMatch(/^ +at /m);
+    },
+  );
+});
+
+test('check fails for a fault in the definition of its system', async ({ project }) => {
+  project.write({ 'a.asd': '\n(defsystem "a" :depends-on ("nowhere"))' });
+  const { stderr, status } = await project.conscribe('check', '--system', 'a');
+  expect([stderr, status]).toEqual([expect.stringMatching(/^a\.asd:2:1: .*"nowhere"/), 1]);
+});
+
 test('the command and the Lisp agree on the version', async ({ project }) => {
   const { stdout } = await project.conscribe('--version');
   const result = await project.conscribe('eval', '(lisp-implementation-version)');

@@ -107,6 +107,19 @@ test('shows markup in sources and their names as text', async ({ project }) => {
   expect(page(project)).toContain('&#60;script&#62;alert(1)');
 });
 
+test('keeps awkward names and characters as text', async ({ project }) => {
+  project.write({
+    'a.lisp': `(defun |__proto__| () "*/\u2028")
+(defun #.(intern (format nil "</script>~c" (code-char #xd800))) () 1)
+(|__proto__|)`,
+  });
+  await project.conscribe('run', '--coverage', 'a.lisp');
+  expect(records(project, 'FNDA')).toEqual(['FNDA:1,|__proto__|', 'FNDA:0,|</script>\uFFFD|']);
+  expect(page(project)).toContain('*/\u2028');
+  expect(page(project)).not.toContain('</script>');
+  expect(page(project).match(/<tr><th>\d+</g)).toHaveLength(3);
+});
+
 test('writes nothing for a file that does not compile, or without the flag', async ({
   project,
 }) => {

@@ -9,7 +9,7 @@ const executablePath = process.env.PATH.split(delimiter)
   .map((folder) => join(folder, 'chromium'))
   .find(existsSync);
 
-const HOSTILE = '</script><img src=x onerror="document.title=1"><!-- &amp; \u2028';
+const HOSTILE = '</script><img src=x onerror="document.title=1"><!-- &amp; \u2028 */';
 
 const SOURCE = `(defun shout (text unused)
   (when (stringp text)
@@ -18,7 +18,8 @@ const SOURCE = `(defun shout (text unused)
   (declare (double-float x))
   (/ x 2d0))
 (print '|${HOSTILE}|)
-(defun warned (|<b>bold</b>|) 1)`;
+(defun warned (|<b>bold</b>|) 1)
+(defun |__proto__| () '#.(intern (format nil "lone~c" (code-char #xd800))))`;
 
 describe.skipIf(executablePath === undefined)('in Chromium', () => {
   const launched = {};
@@ -68,6 +69,7 @@ describe.skipIf(executablePath === undefined)('in Chromium', () => {
     expect(await page.locator('.flagged').allTextContents()).toEqual(['unused', '|<b>bold</b>|']);
     expect(await page.locator('aside').last().textContent()).toContain('|<b>bold</b>|');
     expect((await page.locator('#source .lines > div').allTextContents()).join('\n')).toBe(SOURCE);
+    expect(await page.locator('#expansion').textContent()).toMatch(/__proto__.*lone\uFFFD/s);
     expect(await page.title()).toBe('a<i>.lisp - Conscribe inspector');
     expect(await page.locator('img').count()).toBe(0);
     expect(problems).toEqual([]);

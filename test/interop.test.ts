@@ -137,6 +137,37 @@ The value "1" is not of type NUMBER
   );
 });
 
+test('an export has the docstring of its own kind', async ({ project }) => {
+  project.write({
+    'lib.lisp': `(js:export size *limit*)
+      (defun size () "A function." 1) (defvar size 2 "Its namesake.")
+      (defvar *limit* 3 "A variable.")`,
+  });
+  await project.conscribe('compile', 'lib.lisp', '-o', '.');
+  expect(readFileSync(project.path('lib.d.mts'), 'utf8').match(/\/\*\*.*/g)).toEqual([
+    '/** A function. */',
+    '/** A variable. */',
+  ]);
+});
+
+test("users' text stays text in declarations", async ({ project }) => {
+  project.write({
+    'lib.lisp': `(js:export (odd "__proto__") (odd "*/ </script>"))
+      (defun odd (|*/| &key |__proto__|)
+        #.(format nil "*/ let a; </script>~clet b; ~c" (code-char #x2028) (code-char #xd800))
+        (if |*/| |__proto__| 0))`,
+    'main.mts': `import { __proto__ as first, '*/ </script>' as second } from './lib.mjs';
+      console.log(String(first(1, { ['__proto__']: 2 })), String(second(null)));`,
+  });
+  expect(await project.conscribe('build', 'lib.lisp', '-o', 'lib.mjs')).toEqual(succeeded(''));
+  expect(readFileSync(project.path('lib.d.mts'), 'utf8')).toContain(
+    '/**\n * *\\/ let a; </script>\n * let b; \uFFFD\n */\n',
+  );
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
+  expect(await project.exec(TSC, [...flags, 'main.mts'])).toEqual(succeeded(''));
+  expect(await project.node('main.mjs')).toEqual(succeeded('2 0\n'));
+});
+
 test('separately compiled modules share Lisp objects', async ({ project }) => {
   project.write({
     'a.lisp': '(js:export make) (defun make () (list :shared 1))',

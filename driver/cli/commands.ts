@@ -103,7 +103,7 @@ program
   .command('eval')
   .description('evaluate a form and print its values')
   .usage('[options] <form> [-- args...]')
-  .argument('<form>', 'a Lisp form')
+  .argument('<form>', "one or more Lisp forms; the last one's values are printed")
   .addOption(systemOption())
   // A form such as -1 is not an option.
   .allowUnknownOption()
@@ -176,7 +176,7 @@ program
 
 program
   .command('inspect')
-  .description('print a file as the compiler sees it')
+  .description('show a file as the compiler sees it, as text or as a page')
   .argument('<file>', 'a Lisp source file')
   .addOption(new Option('--stage <stage>', 'the stage to print').choices(STAGES).default('js'))
   .addOption(

@@ -46,7 +46,9 @@ export function diagnose<Result>(least: Severity, compile: () => Result): Diagno
     try {
       return compile();
     } catch (thrown) {
-      if (!(thrown instanceof CompileError)) throw thrown;
+      // A fault in a system's definition stops compilation without a diagnostic.
+      const isReported = diagnostics.some(({ severity }) => severity === 'error');
+      if (!(thrown instanceof CompileError && isReported)) throw thrown;
       unbindTo(mark);
       return undefined;
     }

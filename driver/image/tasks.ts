@@ -24,6 +24,7 @@ import {
 } from '../../runtime-js/index.ts';
 import type { Stage } from '../commands/options.ts';
 import {
+  CompileError,
   convertSource,
   expandSource,
   loadSource,
@@ -57,6 +58,12 @@ import {
 } from '../systems/program.ts';
 import { session } from '../systems/session.ts';
 
+function failureOf(thrown: unknown): Failure | undefined {
+  if (thrown instanceof Refusal) return thrown.failure;
+  if (thrown instanceof CompileError) return { message: thrown.message, position: thrown.position };
+  return describeFailure(thrown);
+}
+
 /** Starts the image and runs a task in it. Only a fault in Conscribe itself is thrown. */
 export function attempt<Result>(task: () => Result): { result?: Result; failure?: Failure } {
   installNodeHost();
@@ -68,7 +75,7 @@ export function attempt<Result>(task: () => Result): { result?: Result; failure?
     return { result: task() };
   } catch (thrown) {
     if (thrown instanceof ProgramExit) thrown.finish();
-    const failure = thrown instanceof Refusal ? thrown.failure : describeFailure(thrown);
+    const failure = failureOf(thrown);
     if (failure === undefined) throw thrown;
     return { failure };
   } finally {

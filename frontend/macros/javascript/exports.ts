@@ -2,6 +2,7 @@ import type { ExportedName, FunctionInterface } from '../../../ir/javascript.ts'
 import type { Unit } from '../../../ir/nodes.ts';
 import { narrowedParameters } from '../../../ir/parameter-uses.ts';
 import {
+  cl,
   globalMacros,
   hooks,
   isFunctionDefined,
@@ -25,6 +26,7 @@ export function resolveExport(exported: ExportedName, unit: Unit): void {
   else if (!isFunctionDefined(symbol) && !hooks.defineOnDemand?.(symbol)) {
     syntaxError('~s is exported, but names no function or variable.', symbol);
   }
+  exported.documentation = documentationOf(exported, unit);
 }
 
 function interfaceOf(symbol: LispSymbol, unit: Unit): FunctionInterface {
@@ -37,17 +39,20 @@ function interfaceOf(symbol: LispSymbol, unit: Unit): FunctionInterface {
     signature,
     parameters: narrowedParameters(unit, symbol, parameters),
     kind: coroutineKind(parts),
-    documentation: documentationOf(symbol, unit),
   };
 }
 
-/** The text that the file records for a function. */
-function documentationOf(symbol: LispSymbol, { forms }: Unit): string | undefined {
+/** The text that the file records for a function or a variable. */
+function documentationOf(
+  { symbol, isVariable }: ExportedName,
+  { forms }: Unit,
+): string | undefined {
+  const wanted = cl(isVariable ? 'VARIABLE' : 'FUNCTION');
   for (const { thunk } of forms.toReversed()) {
     const { body } = thunk;
     if (body.kind !== 'primitive' || body.primitive.name !== '%set-documentation') continue;
-    const [name, , text] = body.args.map((arg) => (arg.kind === 'constant' ? arg.value : null));
-    if (name === symbol && isString(text)) return stringText(text);
+    const [name, kind, text] = body.args.map((arg) => (arg.kind === 'constant' ? arg.value : null));
+    if (name === symbol && kind === wanted && isString(text)) return stringText(text);
   }
   return undefined;
 }
