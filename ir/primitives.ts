@@ -1,4 +1,3 @@
-import * as runtime from '../runtime-js/index.ts';
 import {
   type Effects,
   type Implementation,
@@ -9,6 +8,7 @@ import {
 } from '../runtime-js/index.ts';
 import { areaTables } from '../runtime-js/tables.ts';
 import { internalPrimitives } from './internal-primitives.ts';
+import { runtimeNameOf } from './runtime-names.ts';
 
 /** Types are in notation. */
 export interface Signature {
@@ -98,18 +98,6 @@ function parseSignature(text: string): Signature {
     parameterTypes: [...required, ...optional, ...(sections.get('&rest') ?? [])],
     resultType,
   };
-}
-
-let exportNames: Map<unknown, string> | undefined;
-
-/** The name under which the runtime exports a function, class or symbol. */
-export function runtimeNameOf(exported: object): string | undefined {
-  exportNames ??= new Map(Object.entries(runtime).map(([name, value]) => [value, name]));
-  return exportNames.get(exported);
-}
-
-export function isRuntimeName(name: string): boolean {
-  return Object.hasOwn(runtime, name);
 }
 
 let table: Map<LispSymbol, PrimitiveInfo> | undefined;

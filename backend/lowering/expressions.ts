@@ -1,5 +1,5 @@
 import type { Node, NodeOf, Variable } from '../../ir/nodes.ts';
-import { runtimeNameOf } from '../../ir/primitives.ts';
+import { runtimeNameOf } from '../../ir/runtime-names.ts';
 import { isEmpty } from '../../ir/types/lattice.ts';
 import { lowerCall } from './calls.ts';
 import { lowerCheck } from './checks.ts';

@@ -1,6 +1,6 @@
 import type { Unit } from '../../ir/nodes.ts';
 import { lambdasOf } from '../../ir/passes/analyze.ts';
-import { runtimeNameOf } from '../../ir/primitives.ts';
+import { runtimeNameOf } from '../../ir/runtime-names.ts';
 import { forEachNode } from '../../ir/traverse.ts';
 import {
   Character,

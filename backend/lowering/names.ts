@@ -1,4 +1,4 @@
-import { isRuntimeName } from '../../ir/primitives.ts';
+import { isRuntimeName } from '../../ir/runtime-names.ts';
 import { isReservedName } from '../output/identifiers.ts';
 
 /** `*print-base*` gives `printBase`. The result starts with a lower-case letter. */

@@ -2,7 +2,8 @@ import { linkChunk } from '../../backend/index.ts';
 import type { Catalog, StartupCode, Trigger } from '../../backend/linker/catalog.ts';
 import { symbolKey } from '../../backend/linker/summarize.ts';
 import { printStatements } from '../../backend/output/index.ts';
-import { allPrimitives, findPrimitive, runtimeNameOf } from '../../ir/primitives.ts';
+import { allPrimitives, findPrimitive } from '../../ir/primitives.ts';
+import { runtimeNameOf } from '../../ir/runtime-names.ts';
 import * as runtime from '../../runtime-js/index.ts';
 import {
   clPackage,

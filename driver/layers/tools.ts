@@ -5,6 +5,7 @@ export { runDebuggee } from '../debug/debuggee.ts';
 export { compileForDebugging, instrumentForDebugging } from '../debug/probes.ts';
 export { buildCatalog } from '../image/catalog.ts';
 export { installJavaScriptTools } from '../image/javascript.ts';
+export { exportsToList } from '../image/namespace.ts';
 export { notingRepeatability } from '../image/repeatable.ts';
 export {
   attempt,

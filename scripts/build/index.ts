@@ -6,10 +6,12 @@ import { readFileSync, rmSync } from 'node:fs';
 import { writeArchive } from '../../backend/linker/archive.ts';
 import { writeOutputs } from '../../driver/files.ts';
 import { BuildFailure } from './bundle.ts';
+import { compacted } from './compact.ts';
 import { bundleEntries } from './entries.ts';
 import { imageText, startCheckedImage } from './image.ts';
 import { analyzeLibrary } from './library.ts';
 import { libraryModules } from './modules.ts';
+import { linkableDeclarations } from './namespace.ts';
 
 /** The first job saves V8's code cache, so this one exercises the common parts of the compiler. */
 const WARM_UP = 'scripts/build/warm-up.lisp';
@@ -19,12 +21,14 @@ async function buildPackage(): Promise<void> {
   const [analyzed] = await Promise.all([analyzeLibrary(version), bundleEntries(version)]);
   const tools = startCheckedImage(analyzed);
   tools.installEvaluator();
-  const { library, items } = analyzed;
-  const declarations = items.map((_, index) => library.declaration(index));
+  const declarations = linkableDeclarations(analyzed, tools).map((each) => ({
+    ...each,
+    code: compacted(each.code),
+  }));
   const files = {
     ...libraryModules(analyzed),
     'image.js': imageText(analyzed),
-    'library.txt': writeArchive(declarations, library.exports, tools.buildCatalog()),
+    'library.txt': writeArchive(declarations, analyzed.library.exports, tools.buildCatalog()),
   };
   rmSync('dist/cache', { recursive: true, force: true });
   writeOutputs(

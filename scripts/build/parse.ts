@@ -166,9 +166,13 @@ function namespaceMembers(node: AnyNode): Map<string, string> | undefined {
 }
 
 /** A plain object is quicker to make and to read than thousands of getters. */
-function namespaceItem({ file, names }: Item, members: Map<string, string>): Item {
+export function namespaceText(variable: string, members: Map<string, string>): string {
   const properties = [...members].map(([name, local]) => `  ${name}: ${local},\n`);
-  const text = `var ${names[0]} = {\n${properties.join('')}};\n`;
+  return `var ${variable} = {\n${properties.join('')}};\n`;
+}
+
+function namespaceItem({ file, names }: Item, members: Map<string, string>): Item {
+  const text = namespaceText(names[0], members);
   return { file, names, text, pureText: text, identifiers: new Set(members.values()), members };
 }
 
