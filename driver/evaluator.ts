@@ -9,7 +9,7 @@ import * as runtime from '../runtime-js/index.ts';
 const LINES_BEFORE_CODE = 3;
 
 /** The body of a function of `runtime` and `constants` that evaluates a unit of one form. */
-export function evaluationCode(unit: Unit, constants: runtime.Value[], isChecked = false): string {
+function evaluationCode(unit: Unit, constants: runtime.Value[], isChecked = false): string {
   // A compilation speed of 3 is how a program, or a test, asks for no optimization.
   optimizeUnit(unit, {
     observer: isChecked ? diagnosticHooks.observer?.() : undefined,

@@ -102,6 +102,18 @@ test('check fails for a fault in the definition of its system', async ({ project
   expect([stderr, status]).toEqual([expect.stringMatching(/^a\.asd:2:1: .*"nowhere"/), 1]);
 });
 
+test("the API's inspect gives JavaScript by default, as the command does", async ({ project }) => {
+  project.write({
+    'a.lisp': '(defun double (x) (* x 2))',
+    'main.mjs': `import { inspect } from 'conscribe';
+      process.stdout.write(await inspect({ file: 'a.lisp' }));`,
+  });
+  project.linkPackage();
+  expect(await project.node('main.mjs')).toEqual(
+    succeeded(expect.stringContaining('function double(x) {')),
+  );
+});
+
 test('the command and the Lisp agree on the version', async ({ project }) => {
   const { stdout } = await project.conscribe('--version');
   const result = await project.conscribe('eval', '(lisp-implementation-version)');

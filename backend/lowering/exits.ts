@@ -14,7 +14,7 @@ function unbinding(mark: js.Expression, context: Context): js.Statement {
 }
 
 /** Emits `lower`'s statements, then unbinds to `mark`: on the normal way out, by `undo` if given. */
-export function withDynamicState(
+function withDynamicState(
   mark: () => js.Expression,
   context: Context,
   lower: () => void,

@@ -40,7 +40,7 @@ export function specifierBeforeBundling(
   return isExternal(imported.specifier, target) ? imported.specifier : `${NUMBERED}${index}`;
 }
 
-export function importFailure({ imported, file }: ProgramImport, reason: string): ConscribeError {
+function importFailure({ imported, file }: ProgramImport, reason: string): ConscribeError {
   const { line, column, specifier } = imported;
   return new ConscribeError(`Cannot import "${specifier}": ${reason}`, {
     file: file.name,

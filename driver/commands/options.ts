@@ -80,7 +80,8 @@ export interface CheckResult {
 
 export interface InspectOptions {
   readonly file: string;
-  readonly stage: Stage;
+  /** The default is `js`. */
+  readonly stage?: Stage;
 }
 
 export interface CompileOptions extends SystemOptions {

@@ -38,7 +38,7 @@ export async function test({ system, coverage }: TestOptions): Promise<RunResult
 }
 
 /** A file as the compiler sees it at one stage. */
-export async function inspect({ file, stage }: InspectOptions): Promise<string> {
+export async function inspect({ file, stage = 'js' }: InspectOptions): Promise<string> {
   const [source] = readSources([file]);
   return resultOfJob({ kind: 'inspect', input: { source, stage } });
 }

@@ -30,7 +30,7 @@ const STANDARD_REPORTS: Record<string, string[] | undefined> = {
 };
 
 /** Links `format` only if something else does. */
-export function writeMessage(stream: LispStream, control: Value, args: Value[]): void {
+function writeMessage(stream: LispStream, control: Value, args: Value[]): void {
   if (hooks.formatTo) {
     hooks.formatTo(stream, control, args);
     return;
@@ -54,7 +54,7 @@ export function writeMessage(stream: LispStream, control: Value, args: Value[]):
 }
 
 /** Writes a `:report` option's string, or calls its function. */
-export function writeReport(report: Value, stream: LispStream, ...subject: Value[]): void {
+function writeReport(report: Value, stream: LispStream, ...subject: Value[]): void {
   if (isString(report)) stream.writeText(stringText(report));
   else toFunction(report)(...subject, stream);
 }

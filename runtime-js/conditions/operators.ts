@@ -88,7 +88,7 @@ export function assertionError(datum: Value, ...args: Value[]): null {
   return signalContinuable(errorCondition(datum, ...args), 'Retry assertion.');
 }
 
-export function signalWarning(condition: Condition): null {
+function signalWarning(condition: Condition): null {
   const report = () => {
     signalCondition(condition);
     const stream = outputStream($errorOutput.value);

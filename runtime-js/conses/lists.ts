@@ -54,7 +54,7 @@ export function listToArray(list: Value): Value[] {
 }
 
 /** A non-negative integer. A bignum becomes a number that is beyond the end of any list. */
-export function checkCount(value: Value): number {
+function checkCount(value: Value): number {
   if (typeof value === 'number' && value >= 0) return value;
   return typeof value === 'bigint' && value > 0 ? Number(value) : typeError(value, '(integer 0)');
 }
@@ -127,7 +127,7 @@ export function append(...lists: Value[]): Value {
   return result;
 }
 
-export function lastCons(list: Cons): Cons {
+function lastCons(list: Cons): Cons {
   let cell = list;
   while (cell.cdr instanceof Cons) cell = cell.cdr;
   return cell;

@@ -87,7 +87,7 @@ export function recordInlineExpansion(name: Value, expansion: Value): Value {
   return name;
 }
 
-export function proclaimVariable(name: Value, kind: 'special' | 'global'): Value {
+function proclaimVariable(name: Value, kind: 'special' | 'global'): Value {
   const symbol = toSymbol(name);
   if (symbol.kind !== undefined && symbol.kind !== kind) {
     simpleError('Cannot change what kind of variable ~s is.', name);

@@ -17,7 +17,7 @@ export function hashTableP(value: Value): boolean {
   return value instanceof HashTable;
 }
 
-export function checkHashTable(value: Value): HashTable {
+function checkHashTable(value: Value): HashTable {
   return value instanceof HashTable ? value : typeError(value, 'hash-table');
 }
 

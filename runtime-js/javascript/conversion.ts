@@ -84,7 +84,7 @@ export function fromJs(value: unknown): Value {
 }
 
 /** The `js:object` for any value at all. */
-export function wrapJs(value: unknown): Value {
+function wrapJs(value: unknown): Value {
   if (value === false) return $jsFalse.value as Value;
   if (value === null) return $jsNull.value as Value;
   if (value === undefined) return $jsUndefined.value as Value;

@@ -18,7 +18,7 @@ export function denominator(value: Value): Integer {
 }
 
 /** The terms have no common factor, and the second is not zero. */
-export function ratioOfCoprimes(top: Integer, bottom: Integer): Rational {
+function ratioOfCoprimes(top: Integer, bottom: Integer): Rational {
   if (bottom < 0) return ratioOfCoprimes(subtractIntegers(0, top), subtractIntegers(0, bottom));
   return bottom === 1 ? top : new Ratio(top, bottom);
 }

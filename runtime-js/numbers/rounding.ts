@@ -81,7 +81,7 @@ function roundRaw(value: number, rounding: Rounding): number {
   return rounding === 'ceiling' ? Math.ceil(value) : roundHalfEven(value);
 }
 
-export function roundHalfEven(value: number): number {
+function roundHalfEven(value: number): number {
   const nearest = Math.round(value);
   return nearest - value === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;
 }

@@ -33,7 +33,7 @@ function standardName(symbol: Value): string {
 }
 
 /** The macro characters that read as this list, if any. */
-export function readerPrefix(form: Value): string | undefined {
+function readerPrefix(form: Value): string | undefined {
   const isPair = form instanceof Cons && form.cdr instanceof Cons && form.cdr.cdr === null;
   return isPair ? READER_PREFIXES[standardName(form.car)] : undefined;
 }

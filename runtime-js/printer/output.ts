@@ -98,7 +98,7 @@ function outputData(object: Value, stream: LispStream): boolean {
   return true;
 }
 
-export function quotedText(text: string): string {
+function quotedText(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&')}"`;
 }
 

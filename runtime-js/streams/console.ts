@@ -80,7 +80,7 @@ class ConsoleOutput extends LispStream {
 }
 
 export const consoleOutput: LispStream = new ConsoleOutput(1);
-export const consoleErrorOutput: LispStream = new ConsoleOutput(2);
+const consoleErrorOutput: LispStream = new ConsoleOutput(2);
 
 export const $standardOutput = variable(cl('*STANDARD-OUTPUT*'), consoleOutput);
 export const $errorOutput = variable(cl('*ERROR-OUTPUT*'), consoleErrorOutput);

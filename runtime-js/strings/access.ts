@@ -25,7 +25,7 @@ import {
 } from '../core/index.ts';
 import { sequenceBounds } from '../sequences/index.ts';
 
-export function asString(value: Value): AnyArray {
+function asString(value: Value): AnyArray {
   return isString(value) ? value : typeError(value, 'string');
 }
 

@@ -23,7 +23,7 @@ export function namesOf(places: readonly Place[]): string {
   return places.map((place) => place.form).join(' ');
 }
 
-export function valueFor({ sort, declared }: Place, scope: Scope): string {
+function valueFor({ sort, declared }: Place, scope: Scope): string {
   const form = inner(sort, scope);
   const isConfined = declared?.specifier.startsWith('(');
   return declared && isConfined ? declared.confine(form) : bounded(sort, form);

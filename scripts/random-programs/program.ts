@@ -43,7 +43,7 @@ const GLOBAL_PLACES: readonly Place[] = [
 const CALLS_PER_PROGRAM = 3;
 
 /** Two functions, and calls that each print one line beginning with the seed. */
-export function programFor(seed: number): string {
+function programFor(seed: number): string {
   const random = new Random(seed);
   let count = 0;
   const fresh = (base: string) => `${base}${count++}`;

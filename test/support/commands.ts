@@ -9,7 +9,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'bin/conscribe.js');
 
 /** A temporary folder in which to run commands. */
-export class Project {
+class Project {
   directory = mkdtempSync(join(tmpdir(), 'conscribe-'));
 
   children = [];

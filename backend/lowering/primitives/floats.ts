@@ -54,7 +54,7 @@ export function rawFloat(node: Node, format: Format, context: Context): js.Expre
 }
 
 /** Safe code takes the generic path, whose errors name the operation's operands. */
-export function isUnboxed(node: Call): boolean {
+function isUnboxed(node: Call): boolean {
   return node.policy.safety < 3;
 }
 

@@ -60,7 +60,7 @@ export function buildGraph(formulas: Formula[], strategy: Strategy): DecisionNod
   return build(formulas);
 }
 
-export function branchesOf(node: DecisionNode): readonly DecisionNode[] {
+function branchesOf(node: DecisionNode): readonly DecisionNode[] {
   return 'branches' in node ? node.branches : [];
 }
 

@@ -24,7 +24,7 @@ import {
 
 export { getSetfExpansion };
 
-export function setfExpansionValues(place: Value, environment: Optional): Value {
+function setfExpansionValues(place: Value, environment: Optional): Value {
   const { temporaries, values, stores, storer, getter } = getSetfExpansion(
     place,
     toEnvironment(environment),
@@ -33,7 +33,7 @@ export function setfExpansionValues(place: Value, environment: Optional): Value 
   return valuesOfArray([...lists, storer, getter]);
 }
 
-export function modifyMacroExpansion(
+function modifyMacroExpansion(
   operator: Value,
   place: Value,
   args: Value,
