@@ -90,7 +90,10 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     inputs: [...inputs, ...modules],
     outputs,
     bytes: Buffer.byteLength(codeFile.contents),
-    gzippedBytes: gzipSync(codeFile.contents).length,
+    // Compressing a large program takes as long as linking it, and few callers ask.
+    get gzippedBytes() {
+      return gzipSync(codeFile.contents).length;
+    },
     parts: bundleParts(linkInputs.library, compiled, program.reachability),
   };
 }

@@ -1,9 +1,11 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 
-/** In UTF-16 offsets. */
+/** In UTF-16 offsets, with the line and column of its start, which count from 1. */
 export interface Stretch {
   readonly start: number;
   readonly end: number;
+  readonly line: number;
+  readonly column: number;
 }
 
 export interface FormCoverage extends Stretch {

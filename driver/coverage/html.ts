@@ -29,7 +29,7 @@ meter { margin-right: 0.5rem; width: 5rem; }
 .partial { background: var(--partial); text-decoration: underline dotted; }
 `;
 
-interface Mark extends Stretch {
+interface Mark extends Pick<Stretch, 'start' | 'end'> {
   readonly style: 'run' | 'missed' | 'partial';
   readonly note: string;
 }

@@ -1,6 +1,5 @@
-import { positionOf } from '../../ir/source.ts';
 import { type FileCoverage, measure, type Tally, tallyOf } from './data.ts';
-import { lineCounts, lineOf } from './lines.ts';
+import { lineCounts } from './lines.ts';
 
 /** A record is a line, and some readers take a comma to end a name. */
 function asField(name: string): string {
@@ -15,14 +14,11 @@ function functionRecords(file: FileCoverage): string[] {
   const uses = new Map<string, number>();
   for (const { name } of file.functions) uses.set(name, (uses.get(name) ?? 0) + 1);
   // lcov knows a function by its name alone.
-  const functions = file.functions.map(({ name, start, count }) => {
-    const { line, column } = positionOf(file, start);
-    return {
-      line,
-      count,
-      name: asField(uses.get(name) === 1 ? name : `${name}@${line}:${column}`),
-    };
-  });
+  const functions = file.functions.map(({ name, line, column, count }) => ({
+    line,
+    count,
+    name: asField(uses.get(name) === 1 ? name : `${name}@${line}:${column}`),
+  }));
   return [
     ...functions.map(({ line, name }) => `FN:${line},${name}`),
     ...functions.map(({ count, name }) => `FNDA:${count},${name}`),
@@ -35,7 +31,7 @@ function branchRecords(file: FileCoverage): string[] {
     const { whenTrue, whenFalse } = branch;
     return [whenTrue, whenFalse].map(
       (count, arm) =>
-        `BRDA:${lineOf(file, branch)},${block},${arm},${whenTrue + whenFalse === 0 ? '-' : count}`,
+        `BRDA:${branch.line},${block},${arm},${whenTrue + whenFalse === 0 ? '-' : count}`,
     );
   });
   return [...records, ...totals('BRF', 'BRH', measure([file], 'branches'))];

@@ -9,7 +9,7 @@ import { type Instrumenter, instrumentation } from '../../frontend/instrumentati
 import { operation, sequence } from '../../ir/build.ts';
 import type { Lambda, Node, NodeOf } from '../../ir/nodes.ts';
 import { addPrimitives } from '../../ir/primitives.ts';
-import type { Source, Span } from '../../ir/source.ts';
+import { positionOf, type Source, type Span } from '../../ir/source.ts';
 import { type Cons, cl, type Value } from '../../runtime-js/index.ts';
 import type { JobRequest } from '../jobs.ts';
 import type { Observer } from '../observe/observer.ts';
@@ -101,7 +101,7 @@ class CoverageRecorder implements Instrumenter {
     const { counts } = this;
     const list = <Fields>(kind: Map<string, Counted>, fieldsOf: (each: Counted) => Fields) =>
       [...kind.values()]
-        .map((each) => ({ start: each.span.start, end: each.span.end, ...fieldsOf(each) }))
+        .map((each) => ({ ...stretchOf(each.span), ...fieldsOf(each) }))
         .sort((first: Stretch, second: Stretch) => first.start - second.start);
     return [...this.files.values()].map(({ source, forms, functions, branches }) => ({
       name: source.name,
@@ -114,6 +114,11 @@ class CoverageRecorder implements Instrumenter {
       })),
     }));
   }
+}
+
+function stretchOf({ source, start, end }: Span): Stretch {
+  const { line, column } = positionOf(source, start);
+  return { start, end, line, column };
 }
 
 function counting(index: number, node: Node): Node {
