@@ -1,12 +1,10 @@
 import { convertSource, installFrontend, macroexpandAll } from '../frontend/index.ts';
-import { checkPasses } from '../ir/optimize.ts';
 import { findPrimitive } from '../ir/primitives.ts';
 import { completeNamespace } from '../ir/runtime-names.ts';
 import type { Source } from '../ir/source.ts';
 import {
   $printPretty,
   hooks,
-  host,
   installFunctionCells,
   installStandardSymbols,
   type LispFunction,
@@ -58,7 +56,6 @@ export function installCompiler(): void {
   if (hooks.linkStandardFunction === linkStandardFunction) return;
   hooks.linkStandardFunction = linkStandardFunction;
   completeNamespace();
-  if (host.env.CONSCRIBE_CHECK_IR !== undefined) checkPasses();
   installStandardSymbols();
   installFunctionCells();
   installFrontend(loadUnit);

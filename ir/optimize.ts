@@ -29,11 +29,18 @@ export interface OptimizeOptions {
 
 const SIMPLIFY_ROUNDS = 3;
 
-let checksPasses = false;
+// These are installed, so that a program with no use for them does not link them.
+let checker: typeof checkForms | undefined;
+let sealing: { readonly seal: typeof seal; readonly higherOrderCalls: FormPass } | undefined;
 
 /** Has the tree checked after every pass from now on. */
 export function checkPasses(): void {
-  checksPasses = true;
+  checker = checkForms;
+}
+
+/** Has whole files sealed from now on. */
+export function installSealing(): void {
+  sealing = { seal, higherOrderCalls };
 }
 
 function asForm(thunk: Lambda): TopLevelForm {
@@ -67,12 +74,12 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
   const forms = [...unit.forms, ...loadForms.map(asForm)];
   const pass = (name: string, run: () => void): void => {
     run();
-    if (checksPasses) checkForms(name, forms);
+    checker?.(name, forms);
   };
   const eachForm = (passes: Record<string, FormPass>): void => {
     const steps = Object.entries(passes);
     // Taking one form through several passes keeps it in the processor's cache.
-    for (const group of checksPasses ? steps.map((step) => [step]) : [steps]) {
+    for (const group of checker ? steps.map((step) => [step]) : [steps]) {
       pass(group[0][0], () => {
         for (const form of forms) for (const [, run] of group) run(form);
       });
@@ -92,9 +99,10 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     return;
   }
   eachForm({ localCalls, simplifyFully });
-  if (otherUnits !== undefined) {
-    pass('seal', () => seal(unit, otherUnits));
-    eachForm({ higherOrderCalls });
+  if (otherUnits !== undefined && sealing !== undefined) {
+    const { seal: sealCalls, ...formPasses } = sealing;
+    pass('seal', () => sealCalls(unit, otherUnits));
+    eachForm(formPasses);
   }
   pass('entries', separateEntries);
   pass('top-level tail calls', () => loopTopLevelTailCalls(unit.forms));

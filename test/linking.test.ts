@@ -80,6 +80,18 @@ describe.concurrent('dropping code', () => {
     expect(await project.conscribe('run', 'a.lisp')).toEqual(succeeded(output));
   });
 
+  test("a browser's evaluator has every function, and no file to compile", async ({ project }) => {
+    project.write({
+      'a.lisp': `(do-external-symbols (name :cl)
+                   (when (and (fboundp name) (not (macro-function name)) (not (special-operator-p name)))
+                     (check-type (symbol-function name) function)))
+                 (prin1 (eval (read-from-string "(string-upcase (symbol-name (gensym \\"x\\")) :end 1)")))
+                 (prin1 (handler-case (compile-file "a.lisp") (file-error () :no-files)))`,
+    });
+    const { stdout } = await project.buildAndRun('a.lisp', '--minify', '--target', 'browser');
+    expect(stdout).toMatch(/^"X\d+":NO-FILES$/);
+  });
+
   test('--no-eval keeps every function but the compiler', async ({ project }) => {
     project.write({
       'a.lisp': `(prin1 (funcall (read-from-string "gcd") 12 18))\n(eval (read-from-string "1"))`,

@@ -53,7 +53,11 @@ export function linkProgram(
   files: readonly CompiledFile[],
   { target, allowsEval, prologue, systems, locationOf, readImport }: LinkOptions,
 ): LinkedProgram {
-  const reachability = new Reachability(inputs, files, { isWholeProgram: true, allowsEval });
+  const reachability = new Reachability(inputs, files, {
+    isWholeProgram: true,
+    allowsEval,
+    isForBrowser: target === 'browser',
+  });
   const host = [prologue ?? [], target === 'node' ? callOf('startNodeProgram') : []].flat();
   reachability.link([...host.flatMap((part) => part.runtime), 'asLoadedFile'], 'every program');
   reachability.analyze();

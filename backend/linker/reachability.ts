@@ -18,6 +18,8 @@ export interface ReachOptions {
   /** If false, other code may use anything that the files define. */
   readonly isWholeProgram: boolean;
   readonly allowsEval: boolean;
+  /** The program will never have a file system. */
+  readonly isForBrowser?: boolean;
 }
 
 /** Works out which chunks and which library declarations a program can use. */
@@ -84,13 +86,17 @@ export class Reachability {
 
   /** What has to run before the first file. */
   get startup(): StartupCode[] {
-    if (this.linksCompiler) return [callOf('installEvaluator')];
+    if (this.linksCompiler) return [callOf(this.evaluatorInstaller)];
     const omitted = JSON.stringify(this.inputs.catalog.compilerFunctions);
     return [
       ...[...this.installers].map((name) => callOf(name)),
       ...this.functionLinks,
       ...(this.omitsCompiler ? [callOf('omitCompiler', omitted)] : []),
     ];
+  }
+
+  private get evaluatorInstaller(): string {
+    return this.options.isForBrowser ? 'installBrowserEvaluator' : 'installEvaluator';
   }
 
   private get progress(): number {
@@ -209,7 +215,7 @@ export class Reachability {
     if (this.options.allowsEval) {
       this.linksCompiler = true;
       this.keepWhere(() => true);
-      this.link(['installEvaluator'], reason);
+      this.link([this.evaluatorInstaller], reason);
     } else {
       this.omitsCompiler = true;
       this.link(['omitCompiler'], reason);

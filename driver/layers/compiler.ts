@@ -1,14 +1,20 @@
 // What a program that evaluates is linked with, beyond the runtime.
 
 import { installMacroTable } from '../../frontend/index.ts';
+import { checkPasses, installSealing } from '../../ir/optimize.ts';
+import { host } from '../../runtime-js/index.ts';
 import { installCompiler } from '../compiler.ts';
-import { systemConstruction } from '../system-construction/index.ts';
+import { fileCompilation, systemConstruction } from '../system-construction/index.ts';
 
-let isInstalled = false;
-
-export function installEvaluator(): void {
-  if (isInstalled) return;
-  isInstalled = true;
+/** A browser has no files to compile and no environment variables. Installing twice is harmless. */
+export function installBrowserEvaluator(): void {
   installCompiler();
   installMacroTable(systemConstruction);
+}
+
+export function installEvaluator(): void {
+  if (host.env.CONSCRIBE_CHECK_IR !== undefined) checkPasses();
+  installSealing();
+  installBrowserEvaluator();
+  installMacroTable(fileCompilation);
 }

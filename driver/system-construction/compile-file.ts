@@ -63,6 +63,16 @@ export function compileFilePathname(input: Value, output: Optional = null): Path
   return output === null ? standard : mergePathnames(output, standard);
 }
 
+function sourcePathname(input: Value): Pathname {
+  const merged = mergePathnames(input);
+  return findFile(merged, ['lisp']) ?? merged;
+}
+
+/** Without a file system, `compile-file` gets no further than the error of looking for its source. */
+export function compileFileWithoutFiles(input: Value): Value {
+  return truenameOf(sourcePathname(input));
+}
+
 export function compileFile(
   input: Value,
   output?: Optional,
@@ -70,8 +80,7 @@ export function compileFile(
   _print?: Optional,
   format?: Optional,
 ): Value {
-  const merged = mergePathnames(input);
-  const pathname = findFile(merged, ['lisp']) ?? merged;
+  const pathname = sourcePathname(input);
   const truename = truenameOf(pathname);
   if (verbose !== null) printComment('compiling file ~s', truename);
   const name = displayName(truename);

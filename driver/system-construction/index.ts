@@ -11,7 +11,7 @@ import {
   type Value,
   valuesOfArray,
 } from '../../runtime-js/index.ts';
-import { compileFile, compileFilePathname } from './compile-file.ts';
+import { compileFile, compileFilePathname, compileFileWithoutFiles } from './compile-file.ts';
 import { load } from './load.ts';
 import { requireModule } from './modules.ts';
 
@@ -21,6 +21,8 @@ function callInCompilationUnit(body: Value, ...options: Value[]): Value {
   const call = () => collectValues(toFunction(body)());
   return valuesOfArray(withCompilationUnit(call, override !== null));
 }
+
+const COMPILE_FILE = '(t &key output-file verbose print external-format) -> (values t t t)';
 
 export const systemConstruction: MacroTable = {
   macros: [
@@ -35,11 +37,7 @@ export const systemConstruction: MacroTable = {
   primitives: [
     ['%with-compilation-unit', callInCompilationUnit, '(function &rest t) -> *'],
     ['load', load, '(t &key verbose print if-does-not-exist external-format) -> boolean'],
-    [
-      'compile-file',
-      compileFile,
-      '(t &key output-file verbose print external-format) -> (values t t t)',
-    ],
+    ['compile-file', compileFileWithoutFiles, COMPILE_FILE],
     [
       'compile-file-pathname',
       compileFilePathname,
@@ -47,4 +45,9 @@ export const systemConstruction: MacroTable = {
     ],
     ['require', requireModule, '((or string symbol character) &optional t) -> list'],
   ],
+};
+
+/** For a host that may have files. Install it after `systemConstruction`, whose entry it replaces. */
+export const fileCompilation: MacroTable = {
+  primitives: [['compile-file', compileFile, COMPILE_FILE]],
 };
