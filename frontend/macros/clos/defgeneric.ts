@@ -13,8 +13,9 @@ import {
   type Value,
 } from '../../../runtime-js/core/index.ts';
 import { isLambdaListKeyword } from '../../../runtime-js/index.ts';
+import { isSpecialOperator } from '../../convert/operators.ts';
 import type { Environment } from '../../environment.ts';
-import { isForm, properElements, syntaxError } from '../../syntax.ts';
+import { isForm, parseFunctionName, properElements, syntaxError } from '../../syntax.ts';
 import { expectGeneric } from './calls.ts';
 import { methodDefinition } from './defmethod.ts';
 
@@ -89,6 +90,7 @@ export function expandDefgeneric(
   [name, lambdaList, ...options]: Value[],
   environment: Environment,
 ): Value {
+  if (isSpecialOperator(parseFunctionName(name))) syntaxError('~s names a special operator.', name);
   expectGeneric(name);
   checkLambdaList(lambdaList);
   const methods: Value[] = [];

@@ -61,3 +61,5 @@
 (check (twice #'origin *adopted*) :none)
 (defclass adopted (late) ())
 (check (origin *adopted*) :late)
+
+(check-error (eval '(defgeneric block ())) program-error)
