@@ -83,7 +83,11 @@ export function buildCatalog(): Catalog {
       .filter((info) => info.runtimeName === undefined)
       .map(({ symbol }) => symbolKey(symbol)),
     naming: whenMentioning(NAMING),
-    introspection: whenMentioning(INTROSPECTION),
+    // The pretty printer lays out a macro's calls by its definition.
+    introspection: {
+      ...whenMentioning(INTROSPECTION),
+      reaches: [exportName(runtime.installPrettyPrinter)],
+    },
     compilerQueries: [
       { ...whenMentioning(FBOUND_QUERIES), about: operators.map(symbolKey) },
       { mentions: [], uses: [], reaches: [exportName(coerceToFunction)], about: ['lambda'] },
