@@ -26,6 +26,7 @@ import {
   type Value,
 } from '../core/index.ts';
 import { symbolValue } from '../symbols/index.ts';
+import { joinFor } from './direct-combinations.ts';
 import { chainMethods, wrapAsMethod } from './effective-methods.ts';
 import { Method } from './metaobjects.ts';
 
@@ -191,9 +192,15 @@ export function methodCaller(method: Value, nextMethods: Value): LispFunction {
   return chainMethods([method, ...elementsOf(nextMethods)].map(toMethod));
 }
 
+function isMethodCall(form: Value): boolean {
+  return form instanceof Cons && form.car === cl('CALL-METHOD');
+}
+
 export function effectiveFunction(form: Value): LispFunction {
-  const [operator, method, nextMethods = null] = elementsOf(form);
-  if (operator === cl('CALL-METHOD')) return methodCaller(method, nextMethods);
+  const [operator, ...operands] = elementsOf(form);
+  if (isMethodCall(form)) return methodCaller(operands[0], operands[1] ?? null);
+  const join = operands.length > 1 && operands.every(isMethodCall) ? joinFor(operator) : undefined;
+  if (join !== undefined) return operands.map(effectiveFunction).reduce(join);
   const translator = new Translator();
   const step = translator.step(form, new Map());
   if (translator.obstacle === undefined) return (...args) => step(args, []);
