@@ -225,3 +225,7 @@ export interface Unit {
   readonly loadForms: Map<object, LoadForm>;
   exports?: ExportedName[];
 }
+
+export function loadFormLambdas({ loadForms }: Unit): Lambda[] {
+  return [...loadForms.values()].flatMap((each) => [each.creation, each.initialization]);
+}

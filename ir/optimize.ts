@@ -1,6 +1,6 @@
 import { checkForms } from './checker.ts';
 import { infer } from './inference/infer.ts';
-import type { Lambda, TopLevelForm, Unit } from './nodes.ts';
+import { type Lambda, loadFormLambdas, type TopLevelForm, type Unit } from './nodes.ts';
 import { analyze } from './passes/analyze.ts';
 import { splitEntries } from './passes/entries.ts';
 import { deferFloatTraps } from './passes/float-traps.ts';
@@ -67,11 +67,7 @@ function tailCalls(form: TopLevelForm): void {
 
 /** Runs the passes, and leaves the unit ready for the backend. */
 export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
-  const loadForms = [...unit.loadForms.values()].flatMap((each) => [
-    each.creation,
-    each.initialization,
-  ]);
-  const forms = [...unit.forms, ...loadForms.map(asForm)];
+  const forms = [...unit.forms, ...loadFormLambdas(unit).map(asForm)];
   const pass = (name: string, run: () => void): void => {
     run();
     checker?.(name, forms);

@@ -156,6 +156,10 @@ export class Context extends ChunkBuilder {
     return this.module.literals.opaque(value, this);
   }
 
+  valuesRegister(field: 'count' | 'extra'): ReturnType<typeof js.member> {
+    return js.member(this.use('mv'), field);
+  }
+
   functionCell(cell: LispSymbol): js.Expression {
     this.functions.add(cell);
     return this.opaque(cell);

@@ -100,14 +100,13 @@ export function extraValue(
   count: number | undefined,
   context: Context,
 ): js.Expression {
-  const register = (field: string) => js.member(context.use('mv'), field);
   const isThere =
     count === undefined
-      ? js.binary(register('count'), '>', js.literal(index))
+      ? js.binary(context.valuesRegister('count'), '>', js.literal(index))
       : js.literal(count > index);
   return js.conditional(
     isThere,
-    js.element(register('extra'), js.literal(index)),
+    js.element(context.valuesRegister('extra'), js.literal(index)),
     js.literal(null),
   );
 }

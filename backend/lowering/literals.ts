@@ -1,4 +1,4 @@
-import type { Unit } from '../../ir/nodes.ts';
+import { loadFormLambdas, type Unit } from '../../ir/nodes.ts';
 import { lambdasOf } from '../../ir/passes/analyze.ts';
 import { runtimeNameOf } from '../../ir/runtime-names.ts';
 import { forEachNode } from '../../ir/traverse.ts';
@@ -78,11 +78,7 @@ export class RebuiltLiterals implements Literals {
   constructor(scope: ModuleScope, unit: Unit) {
     this.scope = scope;
     this.unit = unit;
-    const loadForms = [...unit.loadForms.values()].flatMap((each) => [
-      each.creation,
-      each.initialization,
-    ]);
-    for (const lambda of [...unit.forms.flatMap(lambdasOf), ...loadForms]) {
+    for (const lambda of [...unit.forms.flatMap(lambdasOf), ...loadFormLambdas(unit)]) {
       forEachNode(lambda.body, (node) => {
         if (node.kind === 'constant' && !node.isOpaque)
           this.findSharing(node.value ?? null, new Set());

@@ -148,11 +148,12 @@ function setValues(args: readonly Node[], context: Context): js.Expression {
   if (args.length === 0) return context.call('noValues');
   if (args.length === 2) return context.call('twoValues', ...operands(args, context));
   const [primary, ...others] = atoms(args, context);
-  const register = (field: string) => js.member(context.use('mv'), field);
   for (const [index, code] of others.entries()) {
-    context.emit(js.assign(js.element(register('extra'), js.literal(index + 1)), code));
+    context.emit(
+      js.assign(js.element(context.valuesRegister('extra'), js.literal(index + 1)), code),
+    );
   }
-  context.emit(js.assign(register('count'), js.literal(args.length)));
+  context.emit(js.assign(context.valuesRegister('count'), js.literal(args.length)));
   return primary;
 }
 
