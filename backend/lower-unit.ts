@@ -24,12 +24,21 @@ declare module '../runtime-js/core/hooks.ts' {
 
 /** Lowers an optimized file. */
 export function lowerUnit(unit: Unit): LoweredUnit {
+  return lowerTogether([unit], unit)[0];
+}
+
+/** Lowers files that were optimized as the one unit `whole`. Their code shares one scope. */
+export function lowerTogether(units: readonly Unit[], whole: Unit): LoweredUnit[] {
   const module = new ModuleScope();
-  module.literals = new RebuiltLiterals(module, unit);
+  module.literals = new RebuiltLiterals(module, whole);
   module.evaluateOnce = (lambda, base) => evaluateOnce(lambda, base, module);
-  for (const fn of unit.forms.flatMap((form) => form.functions)) {
+  for (const fn of whole.forms.flatMap((form) => form.functions)) {
     module.functionNames.set(fn, module.names.fresh(camelCase(fn.name)));
   }
+  return units.map((unit) => lowerFile(unit, module));
+}
+
+function lowerFile(unit: Unit, module: ModuleScope): LoweredUnit {
   const formats = unit.forms.map((form) => floatFormatsIn(lambdasOf(form)));
   const unitFormats = new Set(formats.flatMap((each) => [...each]));
   for (const [index, form] of unit.forms.entries()) {
@@ -37,12 +46,12 @@ export function lowerUnit(unit: Unit): LoweredUnit {
     lowerTopLevelForm(form, module);
   }
   const exports = hooks.lowerExports?.(unit, module) ?? [];
-  module.chunks.push(...exports);
-  if (module.chunks.some((chunk) => chunk.functions.size > 0)) {
+  const chunks = [...module.chunks.splice(0), ...exports];
+  if (chunks.some((chunk) => chunk.functions.size > 0)) {
     const setup = new ChunkBuilder();
-    module.chunks.unshift(setup.finish('effect', [js.effect(setup.call('installFunctionCells'))]));
+    chunks.unshift(setup.finish('effect', [js.effect(setup.call('installFunctionCells'))]));
   }
-  return { chunks: module.chunks };
+  return { chunks };
 }
 
 /**

@@ -17,12 +17,13 @@ import { importNamespaces } from './program/imports.ts';
 const port = parentPort as MessagePort;
 
 function perform(request: JobRequest, imageFiles: ImageFiles): void {
-  const { kind, input } = request;
+  const { kind, input, isProgram } = request;
   const { tools, saveCodeCache } = loadImage(imageFiles);
   const observing = observe(request, tools, port);
   const jobs: Jobs = {
-    compile: (sources) => tools.compileSources(sources, 'style-warning'),
-    run: (sources) => tools.notingRepeatability(sources, () => tools.compileSources(sources)),
+    compile: (sources) => tools.compileSources(sources, 'style-warning', isProgram),
+    run: (sources) =>
+      tools.notingRepeatability(sources, () => tools.compileSources(sources, 'warning', isProgram)),
     debug: tools.compileForDebugging,
     test: (system) => observing(() => tools.testSystem(system)),
     check: tools.checkSources,

@@ -2,7 +2,7 @@ import { simpleLambda } from '../ir/build.ts';
 import { isRemovable } from '../ir/effects.ts';
 import type { Unit } from '../ir/nodes.ts';
 import { optimizeUnit } from '../ir/optimize.ts';
-import { definedBy } from '../ir/passes/seal.ts';
+import { definedBy } from '../ir/program/exposure.ts';
 import type { Source, Span } from '../ir/source.ts';
 import {
   $package,

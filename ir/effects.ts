@@ -20,6 +20,8 @@ export function isRemovable(node: Node): boolean {
     case 'lambda':
     case 'localFunction':
       return true;
+    case 'readSpecial':
+      return node.cell?.isAlwaysBound ?? false;
     case 'primitive':
       return cannotSignal(node.primitive.name, node.args) && node.args.every(isRemovable);
     case 'values':

@@ -5,6 +5,10 @@ function openCoded(): never {
   throw new Error('This operation has no out-of-line implementation');
 }
 
+export function isOpenCoded({ implementation }: { implementation: unknown }): boolean {
+  return implementation === openCoded;
+}
+
 /** The operations that calls to standard functions are broken down into. */
 export function internalPrimitives(): runtime.Primitive[] {
   return [

@@ -3,7 +3,7 @@ import type { Policy } from '../runtime-js/index.ts';
 import type { ExportedName } from './javascript.ts';
 import type { PrimitiveInfo } from './primitives.ts';
 import type { Span } from './source.ts';
-import { ANY, ANY_OR_MISSING, type Type } from './types/lattice.ts';
+import { ANY, ANY_OR_MISSING, EMPTY, type Type } from './types/lattice.ts';
 import { type MoreValues, UNKNOWN_VALUES } from './types/values.ts';
 
 /** What the consumer of a form takes from it. */
@@ -30,6 +30,20 @@ export class Variable {
 
   constructor(name: string) {
     this.name = name;
+  }
+}
+
+/** Holds a special variable's value in place of its symbol, which nothing can use to reach it. */
+export class SpecialCell {
+  readonly symbol: LispSymbol;
+  readonly isAlwaysBound: boolean;
+  /** Inference: all the values that it ever holds. */
+  type: Type;
+
+  constructor(symbol: LispSymbol, isAlwaysBound: boolean) {
+    this.symbol = symbol;
+    this.isAlwaysBound = isAlwaysBound;
+    this.type = EMPTY;
   }
 }
 
@@ -125,17 +139,18 @@ export interface NodeFields {
   constant: { value: Optional; isOpaque?: boolean };
   read: { variable: Variable };
   assign: { variable: Variable; value: Node };
-  readSpecial: { symbol: LispSymbol };
-  assignSpecial: { symbol: LispSymbol; value: Node };
+  readSpecial: { symbol: LispSymbol; cell?: SpecialCell };
+  assignSpecial: { symbol: LispSymbol; cell?: SpecialCell; value: Node };
   if: { test: Node; consequent: Node; alternative: Node };
   sequence: { forms: Node[] };
   let: { variable: Variable; value: Node; body: Node };
-  bindSpecial: { symbol: LispSymbol; value: Node; body: Node };
+  bindSpecial: { symbol: LispSymbol; cell?: SpecialCell; value: Node; body: Node };
   progv: { symbols: Node; values: Node; body: Node };
   lambda: { lambda: Lambda };
   labels: { functions: LocalFunction[]; body: Node };
   localFunction: { target: LocalFunction };
-  globalFunction: { symbol: LispSymbol };
+  /** Until entries are split off, a call of it may go straight to `sealed`. */
+  globalFunction: { symbol: LispSymbol; sealed?: LocalFunction };
   localCall: { target: LocalFunction; args: Node[] };
   /** `mayBeDirect` is false under `notinline`. */
   globalCall: { symbol: LispSymbol; args: Node[]; mayBeDirect: boolean };

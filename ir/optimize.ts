@@ -11,6 +11,7 @@ import { seal } from './passes/seal.ts';
 import { simplify } from './passes/simplify.ts';
 import { loopTailCalls, loopTopLevelTailCalls } from './passes/tail-calls.ts';
 import { mergeTemporaries } from './passes/temporaries.ts';
+import { closeProgram } from './program/close.ts';
 
 /** Looks at the forms, and changes nothing. */
 export interface Observer {
@@ -23,6 +24,8 @@ export interface OptimizeOptions {
   readonly observer?: Observer;
   /** The program's other files. If given, calls within the unit are made direct where they can be. */
   readonly otherUnits?: readonly Unit[];
+  /** The unit is all of a program, and `isSelfContained`. */
+  readonly isClosed?: boolean;
   /** Runs only the passes that the language needs. Tests compare the two. */
   readonly isMinimal?: boolean;
 }
@@ -31,7 +34,9 @@ const SIMPLIFY_ROUNDS = 3;
 
 // These are installed, so that a program with no use for them does not link them.
 let checker: typeof checkForms | undefined;
-let sealing: { readonly seal: typeof seal; readonly higherOrderCalls: FormPass } | undefined;
+let sealing:
+  | { seal: typeof seal; closeProgram: typeof closeProgram; higherOrderCalls: FormPass }
+  | undefined;
 
 /** Has the tree checked after every pass from now on. */
 export function checkPasses(): void {
@@ -40,7 +45,7 @@ export function checkPasses(): void {
 
 /** Has whole files sealed from now on. */
 export function installSealing(): void {
-  sealing = { seal, higherOrderCalls };
+  sealing = { seal, closeProgram, higherOrderCalls };
 }
 
 function asForm(thunk: Lambda): TopLevelForm {
@@ -67,7 +72,8 @@ function tailCalls(form: TopLevelForm): void {
 
 /** Runs the passes, and leaves the unit ready for the backend. */
 export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
-  const forms = [...unit.forms, ...loadFormLambdas(unit).map(asForm)];
+  const loadForms = loadFormLambdas(unit).map(asForm);
+  const forms = [...unit.forms, ...loadForms];
   const pass = (name: string, run: () => void): void => {
     run();
     checker?.(name, forms);
@@ -85,7 +91,7 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     const counts = forms.map((form) => analyze(form).functions.length);
     if (counts.some((count) => count > 0)) splitEntries(forms);
   };
-  const { otherUnits, isMinimal, observer } = options;
+  const { otherUnits, isClosed, isMinimal, observer } = options;
 
   observer?.beforePasses(forms);
   if (isMinimal) {
@@ -96,16 +102,21 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
   }
   eachForm({ localCalls, simplifyFully });
   if (otherUnits !== undefined && sealing !== undefined) {
-    const { seal: sealCalls, ...formPasses } = sealing;
-    pass('seal', () => sealCalls(unit, otherUnits));
-    eachForm(formPasses);
+    const { seal: sealCalls, higherOrderCalls: inlining } = sealing;
+    pass('seal', () => sealCalls(unit, otherUnits).forEach(simplifyFully));
+    eachForm({ inlining });
   }
   pass('entries', separateEntries);
   pass('top-level tail calls', () => loopTopLevelTailCalls(unit.forms));
   eachForm({ tailCalls, simplifyFully });
   pass('entries', separateEntries);
-  pass('infer', () => infer(forms));
+  // Diagnostics say what holds of each function by itself, whatever the rest of a program passes it.
+  if (observer || !isClosed) pass('infer', () => infer(forms));
   observer?.afterInference(forms);
+  if (isClosed) {
+    pass('close', () => sealing?.closeProgram(unit, loadForms));
+    pass('infer', () => infer(forms));
+  }
   // Merging temporaries leaves its analysis true, for the last pass and for the backend.
   eachForm({ prune, mergeTemporaries, deferFloatTraps });
 }

@@ -29,6 +29,8 @@ export interface SourceFile {
 /** All that linking needs to know about a file. It can be stored as JSON. */
 export interface CompiledFile extends SourceFile {
   readonly chunks: readonly CompiledChunk[];
+  /** Whether it continues the scope of the file before it, with which it was compiled. */
+  readonly continuesScope?: boolean;
   /** The system that it belongs to, unless it is one of the program's own. */
   readonly system?: string;
   /** If given, it is needed only by code that refers to one of these packages. */

@@ -101,6 +101,7 @@ export function linkProgram(
     .map((each, index) => ({ ...each, local: `export$${index}` }));
   const plain = (code: string): StartupCode => ({ code, runtime: [] });
   const kept = files.map((file) => [
+    ...(file.continuesScope ? [callOf('beginNextFile', 'file$mark')] : []),
     ...imports
       .filter((each) => each.file === file)
       .map(({ imported, local }) => plain(readerDeclaration(imported, local))),
@@ -110,11 +111,17 @@ export function linkProgram(
       .filter((each) => each.file === file)
       .map(({ exported, local }) => plain(`${local} = ${exported.local};\n`)),
   ]);
+  if (files.some((file) => file.continuesScope))
+    reachability.link(['beginNextFile'], 'every program');
   const names = ['asLoadedFile', ...[...startup, ...kept.flat()].flatMap((part) => part.runtime)];
   const body = concatenateCode([
     `{\n${exportAliases(library, new Set(names))}`,
     ...startup,
-    ...kept.flatMap((chunks) => ['asLoadedFile(() => {\n', ...chunks, '});\n']),
+    ...kept.flatMap((chunks, index) => [
+      files[index].continuesScope ? '' : 'asLoadedFile((file$mark) => {\n',
+      ...chunks,
+      files[index + 1]?.continuesScope ? '' : '});\n',
+    ]),
     '}\n',
   ]);
   const indices = inLibraryOrder(reachability.declarations.keys());

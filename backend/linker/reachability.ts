@@ -41,7 +41,7 @@ export class Reachability {
   private readonly installers = new Set<string>();
   private readonly functionLinks: StartupCode[] = [];
   private readonly definitions = new Map<SymbolKey, Owned[]>();
-  private readonly declarers = new Map<CompiledFile, Map<string, CompiledChunk>>();
+  private readonly declarers = new Map<CompiledFile, Map<string, Owned>>();
   private readonly pending: Owned[] = [];
   private omitsCompiler = false;
   private isOpen = false;
@@ -50,7 +50,7 @@ export class Reachability {
     this.inputs = inputs;
     this.files = files;
     this.options = options;
-    for (const file of files) this.index(file);
+    for (const [index, file] of files.entries()) this.index(file, files[index - 1]);
   }
 
   /** Call it after linking whatever the host needs, so that this is blamed on the host. */
@@ -103,11 +103,11 @@ export class Reachability {
     return this.chunks.size + this.reached.size + this.symbols.size;
   }
 
-  private index(file: CompiledFile): void {
-    const declarers = new Map<string, CompiledChunk>();
+  private index(file: CompiledFile, previous: CompiledFile): void {
+    const declarers = (file.continuesScope && this.declarers.get(previous)) || new Map();
     this.declarers.set(file, declarers);
     for (const chunk of file.chunks) {
-      for (const name of chunk.declares) declarers.set(name, chunk);
+      for (const name of chunk.declares) declarers.set(name, { file, chunk });
       if (chunk.defines === undefined) continue;
       const others = this.definitions.get(chunk.defines) ?? [];
       this.definitions.set(chunk.defines, [...others, { file, chunk }]);
@@ -131,7 +131,7 @@ export class Reachability {
     const place = line === undefined ? file.name : `${file.name}:${line + 1}`;
     for (const name of chunk.references) {
       const declarer = this.declarers.get(file)?.get(name);
-      if (declarer !== undefined) this.keep({ file, chunk: declarer });
+      if (declarer !== undefined) this.keep(declarer);
     }
     for (const name of chunk.runtime) this.use(name, `${name} at ${place}`);
     for (const key of chunk.functions) this.mention(key, place);

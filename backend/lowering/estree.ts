@@ -55,6 +55,12 @@ export function array(elements: Expression[]): Expression {
   return { type: 'ArrayExpression', elements };
 }
 
+export function objectWith(name: string, value: Expression): Expression {
+  const flags = { kind: 'init', method: false, shorthand: false, computed: false } as const;
+  const key = IDENTIFIER.test(name) ? id(name) : (literal(name) as ES.Literal);
+  return { type: 'ObjectExpression', properties: [{ type: 'Property', key, value, ...flags }] };
+}
+
 export function spread(argument: Expression): ES.SpreadElement {
   return { type: 'SpreadElement', argument };
 }

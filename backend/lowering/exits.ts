@@ -50,7 +50,7 @@ export function lowerBinding(
 ): void {
   const chain: NodeOf<'bindSpecial'>[] = [];
   let body: Node = node;
-  for (; body.kind === 'bindSpecial'; body = body.body) chain.push(body);
+  for (; body.kind === 'bindSpecial' && !body.cell; body = body.body) chain.push(body);
   const bindOne = ({ symbol, value }: NodeOf<'bindSpecial'>) =>
     context.call('bind', context.data(symbol), lowerAs(value, 'value', context));
   const isProgv = node.kind === 'progv';

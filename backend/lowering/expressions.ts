@@ -1,5 +1,4 @@
 import type { Node, NodeOf, Variable } from '../../ir/nodes.ts';
-import { runtimeNameOf } from '../../ir/runtime-names.ts';
 import { isEmpty } from '../../ir/types/lattice.ts';
 import { lowerCall } from './calls.ts';
 import { lowerCheck } from './checks.ts';
@@ -7,7 +6,6 @@ import type { Context } from './context.ts';
 import { EFFECT } from './destinations.ts';
 import * as js from './estree.ts';
 import { declareFunctions, lowerEntry } from './functions.ts';
-import { toAtom } from './operands.ts';
 import { declareArrayParts } from './primitives/arrays.ts';
 import {
   coerce,
@@ -17,6 +15,7 @@ import {
   rawConstant,
   representationOf,
 } from './representations.ts';
+import { lowerSpecialAssignment, lowerSpecialRead } from './specials.ts';
 import { lowerTo } from './statements.ts';
 import { isSwitch } from './switches.ts';
 
@@ -65,12 +64,9 @@ function dispatch(node: Node, context: Context, wanted: Representation, name?: s
       return variableOperand(node.variable, context);
     }
     case 'readSpecial':
-      return held('value', readSpecial(node, context));
-    case 'assignSpecial': {
-      const value = toAtom(lowerAs(node.value, 'value', context), context);
-      context.emit(js.assign(js.member(context.data(node.symbol), 'value'), value));
-      return held('value', value);
-    }
+      return lowerSpecialRead(node, context);
+    case 'assignSpecial':
+      return lowerSpecialAssignment(node, context);
     case 'if':
       return (isSwitch(node) ? throughVariable : lowerConditional)(node, context, wanted, name);
     case 'sequence':
@@ -123,18 +119,6 @@ function lowerConstant(
 
 function variableOperand(variable: Variable, context: Context): Operand {
   return held(representationOf(variable.type), js.id(context.nameOf(variable)));
-}
-
-function readSpecial({ symbol }: NodeOf<'readSpecial'>, context: Context): js.Expression {
-  const value = js.member(context.data(symbol), 'value');
-  // Built-in variables are never unbound in a conforming program.
-  if (symbol.value !== undefined && runtimeNameOf(symbol) !== undefined) return value;
-  const isBound = js.binary(js.assignment(context.scratch(), value), '!==', js.id('undefined'));
-  return js.conditional(
-    isBound,
-    context.scratch(),
-    context.call('unboundVariable', context.data(symbol)),
-  );
 }
 
 export function declareVariable(variable: Variable, value: Node, context: Context): void {

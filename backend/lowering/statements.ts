@@ -19,6 +19,7 @@ import { declareVariable, lowerAs, lowerExpression } from './expressions.ts';
 import { declareFunctions } from './functions.ts';
 import { atoms, operands } from './operands.ts';
 import { held, representationOf } from './representations.ts';
+import { lowerCellBinding } from './specials.ts';
 import { lowerAsSwitch } from './switches.ts';
 import { lowerTagbody } from './tagbody.ts';
 
@@ -92,6 +93,7 @@ function dispatchControl(node: Node, destination: Destination, context: Context)
   else if (node.kind === 'catch') exits.lowerCatch(node, destination, context);
   else if (node.kind === 'throw') exits.lowerThrow(node, context);
   else if (node.kind === 'unwindProtect') exits.lowerUnwindProtect(node, destination, context);
+  else if (node.kind === 'bindSpecial' && node.cell) lowerCellBinding(node, destination, context);
   else if (node.kind === 'bindSpecial' || node.kind === 'progv')
     exits.lowerBinding(node, destination, context);
   else if (node.kind === 'tagbody') {

@@ -3,6 +3,7 @@ import type { Catalog, StartupCode, Trigger } from '../../backend/linker/catalog
 import { symbolKey } from '../../backend/linker/summarize.ts';
 import { printStatements } from '../../backend/output/index.ts';
 import { allPrimitives, findPrimitive } from '../../ir/primitives.ts';
+import { SYMBOL_SOURCES } from '../../ir/program/exposure.ts';
 import { runtimeNameOf } from '../../ir/runtime-names.ts';
 import * as runtime from '../../runtime-js/index.ts';
 import {
@@ -15,22 +16,6 @@ import {
   symbolNamed,
 } from '../../runtime-js/index.ts';
 import { areaTables } from '../../runtime-js/tables.ts';
-
-const NAMING = [
-  'intern',
-  'find-symbol',
-  'find-all-symbols',
-  'apropos-list',
-  'apropos',
-  '%package-symbols',
-  '%package-iterator',
-  'read',
-  'read-preserving-whitespace',
-  'read-delimited-list',
-  'read-from-string',
-  'get-macro-character',
-  'get-dispatch-macro-character',
-];
 
 const FBOUND_QUERIES = ['fboundp', 'fdefinition', 'symbol-function', 'describe'];
 
@@ -82,7 +67,7 @@ export function buildCatalog(): Catalog {
     compilerFunctions: primitives
       .filter((info) => info.runtimeName === undefined)
       .map(({ symbol }) => symbolKey(symbol)),
-    naming: whenMentioning(NAMING),
+    naming: whenMentioning(SYMBOL_SOURCES),
     // The pretty printer lays out a macro's calls by its definition.
     introspection: {
       ...whenMentioning(INTROSPECTION),

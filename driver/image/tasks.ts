@@ -1,7 +1,8 @@
 // What jobs do inside the compiler's image.
 
-import type { SourceFile } from '../../backend/linker/compiled-file.ts';
+import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
+import { lowerTogether } from '../../backend/lower-unit.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
 import { definitionNotes } from '../../frontend/definitions.ts';
 import { currentCompilationUnit } from '../../frontend/diagnostics/compilation-unit.ts';
@@ -9,6 +10,7 @@ import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import { installMacroTable } from '../../frontend/index.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
+import { exposureOf, isSelfContained } from '../../ir/program/exposure.ts';
 import { installNodeHost } from '../../runtime-js/host/node/index.ts';
 import {
   $errorOutput,
@@ -113,13 +115,17 @@ export function listSource(source: SourceFile): Listing {
   return { ...result, diagnostics };
 }
 
-/** `least` is the mildest severity of diagnostic that is printed. */
-export function compileSources(sources: SourceFile[], least: Severity = 'warning'): Compilation {
-  return printingDiagnostics(least, () => compileProgram(sources));
+/** `least` is the mildest severity of diagnostic that is printed. `isWhole` is for a program that no other Lisp code will join. */
+export function compileSources(
+  sources: SourceFile[],
+  least: Severity = 'warning',
+  isWhole = false,
+): Compilation {
+  return printingDiagnostics(least, () => compileProgram(sources, isWhole));
 }
 
 /** No file is optimized until all are converted, since a later one may redefine its functions. */
-function compileProgram(sources: SourceFile[]): Compilation {
+function compileProgram(sources: SourceFile[], isWhole = false): Compilation {
   const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
   const units = notingFilesRead(inputs, () =>
     sources.map((source, index) => {
@@ -128,14 +134,33 @@ function compileProgram(sources: SourceFile[]): Compilation {
       return unit;
     }),
   );
-  const files = units.map((unit, index) => {
-    observedCode.optimize(unit, { otherUnits: units, observer: diagnosticHooks.observer?.() });
-    return summarizeUnit(sources[index], lowerUnit(unit));
-  });
+  const systems = systemFiles();
+  const files =
+    (isWhole && systems.length === 0 ? compileAsOne(sources, units) : undefined) ??
+    units.map((unit, index) => {
+      observedCode.optimize(unit, { otherUnits: units, observer: diagnosticHooks.observer?.() });
+      return summarizeUnit(sources[index], lowerUnit(unit));
+    });
   return {
-    files: [...systemFiles(), ...files],
+    files: [...systems, ...files],
     inputs: [...new Set([...inputs, ...session.inputs])],
   };
+}
+
+/** Undefined if the program could name or run things that the compiler has not seen. */
+function compileAsOne(sources: SourceFile[], units: Unit[]): CompiledFile[] | undefined {
+  const whole: Unit = {
+    forms: units.flatMap((unit) => unit.forms),
+    loadForms: new Map(units.flatMap((unit) => [...unit.loadForms])),
+    exports: units.flatMap((unit) => unit.exports ?? []),
+  };
+  if (!isSelfContained(exposureOf(whole))) return undefined;
+  const observer = diagnosticHooks.observer?.();
+  observedCode.optimize(whole, { otherUnits: [], isClosed: true, observer });
+  return lowerTogether(units, whole).map((lowered, index) => ({
+    ...summarizeUnit(sources[index], lowered),
+    continuesScope: index > 0,
+  }));
 }
 
 function copyUnit({ forms, loadForms }: Unit): Unit {

@@ -1,5 +1,5 @@
 import { constant, simpleLambda } from '../build.ts';
-import type { Lambda, LocalFunction, Node, TopLevelForm } from '../nodes.ts';
+import type { Lambda, LocalFunction, Node, SpecialCell, TopLevelForm } from '../nodes.ts';
 import { analyze } from '../passes/analyze.ts';
 import { EMPTY, isEmpty, type Type, widen } from '../types/lattice.ts';
 import { ONE_VALUE, uniteValues } from '../types/values.ts';
@@ -19,7 +19,10 @@ interface Job {
 /** Deeper chains of calls wait in the queue, to bound the compiler's own stack. */
 const NESTING_LIMIT = 100;
 
-/** Gives types to every node and variable. Argument and result types flow across direct calls. */
+/**
+ * Gives types to every node and variable. Argument and result types flow across direct calls
+ * and through the cells of special variables.
+ */
 export function infer(forms: readonly TopLevelForm[]): void {
   new Solver().solve(forms);
 }
@@ -28,6 +31,7 @@ class Solver implements CallGraph {
   private readonly argumentTypes = new Map<LocalFunction, readonly Type[]>();
   private readonly jobs = new Map<LocalFunction, Job>();
   private readonly homes = new Map<LocalFunction, TopLevelForm>();
+  private readonly cellReaders = new Map<SpecialCell, Set<Job>>();
   private readonly queue = new Set<Job>();
   private readonly running: Job[] = [];
 
@@ -104,6 +108,19 @@ class Solver implements CallGraph {
     target.more = uniteValues(isEmpty(result) ? undefined : more, body.more);
     target.result = widen(result, body.type);
     return target.result !== result || target.more !== more;
+  }
+
+  readCell(cell: SpecialCell): Type {
+    const readers = this.cellReaders.get(cell) ?? new Set();
+    this.cellReaders.set(cell, readers.add(this.running[this.running.length - 1]));
+    return cell.type;
+  }
+
+  addToCell(cell: SpecialCell, type: Type): void {
+    const old = cell.type;
+    cell.type = widen(old, type);
+    if (cell.type === old) return;
+    for (const reader of this.cellReaders.get(cell) ?? []) this.queue.add(reader);
   }
 
   callTopLevel(target: LocalFunction, hasNewArguments: boolean): void {

@@ -5,6 +5,7 @@ import {
   type Node,
   type NodeOf,
   parametersOf,
+  type SpecialCell,
   type Tag,
   type Variable,
 } from '../nodes.ts';
@@ -55,6 +56,8 @@ export interface CallGraph {
   /** The copy of a top-level function that suits these arguments, or the function itself. */
   versionFor(target: LocalFunction, types: readonly Type[], isFirstVisit: boolean): LocalFunction;
   callTopLevel(target: LocalFunction, hasNewArguments: boolean): void;
+  readCell(cell: SpecialCell): Type;
+  addToCell(cell: SpecialCell, type: Type): void;
 }
 
 /** Where the paths to a block's end or to a tag meet. */
@@ -156,9 +159,9 @@ export class Walker {
         if (this.visitAll([node.value])) this.assign(node.variable, node.value.type);
         return node.value.type;
       case 'readSpecial':
-        return ANY;
+        return node.cell ? this.graph.readCell(node.cell) : ANY;
       case 'assignSpecial':
-        return this.visit(node.value);
+        return this.storeSpecial(node);
       case 'if':
         return this.conditional(node);
       case 'sequence':
@@ -177,7 +180,7 @@ export class Walker {
         }
         return this.scoped(node, node.variables);
       case 'bindSpecial':
-        this.visit(node.value);
+        this.storeSpecial(node);
         return this.visitResult(node, node.body);
       case 'progv':
         this.visitAll([node.symbols, node.values]);
@@ -262,6 +265,11 @@ export class Walker {
     const known = this.state?.get(variable);
     if (known === undefined && variable.isAssigned) this.readUntracked.add(variable);
     return known ?? variable.type;
+  }
+
+  private storeSpecial({ cell, value }: NodeOf<'assignSpecial'> | NodeOf<'bindSpecial'>): Type {
+    if (this.visitAll([value]) && cell) this.graph.addToCell(cell, value.type);
+    return value.type;
   }
 
   private scoped(node: NodeOf<'let'> | NodeOf<'bindValues'>, variables: Variable[]): Type {

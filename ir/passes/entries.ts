@@ -35,6 +35,7 @@ export function splitEntries(forms: readonly TopLevelForm[]): void {
       if (node.kind === 'labels') groups.push(node);
       else if (node.kind === 'localCall') usesOf(node.target).calls.push(node);
       else if (node.kind === 'localFunction') usesOf(node.target).references.push(node);
+      else if (node.kind === 'globalFunction') node.sealed = undefined;
     });
   }
   for (const group of groups) {

@@ -7,6 +7,7 @@ import { expandCall } from './local-calls.ts';
 const LARGEST_INLINED = 250;
 
 function isKnownFunction(node: Node): boolean {
+  if (node.kind === 'globalFunction') return node.sealed !== undefined;
   return node.kind === 'lambda' || node.kind === 'localFunction';
 }
 

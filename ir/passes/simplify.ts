@@ -251,7 +251,10 @@ class Simplifier {
         // Its `references` stays above zero, so nothing is inlined on a stale count.
         return callee.target.isEntry ? undefined : callLocal(callee.target, args, span);
       case 'globalFunction':
-        return callGlobal(callee.symbol, args, policy);
+        return (
+          (callee.sealed && callLocal(callee.sealed, args, span)) ??
+          callGlobal(callee.symbol, args, policy)
+        );
       case 'constant': {
         const isStandard = callee.value instanceof LispSymbol && findPrimitive(callee.value);
         return isStandard ? callGlobal(isStandard.symbol, args, policy) : undefined;
@@ -339,7 +342,8 @@ function isReadOf(node: Node, variable: Variable): boolean {
 /** Whether the node gives the same object wherever and however often it is evaluated. */
 function isCopyable(node: Node): boolean {
   if (node.kind === 'read') return !node.variable.isAssigned;
-  if (node.kind === 'globalFunction') return findPrimitive(node.symbol) !== undefined;
+  if (node.kind === 'globalFunction')
+    return (node.sealed ?? findPrimitive(node.symbol)) !== undefined;
   return node.kind === 'constant' || node.kind === 'localFunction';
 }
 

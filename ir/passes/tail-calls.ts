@@ -19,10 +19,10 @@ import {
   type TopLevelForm,
   Variable,
 } from '../nodes.ts';
+import { definedBy } from '../program/exposure.ts';
 import { forEachNode, mapChildren, sizeOf } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
 import { expandCall } from './local-calls.ts';
-import { definedBy } from './seal.ts';
 
 /** Turns self tail calls, and tail calls among the functions of a `labels`, into loops. */
 export function loopTailCalls(form: TopLevelForm): void {

@@ -12,10 +12,16 @@ export function beginFile(): number {
   return mark;
 }
 
-export function asLoadedFile(body: () => void): void {
+export function asLoadedFile(body: (mark: number) => void): void {
   const mark = beginFile();
-  body();
+  body(mark);
   unbindTo(mark);
+}
+
+/** For a body of `asLoadedFile` that holds several files. */
+export function beginNextFile(mark: number): void {
+  unbindTo(mark);
+  beginFile();
 }
 
 /** Tells the file that has just begun where it was loaded from. */
