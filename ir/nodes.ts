@@ -102,6 +102,8 @@ export class LocalFunction {
   /** Inference. */
   result: Type = ANY;
   more: MoreValues = UNKNOWN_VALUES;
+  /** Whether it hands a non-local exit to its caller, in place of throwing it. */
+  returnsExits = false;
 
   constructor(name: string) {
     this.name = name;

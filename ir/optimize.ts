@@ -7,6 +7,7 @@ import { deferFloatTraps } from './passes/float-traps.ts';
 import { inlineHigherOrderCalls } from './passes/higher-order.ts';
 import { resolveLocalCalls } from './passes/local-calls.ts';
 import { prune } from './passes/prune.ts';
+import { markReturnedExits } from './passes/returned-exits.ts';
 import { seal } from './passes/seal.ts';
 import { simplify } from './passes/simplify.ts';
 import { loopTailCalls, loopTopLevelTailCalls } from './passes/tail-calls.ts';
@@ -117,6 +118,7 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     pass('close', () => sealing?.closeProgram(unit, loadForms));
     pass('infer', () => infer(forms));
   }
-  // Merging temporaries leaves its analysis true, for the last pass and for the backend.
+  // Merging temporaries leaves its analysis true, for the last passes and for the backend.
   eachForm({ prune, mergeTemporaries, deferFloatTraps });
+  markReturnedExits(forms);
 }

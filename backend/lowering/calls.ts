@@ -6,6 +6,7 @@ import { extraValue } from './destinations.ts';
 import * as js from './estree.ts';
 import { lowerAs } from './expressions.ts';
 import { conventionOf } from './functions.ts';
+import { unlessExited } from './landings.ts';
 import { inOrder, operands } from './operands.ts';
 import { findOpenCoder } from './primitives/index.ts';
 import { held, type Operand, representationOf } from './representations.ts';
@@ -56,10 +57,11 @@ function withoutTrailingMissing(args: js.Expression[]): js.Expression[] {
 
 function lowerLocalCall({ target, args }: NodeOf<'localCall'>, context: Context): LoweredCall {
   const wanted = parametersOf(target.lambda).map((parameter) => representationOf(parameter.type));
-  const code = js.call(
+  const call = js.call(
     context.localFunction(target),
     withoutTrailingMissing(operands(args, context, wanted)),
   );
+  const code = target.returnsExits ? unlessExited(context.locate(call), context) : call;
   const convention = conventionOf(target);
   return convention === 'values' ? withValues(code) : withOneValue(held(convention, code));
 }

@@ -11,6 +11,7 @@ import { camelCase, Names } from './names.ts';
 export type Frame =
   | { readonly kind: 'dynamic'; readonly mark: () => js.Expression; needsFinally: boolean }
   | { readonly kind: 'cleanup' }
+  | { readonly kind: 'landing'; jump?: { readonly variable: string; readonly label: string } }
   | { readonly kind: 'switch' }
   | { readonly kind: 'loop'; label?: string }
   | {
@@ -40,6 +41,7 @@ export class Context extends ChunkBuilder {
   readonly names: Names;
   /** Of the JavaScript function being made, outermost first. */
   frames: Frame[] = [];
+  returnsExits = false;
   span: Span | undefined;
   /** What backtraces call the function being made. */
   frameName = 'lambda';
@@ -98,13 +100,15 @@ export class Context extends ChunkBuilder {
 
   /** The statements of a JavaScript function, or of a top-level form. */
   functionBody(lower: () => void): js.Statement[] {
-    const { frames, usesScratch } = this;
+    const { frames, usesScratch, returnsExits } = this;
+    this.returnsExits = false;
     this.frames = [];
     this.usesScratch = false;
     const statements = this.nested(lower);
     if (this.usesScratch) statements.unshift(js.declare('let', 't'));
     this.frames = frames;
     this.usesScratch = usesScratch;
+    this.returnsExits = returnsExits;
     return statements;
   }
 

@@ -1,8 +1,9 @@
 import type { Node, NodeOf } from '../../ir/nodes.ts';
 import type { Context, Frame } from './context.ts';
-import { beforeReturning, type Destination, deliverAll, EFFECT } from './destinations.ts';
+import { beforeReturning, type Destination, EFFECT } from './destinations.ts';
 import * as js from './estree.ts';
 import { lowerAs } from './expressions.ts';
+import { emitExit, emitLanding } from './landings.ts';
 import { inOrder, operands } from './operands.ts';
 import { lowerAllValues, lowerTo, preservingValues } from './statements.ts';
 
@@ -95,21 +96,6 @@ export function withExitPoint(
   withDynamicState(() => js.member(js.id(name), 'mark'), context, lower);
 }
 
-export function landing(
-  body: js.Statement[],
-  exit: string,
-  destination: Destination,
-  context: Context,
-): js.Statement {
-  const primary = context.call('land', js.id('thrown'), js.id(exit));
-  return js.tryCatch(body, 'thrown', [
-    js.ifStatement(context.call('passesBy', js.id('thrown'), js.id(exit)), [
-      js.throwStatement(js.id('thrown')),
-    ]),
-    ...context.nested(() => deliverAll(destination, primary, undefined, context)),
-  ]);
-}
-
 export function lowerBlock(
   node: NodeOf<'block'>,
   destination: Destination,
@@ -128,7 +114,7 @@ export function lowerBlock(
   const exit = context.nameOf(block);
   beforeReturning(destination, context, (inner) =>
     withExitPoint(exit, [], context, () =>
-      context.emit(landing(lowerBody(inner), exit, inner, context)),
+      emitLanding(exit, inner, context, () => context.emitAll(lowerBody(inner))),
     ),
   );
 }
@@ -141,10 +127,9 @@ export function lowerCatch(
   const exit = context.names.fresh('catcher');
   const tag = lowerAs(node.tag, 'value', context);
   beforeReturning(destination, context, (inner) =>
-    withExitPoint(exit, [tag], context, () => {
-      const body = context.nested(() => lowerTo(node.body, inner, context));
-      context.emit(landing(body, exit, inner, context));
-    }),
+    withExitPoint(exit, [tag], context, () =>
+      emitLanding(exit, inner, context, () => lowerTo(node.body, inner, context)),
+    ),
   );
 }
 
@@ -153,7 +138,7 @@ export function lowerThrow(node: NodeOf<'throw'>, context: Context): void {
     [() => lowerAs(node.tag, 'value', context), () => lowerAllValues(node.value, context)],
     context,
   );
-  context.emit(js.throwStatement(context.call('exitToTag', ...args)));
+  emitExit(context.call('exitToTag', ...args), context);
 }
 
 export function lowerReturn({ block, value }: NodeOf<'return'>, context: Context): void {
@@ -162,11 +147,8 @@ export function lowerReturn({ block, value }: NodeOf<'return'>, context: Context
   );
   const frame = context.frames[index];
   if (frame?.kind !== 'block') {
-    context.emit(
-      js.throwStatement(
-        context.call('exitTo', js.id(context.nameOf(block)), lowerAllValues(value, context)),
-      ),
-    );
+    const primary = lowerAllValues(value, context);
+    emitExit(context.call('exitTo', js.id(context.nameOf(block)), primary), context);
     return;
   }
   const mark = markCrossed(index, context);
@@ -193,7 +175,7 @@ export function lowerGo({ tag }: NodeOf<'go'>, context: Context): void {
   const frame = context.frames[index];
   if (frame?.kind !== 'tags') {
     const { exit, state } = context.remoteTags.get(tag) as { exit: string; state: number };
-    context.emit(js.throwStatement(context.call('exitTo', js.id(exit), js.literal(state))));
+    emitExit(context.call('exitTo', js.id(exit), js.literal(state)), context);
     return;
   }
   const mark = markCrossed(index, context);

@@ -27,7 +27,9 @@ export function functionDeclaration(
   const parameters = () => parametersOf(lambda).map((variable) => context.declaring(variable));
   const code = fn.isEntry
     ? lowerEntry(lambda, name, context)
-    : lowerFunction(lambda, name, parameters(), conventionOf(fn), context);
+    : lowerFunction(lambda, name, parameters(), conventionOf(fn), context, () => {
+        context.returnsExits = fn.returnsExits;
+      });
   return { ...code, type: 'FunctionDeclaration', id: context.declaring(fn, name) };
 }
 

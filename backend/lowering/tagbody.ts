@@ -4,7 +4,8 @@ import { forEachNode } from '../../ir/traverse.ts';
 import type { Context, Frame } from './context.ts';
 import { EFFECT } from './destinations.ts';
 import * as js from './estree.ts';
-import { landing, withExitPoint } from './exits.ts';
+import { withExitPoint } from './exits.ts';
+import { emitLanding } from './landings.ts';
 import { lowerTo } from './statements.ts';
 
 /** Who jumps to a segment. */
@@ -169,11 +170,11 @@ function lowerAsStateMachine(segments: readonly Segment[], context: Context): vo
     ]);
   };
   const lowerLoop = (): void => {
-    let body = context.within({ kind: 'loop' }, () =>
-      context.emitAll(context.within({ kind: 'tags', tags }, lowerCases)),
+    const lowerBody = () => context.emitAll(context.within({ kind: 'tags', tags }, lowerCases));
+    const resumption = { kind: 'assign', convention: 'value', name: state } as const;
+    const body = context.within({ kind: 'loop' }, () =>
+      exit === undefined ? lowerBody() : emitLanding(exit, resumption, context, lowerBody),
     );
-    if (exit !== undefined)
-      body = [landing(body, exit, { kind: 'assign', convention: 'value', name: state }, context)];
     context.emitAll([
       js.declare('let', state, js.literal(0)),
       js.labeled(label, js.loop(js.literal(true), body)),

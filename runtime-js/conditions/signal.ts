@@ -57,9 +57,13 @@ export function enterDebugger(condition: Condition): never {
   throw Object.assign(new Error(conditionText(condition)), { condition });
 }
 
+/** Signals an error, and returns the exit point that a handler has chosen. */
+export function exitForError(condition: Condition): Value {
+  return runHandlers(condition) ?? enterDebugger(condition);
+}
+
 export function signalError(condition: Condition): never {
-  signalCondition(condition);
-  return enterDebugger(condition);
+  throw exitForError(condition);
 }
 
 export function withHandler<R>(handler: (condition: Condition) => void, body: () => R): R {

@@ -10,7 +10,7 @@ import {
   findRestart,
   innermostExit,
 } from './restarts.ts';
-import { enterDebugger, runHandlers } from './signal.ts';
+import { exitForError } from './signal.ts';
 
 // Ways to handle a condition with few throws, or none. See `runHandlers`.
 
@@ -41,7 +41,7 @@ export function deferOptionalRestart(name: Value, args: List, condition: Value):
  */
 export function errorInRestartCase(condition: Condition, count: number): Value {
   const mark = bind($conditionRestarts, associateRestarts(condition, count));
-  const exit = (runHandlers(condition) ?? enterDebugger(condition)) as ExitPoint;
+  const exit = exitForError(condition) as ExitPoint;
   unbindTo(mark);
   return exit === innermostExit() ? exit.primary : exit;
 }

@@ -77,6 +77,17 @@ export function exitToTag(tag: Value, primary: Value): ExitPoint {
   return controlError('attempt to THROW to a tag that does not exist: ~s', tag);
 }
 
+/** What a compiled function returns to make its caller go on with an exit. */
+export function returnExit(point: ExitPoint): undefined {
+  // Cleanup forms preserve the values register, whatever exits they make themselves.
+  mv.count = 2;
+  mv.extra[1] = point;
+}
+
+export function returnedExit(): ExitPoint {
+  return mv.extra[1] as ExitPoint;
+}
+
 export function passesBy(thrown: unknown, point: ExitPoint): boolean {
   return thrown !== point && thrown instanceof ExitPoint;
 }

@@ -1,6 +1,7 @@
 import { arrayCoders } from './arrays.ts';
 import { bitCoders } from './bits.ts';
 import type { OpenCoder } from './coder.ts';
+import { conditionCoders } from './conditions.ts';
 import { javascriptCoders } from './javascript.ts';
 import { numberCoders } from './numbers.ts';
 import { objectCoders } from './objects.ts';
@@ -14,6 +15,7 @@ function coderTable(): Map<string, OpenCoder> {
       ...bitCoders(),
       ...arrayCoders(),
       ...objectCoders(),
+      ...conditionCoders(),
       ...javascriptCoders(),
     }),
   );

@@ -143,13 +143,6 @@ export function objectCoders(): OpenCoders {
         context.temporary({ type: 'YieldExpression', argument, delegate: false }, 'resumed'),
       );
     },
-    // Each frame that a throw leaves adds to its cost, so this one starts in the caller's.
-    '%finish-exit': ({ args }, context) => {
-      const [outcome] = atoms(args, context);
-      const isExit = js.binary(outcome, 'instanceof', context.use('ExitPoint'));
-      context.emit(js.ifStatement(isExit, [js.throwStatement(outcome)]));
-      return held('value', outcome);
-    },
     '%structure-constructor': structureConstructor,
     '%new-structure': newStructure,
     '%structure-ref': ({ args, detail }, context) => {
