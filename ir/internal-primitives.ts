@@ -40,6 +40,9 @@ export function internalPrimitives(): runtime.Primitive[] {
     ['%instance-of-class', runtime.isInstanceOfClass, '(t symbol) -> boolean', 'flushable'],
     ['%condition-of-type', runtime.isConditionOfType, '(t symbol) -> boolean', 'flushable'],
     ['%type-test', openCoded, '(t) -> boolean'],
+    // The overflow test that an unboxed operation was spared, and whether all such would pass.
+    ['%trap-float', openCoded, '(float) -> float'],
+    ['%all-finite', openCoded, '(&rest float) -> boolean'],
     ['%car', openCoded, '(list) -> t'],
     ['%cdr', openCoded, '(list) -> t'],
     ['%set-car', openCoded, '(t cons) -> t'],

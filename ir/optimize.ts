@@ -3,16 +3,12 @@ import { infer } from './inference/infer.ts';
 import { type Lambda, loadFormLambdas, type TopLevelForm, type Unit } from './nodes.ts';
 import { analyze } from './passes/analyze.ts';
 import { splitEntries } from './passes/entries.ts';
-import { deferFloatTraps } from './passes/float-traps.ts';
-import { inlineHigherOrderCalls } from './passes/higher-order.ts';
+import { deferFloatTraps } from './passes/floats/defer.ts';
 import { resolveLocalCalls } from './passes/local-calls.ts';
 import { prune } from './passes/prune.ts';
-import { markReturnedExits } from './passes/returned-exits.ts';
-import { seal } from './passes/seal.ts';
 import { simplify } from './passes/simplify.ts';
 import { loopTailCalls, loopTopLevelTailCalls } from './passes/tail-calls.ts';
 import { mergeTemporaries } from './passes/temporaries.ts';
-import { closeProgram } from './program/close.ts';
 
 /** Looks at the forms, and changes nothing. */
 export interface Observer {
@@ -31,40 +27,45 @@ export interface OptimizeOptions {
   readonly isMinimal?: boolean;
 }
 
+/** What a file gets, and a form given to `eval` does not. */
+export interface FilePasses {
+  readonly seal: (unit: Unit, otherUnits: readonly Unit[]) => void;
+  readonly afterSealing: Record<string, FormPass>;
+  readonly close: (unit: Unit, loadForms: readonly TopLevelForm[]) => void;
+  readonly afterPruning: Record<string, FormPass>;
+  readonly markReturnedExits: (forms: readonly TopLevelForm[]) => void;
+}
+
 const SIMPLIFY_ROUNDS = 3;
 
 // These are installed, so that a program with no use for them does not link them.
 let checker: typeof checkForms | undefined;
-let sealing:
-  | { seal: typeof seal; closeProgram: typeof closeProgram; higherOrderCalls: FormPass }
-  | undefined;
+let filePasses: FilePasses | undefined;
 
 /** Has the tree checked after every pass from now on. */
 export function checkPasses(): void {
   checker = checkForms;
 }
 
-/** Has whole files sealed from now on. */
-export function installSealing(): void {
-  sealing = { seal, closeProgram, higherOrderCalls };
+/** Has whole files given these passes from now on. */
+export function installFilePasses(passes: FilePasses): void {
+  filePasses = passes;
 }
 
 function asForm(thunk: Lambda): TopLevelForm {
   return { thunk, isMetadata: false, functions: [] };
 }
 
-function simplifyFully(form: TopLevelForm): void {
+export function simplifyFully(form: TopLevelForm): void {
   for (let round = 0; round < SIMPLIFY_ROUNDS; round++) {
     analyze(form);
     if (!simplify(form)) return;
   }
 }
 
-type FormPass = (form: TopLevelForm) => unknown;
+export type FormPass = (form: TopLevelForm) => unknown;
 
 const localCalls: FormPass = (form) => resolveLocalCalls(form.thunk);
-
-const higherOrderCalls: FormPass = (form) => inlineHigherOrderCalls(form) && simplifyFully(form);
 
 function tailCalls(form: TopLevelForm): void {
   analyze(form);
@@ -102,10 +103,10 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     return;
   }
   eachForm({ localCalls, simplifyFully });
-  if (otherUnits !== undefined && sealing !== undefined) {
-    const { seal: sealCalls, higherOrderCalls: inlining } = sealing;
-    pass('seal', () => sealCalls(unit, otherUnits).forEach(simplifyFully));
-    eachForm({ inlining });
+  const forFile = otherUnits && filePasses;
+  if (forFile) {
+    pass('seal', () => forFile.seal(unit, otherUnits));
+    eachForm(forFile.afterSealing);
   }
   pass('entries', separateEntries);
   pass('top-level tail calls', () => loopTopLevelTailCalls(unit.forms));
@@ -115,10 +116,10 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
   if (observer || !isClosed) pass('infer', () => infer(forms));
   observer?.afterInference(forms);
   if (isClosed) {
-    pass('close', () => sealing?.closeProgram(unit, loadForms));
+    pass('close', () => forFile?.close(unit, loadForms));
     pass('infer', () => infer(forms));
   }
   // Merging temporaries leaves its analysis true, for the last passes and for the backend.
-  eachForm({ prune, mergeTemporaries, deferFloatTraps });
-  markReturnedExits(forms);
+  eachForm({ prune, mergeTemporaries, deferFloatTraps, ...forFile?.afterPruning });
+  forFile?.markReturnedExits(forms);
 }

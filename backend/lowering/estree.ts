@@ -43,10 +43,6 @@ export function math(name: string, ...args: Expression[]): Expression {
   return call(member(id('Math'), name), args);
 }
 
-export function isFiniteNumber(value: Expression): Expression {
-  return call(member(id('Number'), 'isFinite'), [value]);
-}
-
 export function construct(callee: Expression, args: Expression[]): Expression {
   return { type: 'NewExpression', callee, arguments: args };
 }

@@ -96,18 +96,33 @@ export function typeTestCode(
   if (kinds & Kind.ARRAY) tests.push(arrayTest(value, wanted.array, context));
   if (kinds & Kind.STRUCTURE) {
     const brand = wanted.structure?.brand;
-    tests.push(
-      brand === undefined ? isInstance('Structure') : equals(js.optionalMember(value, brand), true),
-    );
+    tests.push(brand === undefined ? isInstance('Structure') : brandTest(value, known, brand));
   }
   return js.or(...tests);
+}
+
+function brandTest(value: js.Expression, known: Type, brand: string): js.Expression {
+  if (known.kinds & Kind.MISSING) return equals(js.optionalMember(value, brand), true);
+  // The engine compiles this better than `?.`, which also looks for undefined.
+  const isThere = known.kinds & Kind.NULL ? js.not(equals(value, null)) : js.literal(true);
+  return js.and(isThere, equals(js.member(value, brand), true));
+}
+
+/** On a mix of numbers and objects, `===` by itself is a call into the engine. */
+export function equalsInteger(
+  value: js.Expression,
+  known: Type,
+  integer: js.Expression,
+): js.Expression {
+  const isNumber = known.kinds === Kind.INTEGER ? js.literal(true) : js.hasTypeof(value, 'number');
+  return js.and(isNumber, js.binary(value, '===', integer));
 }
 
 function integerTest(value: js.Expression, known: Type, wanted: Type): js.Expression {
   const integers = intersection(known, makeType(Kind.INTEGER));
   const matching = intersection(integers, wanted);
   if (matching.low === matching.high && isWithin(matching, FIXNUM))
-    return equals(value, matching.low);
+    return equalsInteger(value, known, js.literal(matching.low));
   const isNumber = isWithin(known, FIXNUM) ? js.literal(true) : js.hasTypeof(value, 'number');
   const isSmall = isWithin(matching, FIXNUM);
   const isInteger =

@@ -1,7 +1,8 @@
 // What a program that evaluates is linked with, beyond the runtime.
 
 import { installMacroTable } from '../../frontend/index.ts';
-import { checkPasses, installSealing } from '../../ir/optimize.ts';
+import { filePasses } from '../../ir/file-passes.ts';
+import { checkPasses, installFilePasses } from '../../ir/optimize.ts';
 import { host } from '../../runtime-js/index.ts';
 import { installCompiler } from '../compiler.ts';
 import { fileCompilation, systemConstruction } from '../system-construction/index.ts';
@@ -14,7 +15,7 @@ export function installBrowserEvaluator(): void {
 
 export function installEvaluator(): void {
   if (host.env.CONSCRIBE_CHECK_IR !== undefined) checkPasses();
-  installSealing();
+  installFilePasses(filePasses());
   installBrowserEvaluator();
   installMacroTable(fileCompilation);
 }

@@ -1,6 +1,7 @@
-import { T } from '../../runtime-js/core/index.ts';
+import { isFloat, T } from '../../runtime-js/index.ts';
 import { constant, make, sequence } from '../build.ts';
 import { isRemovable } from '../effects.ts';
+import { isNonNegative } from '../inference/arithmetic.ts';
 import { UNREACHED } from '../inference/walker.ts';
 import type { Node, NodeOf, TopLevelForm, Variable } from '../nodes.ts';
 import { mapChildren, operandsOf } from '../traverse.ts';
@@ -35,8 +36,20 @@ function effectsThen(forms: Node[]): Node {
   return sequence(forms.filter((form, index) => index === forms.length - 1 || !isRemovable(form)));
 }
 
+/** The test for a type such as `(double-float 0d0)`, of a value that is not negative. */
+function isSignProven(test: Node): boolean {
+  if (test.kind === 'let') return test.value.kind === 'read' && isSignProven(test.body);
+  if (test.kind !== 'primitive' || test.primitive.name !== '%>=') return false;
+  const [value, limit] = test.args;
+  const isZero = limit.kind === 'constant' && isFloat(limit.value) && limit.value.value === 0;
+  return isZero && value.kind === 'read' && isNonNegative(value.type);
+}
+
 function pruneCheck(node: NodeOf<'check'>): Node {
   const test = node.exact?.test;
+  if (test !== undefined && isWithin(node.value.type, node.expected) && isSignProven(test)) {
+    return node.value;
+  }
   if (test !== undefined && !(test.type.kinds & Kind.NULL) && isRemovable(test)) {
     node.exact = undefined;
     node.isTrusted = true;

@@ -1,4 +1,4 @@
-import { DOUBLE_KINDS, SINGLE_KINDS, type Type } from '../../../ir/types/lattice.ts';
+import { DOUBLE, DOUBLE_KINDS, SINGLE_KINDS, type Type } from '../../../ir/types/lattice.ts';
 import { callRuntime } from '../calls.ts';
 import type { Context } from '../context.ts';
 import * as js from '../estree.ts';
@@ -6,7 +6,7 @@ import { atoms } from '../operands.ts';
 import { coerce, held, type Operand, representationOf } from '../representations.ts';
 import type { Call, OpenCoder } from './coder.ts';
 import { isFixnum } from './fixnums.ts';
-import { type Format, formatOf, rounded } from './floats.ts';
+import { type Format, finitenessTest, formatOf, rounded } from './floats.ts';
 
 // Where an operand's type is unknown but floats are about, the float case is written out at the
 // site. The engine then removes the boxes that pass between neighbouring operations.
@@ -80,9 +80,7 @@ export function withBoxedFloatPath(
   });
   if (isComparison) return js.conditional(js.and(...tests), build(...raw), general);
   // Whatever traps, or has a complex result, is left to the runtime.
-  const succeeds = js.isFiniteNumber(
-    js.assignment(context.scratch(), rounded(build(...raw), format)),
-  );
+  const succeeds = finitenessTest(rounded(build(...raw), format), DOUBLE, context);
   return js.conditional(
     js.and(...tests, succeeds),
     js.construct(floatClass(), [context.scratch()]),

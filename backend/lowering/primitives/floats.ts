@@ -1,11 +1,14 @@
 import type { BinaryOperator } from 'estree';
+import { isNonNegative } from '../../../ir/inference/arithmetic.ts';
 import type { Node } from '../../../ir/nodes.ts';
 import {
+  DOUBLE,
   FLOAT_KINDS,
   integerRange,
   isOnly,
   isWithin,
   SINGLE_KINDS,
+  type Type,
 } from '../../../ir/types/lattice.ts';
 import { Ratio, toDouble, toSingle } from '../../../runtime-js/index.ts';
 import type { Context } from '../context.ts';
@@ -13,10 +16,17 @@ import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
 import { inOrder } from '../operands.ts';
 import { held, type Operand, representationOf } from '../representations.ts';
-import type { Call } from './coder.ts';
+import type { Call, OpenCoder } from './coder.ts';
 import { isFixnum } from './fixnums.ts';
 
 export type Format = 'single' | 'double';
+
+const OPERATORS: Record<string, string> = {
+  '%add': '+',
+  '%subtract': '-',
+  '%multiply': '*',
+  '%divide': '/',
+};
 
 const EXACT_AS_SINGLE = integerRange(-(2 ** 24), 2 ** 24);
 
@@ -58,6 +68,14 @@ function isUnboxed(node: Call): boolean {
   return node.policy.safety < 3;
 }
 
+/** Leaves the value in the scratch variable. It takes one branch, where `Number.isFinite` takes two. */
+export function finitenessTest(code: js.Expression, type: Type, context: Context): js.Expression {
+  const value = js.assignment(context.scratch(), code);
+  return isNonNegative(type)
+    ? js.binary(value, '<=', js.member(js.id('Number'), 'MAX_VALUE'))
+    : js.binary(js.binary(value, '-', context.scratch()), '>=', js.literal(0));
+}
+
 /** `code`, or `fault` if that is not finite. At safety 0 the infinity or NaN goes through. */
 function trapped(
   node: Call,
@@ -67,7 +85,9 @@ function trapped(
 ): Operand {
   const format = formatOf(node) as Format;
   if (node.policy.safety === 0 || node.isTrapDeferred) return held(format, code);
-  const succeeds = js.isFiniteNumber(js.assignment(context.scratch(), code));
+  // A negative zero counts as non-negative, and dividing by one gives the other infinity.
+  const type = node.primitive.name === '%divide' ? DOUBLE : node.type;
+  const succeeds = finitenessTest(code, type, context);
   return held(format, js.conditional(succeeds, context.scratch(), fault()));
 }
 
@@ -110,3 +130,18 @@ export function mathFunction(name: string, mayTrap: boolean) {
       : held(format, result);
   };
 }
+
+export const lateTrap: OpenCoder = (node, context) => {
+  const code = lowerAs(node.args[0], formatOf(node) as Format, context);
+  const operator = OPERATORS[node.detail?.name as string];
+  return trapped(node, code, floatFault(operator, context), context);
+};
+
+export const allFinite: OpenCoder = ({ args }, context) => {
+  const values = inOrder(
+    args.map((arg) => () => exactRaw(arg, context)),
+    context,
+  );
+  const sum = values.reduce((total, value) => js.binary(total, '+', value));
+  return held('boolean', finitenessTest(sum, DOUBLE, context));
+};

@@ -22,13 +22,16 @@ import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
 import { atoms, inOrder } from '../operands.ts';
 import { coerce, held, type Operand, type Representation } from '../representations.ts';
+import { typeTestCode } from '../type-tests.ts';
 import { onBoxedFloats } from './boxed-floats.ts';
 import type { Call, OpenCoder, OpenCoders } from './coder.ts';
 import { atLeast, type FastPathBuilder, fixnumTests, withFixnumPath } from './fixnums.ts';
 import {
+  allFinite,
   exactRaw,
   type Format,
   formatOf,
+  lateTrap,
   lowerFloatOperation,
   mathFunction,
   rawFloat,
@@ -125,18 +128,28 @@ function quotient(rounding: 'floor' | 'ceil' | 'trunc'): OpenCoder {
     const tests = fixnumTests(normalized(js.math(rounding, raw)), INTEGER, true, context);
     return held('value', js.conditional(js.and(...tests), context.scratch(), slow));
   };
-  const build: FastPathBuilder['build'] = ([a, b], [dividend, divisor]) => {
-    const ratio = js.binary(a, '/', b);
-    const conditions = atLeast(b, divisor, 1);
-    if (rounding !== 'ceil' && isWithin(dividend, NATURAL_INT32))
-      return { code: js.binary(ratio, '|', js.literal(0)), conditions };
-    const code = js.math(rounding, ratio);
-    return {
-      code: rounding === 'floor' || dividend.low >= 0 ? code : normalized(code),
-      conditions,
+  const builderIn =
+    (context: Context): FastPathBuilder['build'] =>
+    ([a, b], [dividend, divisor]) => {
+      const ratio = js.binary(a, '/', b);
+      const conditions = atLeast(b, divisor, 1);
+      const rounded = js.math(rounding, ratio);
+      const general = rounding === 'floor' || dividend.low >= 0 ? rounded : normalized(rounded);
+      if (rounding === 'ceil') return { code: general, conditions };
+      // This form lets the engine divide as integers.
+      const isNarrow = typeTestCode(
+        a,
+        dividend,
+        rounding === 'floor' ? NATURAL_INT32 : INT32,
+        context,
+      );
+      const code = js.conditional(isNarrow, js.binary(ratio, '|', js.literal(0)), general);
+      return { code, conditions };
     };
-  };
-  return either(ofFloat, onFixnums({ build }));
+  return either(ofFloat, (node, context) => {
+    const repeats = !isWithin(node.args[0].type, NATURAL_INT32);
+    return onFixnums({ build: builderIn(context), repeats })(node, context);
+  });
 }
 
 const modulus = onFixnums({
@@ -191,6 +204,8 @@ export function numberCoders(): OpenCoders {
     '%subtract': arithmetic('-', differenceType),
     '%multiply': arithmetic('*', productType),
     '%divide': either(lowerFloatOperation('/'), onBoxedFloats),
+    '%trap-float': lateTrap,
+    '%all-finite': allFinite,
     '%negate': either(
       isFloatOperand(negateFloat),
       onFixnums({

@@ -7,8 +7,9 @@ import { lowerEntry } from '../functions.ts';
 import { camelCase, capitalize, Names } from '../names.ts';
 import { atoms, operands, toAtom } from '../operands.ts';
 import { coerce, held } from '../representations.ts';
-import { typeTestCode } from '../type-tests.ts';
+import { equalsInteger, typeTestCode } from '../type-tests.ts';
 import type { OpenCoder, OpenCoders } from './coder.ts';
+import { isFixnum } from './fixnums.ts';
 
 const COMPARED_BY_IDENTITY =
   SYMBOL_KINDS | Kind.INTEGER | Kind.CHARACTER | Kind.FUNCTION | Kind.STRUCTURE;
@@ -17,6 +18,11 @@ const COMPARED_BY_IDENTITY =
 function identity(isEnough: (type: Type) => boolean): OpenCoder {
   return ({ args }, context) => {
     if (!args.some((arg) => isEnough(arg.type))) return undefined;
+    const mixed = args.findIndex(({ type }) => type.kinds !== Kind.INTEGER);
+    if (mixed >= 0 && isFixnum(args[1 - mixed].type)) {
+      const codes = atoms(args, context);
+      return held('boolean', equalsInteger(codes[mixed], args[mixed].type, codes[1 - mixed]));
+    }
     const wanted = args.every((arg) => arg.type.kinds === Kind.CHARACTER) ? 'code' : 'value';
     const [left, right] = operands(args, context, wanted);
     return held('boolean', js.binary(left, '===', right));
