@@ -74,8 +74,8 @@ export class Listener {
     return this.interrupts.suspend(() => this.input.read(prompt));
   }
 
-  /** Runs `body` so that an `abort` restart or Ctrl-C comes back here. */
-  guard(abortReport: string, body: () => void): void {
+  /** Runs `body` so that an `abort` restart or Ctrl-C comes back here. Returns false after Ctrl-C. */
+  guard(abortReport: string, body: () => void): boolean {
     const mark = bindings.depth;
     const run = () => {
       body();
@@ -86,6 +86,7 @@ export class Listener {
       if (!this.interrupts.suspend(() => this.interrupts.allow(runAbortably))) {
         this.input.discardLine();
         say('Interrupted.');
+        return false;
       }
     } catch (thrown) {
       // Anything else is a transfer of control.
@@ -93,6 +94,7 @@ export class Listener {
       unbindTo(mark);
       reportThrown(thrown);
     }
+    return true;
   }
 
   evaluateAndPrint(abortReport: string, form: Value): void {

@@ -37,10 +37,12 @@ function handleThrown(thrown: unknown): void {
 
 async function awaitAndPrint(listener: Listener, lines: LineSource, form: Value): Promise<void> {
   let finished: Promise<Value[] | undefined> | undefined;
-  listener.guard(TO_TOP_LEVEL, () => {
+  const wasLeftAlone = listener.guard(TO_TOP_LEVEL, () => {
     beginEntry(form);
     finished = startAwaiting(form, TO_TOP_LEVEL);
   });
+  // Ctrl-C can land after the task has started, and has then been answered already.
+  if (!wasLeftAlone) return;
   const outcome = await Promise.race([finished, lines.cancellation()]);
   if (typeof outcome === 'string') say(outcome);
   else if (outcome) listener.guard(TO_TOP_LEVEL, () => finishEntry(form, outcome));
