@@ -172,6 +172,17 @@ function defineNumberLowerings(): void {
       if (prototype.value instanceof DoubleFloat) return operation('%to-double', [value]);
       return prototype.value instanceof SingleFloat ? operation('%to-single', [value]) : undefined;
     },
+    dpb: ([field, specifier, value], policy) => {
+      const byte = constantByte(specifier);
+      if (byte === undefined || byte[1] > 64) return undefined;
+      const mask = (1n << BigInt(byte[0])) - 1n;
+      const bits = operation('%logand', [field, constant(normalizeInteger(mask))], policy);
+      const others = constant(normalizeInteger(~(mask << BigInt(byte[1]))));
+      return operation('%logior', [
+        operation('ash', [bits, constant(byte[1])]),
+        operation('%logand', [value, others], policy),
+      ]);
+    },
     ldb: ([specifier, value]) => {
       const byte = constantByte(specifier);
       if (byte === undefined) return undefined;

@@ -77,6 +77,8 @@ export function lowerUnwindProtect(
   context: Context,
 ): void {
   const mark = context.temporary(js.member(context.use('bindings'), 'depth'), 'mark');
+  // A count left by earlier code would have the cleanup save values that nothing wants.
+  context.emit(js.assign(context.valuesRegister('count'), js.literal(1)));
   const body = context.within({ kind: 'cleanup' }, () => lowerTo(node.body, destination, context));
   const cleanup = context.nested(() => {
     context.emit(unbinding(mark, context));

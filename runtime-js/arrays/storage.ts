@@ -193,7 +193,8 @@ export function sliceVector(vector: SimpleVector, start: number, end: number): S
 
 export function fillVector(vector: SimpleVector, value: Value, start: number, end: number): void {
   if (Array.isArray(vector)) {
-    vector.fill(value, start, end);
+    // The engine's `fill` costs more to call than a short loop does to run.
+    for (let index = start; index < end; index++) vector[index] = value;
     return;
   }
   const raw = rawElement(elementKind(vector), value);

@@ -35,9 +35,15 @@ export const charsIncreasing = ordered(toCode, (difference) => difference < 0);
 export const charsDecreasing = ordered(toCode, (difference) => difference > 0);
 export const charsNondecreasing = ordered(toCode, (difference) => difference <= 0);
 export const charsNonincreasing = ordered(toCode, (difference) => difference >= 0);
-export const charEqual = ordered(foldedCode, (difference) => difference === 0);
 export const charNotEqual = distinct(foldedCode);
 export const charLessp = ordered(foldedCode, (difference) => difference < 0);
 export const charGreaterp = ordered(foldedCode, (difference) => difference > 0);
 export const charNotGreaterp = ordered(foldedCode, (difference) => difference <= 0);
 export const charNotLessp = ordered(foldedCode, (difference) => difference >= 0);
+
+/** Apart from the others, since it is common in loops over text. */
+export function charEqual(...characters: Value[]): boolean {
+  const first = foldedCode(characters[0]);
+  if (characters.length === 2) return first === foldedCode(characters[1]);
+  return characters.map(foldedCode).every((code) => code === first);
+}

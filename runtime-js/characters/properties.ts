@@ -68,7 +68,7 @@ export function isAlphaCode(code: number): boolean {
 }
 
 export function isAlphanumericCode(code: number): boolean {
-  return isAlphaCode(code) || digitWeight(code, 10) >= 0;
+  return isAlphaCode(code) || (code < 128 ? code >= 48 && code <= 57 : decimalWeight(code) >= 0);
 }
 
 export function isGraphicCode(code: number): boolean {

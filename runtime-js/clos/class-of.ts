@@ -13,6 +13,7 @@ import {
   isSymbol,
   isVector,
   LispArray,
+  LispString,
   LispSymbol,
   type Optional,
   Ratio,
@@ -21,9 +22,9 @@ import {
   type Value,
 } from '../core/index.ts';
 import { findStructure, type StructureType } from '../structures/index.ts';
-import { forgetConstructors } from './constructors.ts';
+import { forgetConstructors, rememberedNames } from './constructors.ts';
 import { conditionClass, structureClass } from './foreign-classes.ts';
-import type { Shape, Slotted } from './instances.ts';
+import { Instance, type Shape, type Slotted } from './instances.ts';
 import { LispClass } from './metaobjects.ts';
 import { withAncestors } from './precedence.ts';
 import { findSystemClass, namedClasses, systemClass } from './system-classes.ts';
@@ -34,6 +35,7 @@ const CLASSES_BY_CONSTRUCTOR = new Map<unknown, string>([
   [Character, 'character'],
   [SingleFloat, 'single-float'],
   [DoubleFloat, 'double-float'],
+  [LispString, 'simple-string'],
   [Ratio, 'ratio'],
   [Complex, 'complex'],
 ]);
@@ -50,14 +52,23 @@ function builtInClassName(object: Optional): string {
     return kind === 't' ? `${prefix}vector` : 'vector';
   }
   if (typeof object === 'bigint') return 'bignum';
-  if (typeof object === 'function') return 'function';
   return object === undefined ? 't' : 'js:object';
 }
 
 let fixnumShape: Shape | undefined;
 let nullShape: Shape | undefined;
+let functionShape: Shape | undefined;
+let vectorShape: Shape | undefined;
 
 function findShape(object: Optional): Shape {
+  if (typeof object === 'function') {
+    functionShape ??= systemClass('function').instanceShape;
+    return functionShape;
+  }
+  if (Array.isArray(object)) {
+    vectorShape ??= systemClass('simple-vector').instanceShape;
+    return vectorShape;
+  }
   if (object instanceof Condition) return conditionClass(object.type).instanceShape;
   const name = CLASSES_BY_CONSTRUCTOR.get(object?.constructor);
   const cls =
@@ -147,7 +158,26 @@ export function inheritsFrom(cls: LispClass, name: string): boolean {
   return isSubclass(cls, systemClass(name));
 }
 
-export function isInstanceOfClass(object: Value, name: LispSymbol): boolean {
+function isOfClassNamed(object: Value, name: LispSymbol): boolean {
   const cls = classNamed(name);
   return cls !== undefined && isSubclass(classOf(object), cls);
+}
+
+/** Beyond this, searching the names would be slower than asking the class. */
+const MOST_REMEMBERED_NAMES = 16;
+
+export function isInstanceOfClass(object: Value, name: LispSymbol): boolean {
+  if (!(object instanceof Instance)) return isOfClassNamed(object, name);
+  const { ancestorNames, otherNames } = object.classShape;
+  for (let index = 0; index < ancestorNames.length; index++) {
+    if (ancestorNames[index] === name) return true;
+  }
+  for (let index = 0; index < otherNames.length; index++) {
+    if (otherNames[index] === name) return false;
+  }
+  const isInstance = isOfClassNamed(object, name);
+  const names = isInstance ? ancestorNames : otherNames;
+  if (names.length < MOST_REMEMBERED_NAMES) names.push(name);
+  rememberedNames.add(names);
+  return isInstance;
 }

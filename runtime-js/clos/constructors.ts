@@ -47,7 +47,12 @@ const activeSites = new Set<ConstructorSite>();
 /** The initargs that `make-instance` accepts for a class; undefined if it accepts any. */
 export const validInitargsCache = new Map<LispClass, Value[] | undefined>();
 
+/** What shapes have remembered of type tests, which lasts as long as constructors do. */
+export const rememberedNames = new Set<Value[]>();
+
 export function forgetConstructors(): void {
+  for (const names of rememberedNames) names.length = 0;
+  rememberedNames.clear();
   validInitargsCache.clear();
   for (const site of activeSites) {
     site.shape = null;

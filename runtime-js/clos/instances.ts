@@ -14,6 +14,9 @@ export class Shape {
    */
   shortcuts: Value[] = [null];
   slots = new Map<Value, SlotDefinition>();
+  /** Class names that instances have been found to be of, and not to be of. */
+  readonly ancestorNames: Value[] = [];
+  readonly otherNames: Value[] = [];
   size = 0;
   isObsolete = false;
   readonly owner: LispClass;

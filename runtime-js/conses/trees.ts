@@ -37,10 +37,25 @@ export function treeEqual(a: Value, b: Value, test?: Optional, testNot?: Optiona
 type Replacer = (subtree: Value) => Optional;
 
 /** Shares the subtrees in which nothing changes, unless `inPlace`, which keeps every cons. */
-function rewrite(tree: Value, replace: Replacer, inPlace: boolean): Value {
+/** A list is followed by recursion this far, which needs no arrays, and then by a loop. */
+const RECURSIVE_CELLS = 8;
+
+function rebuilt(cell: Cons, head: Value, tail: Value, inPlace: boolean): Cons {
+  if (cell.car === head && cell.cdr === tail) return cell;
+  if (!inPlace) return new Cons(head, tail);
+  cell.car = head;
+  cell.cdr = tail;
+  return cell;
+}
+
+function rewrite(tree: Value, replace: Replacer, inPlace: boolean, passed = 0): Value {
   let result = replace(tree);
   if (result !== undefined) return result;
   if (!(tree instanceof Cons)) return tree;
+  if (passed < RECURSIVE_CELLS) {
+    const head = rewrite(tree.car, replace, inPlace);
+    return rebuilt(tree, head, rewrite(tree.cdr, replace, inPlace, passed + 1), inPlace);
+  }
   const cells: Cons[] = [];
   const heads: Value[] = [];
   let rest: Value = tree;
@@ -51,13 +66,7 @@ function rewrite(tree: Value, replace: Replacer, inPlace: boolean): Value {
     result = replace(rest);
   }
   return cells.reduceRight(
-    (tail: Value, cell, index) => {
-      if (cell.car === heads[index] && cell.cdr === tail) return cell;
-      if (!inPlace) return new Cons(heads[index], tail);
-      cell.car = heads[index];
-      cell.cdr = tail;
-      return cell;
-    },
+    (tail: Value, cell, index) => rebuilt(cell, heads[index], tail, inPlace),
     result === undefined ? rest : result,
   );
 }

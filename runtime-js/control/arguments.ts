@@ -22,8 +22,7 @@ export function parseKeywords(
   keys: readonly (LispSymbol | null)[],
   allowOtherKeys = false,
 ): Optional[] {
-  const found: Optional[] = [];
-  for (let index = 0; index < keys.length; index++) found.push(undefined);
+  const found: Optional[] = new Array(keys.length);
   if (args.length <= start) return found;
   if ((args.length - start) & 1) programError('odd number of &KEY arguments');
   let unknown: Optional;

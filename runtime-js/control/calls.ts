@@ -37,11 +37,17 @@ export function funcall(designator: Value, ...args: Value[]): Value {
 
 export function apply(designator: Value, ...args: Value[]): Value {
   const fn = toFunction(designator);
-  const spread = args.pop() as Value;
-  let rest = spread;
-  for (; rest instanceof Cons; rest = rest.cdr) args.push(rest.car);
+  const given = args.length - 1;
+  let count = given;
+  let rest = args[given];
+  for (; rest instanceof Cons; rest = rest.cdr) count++;
   if (rest !== null) typeError(rest, 'list');
-  return args.length > BATCH_SIZE ? applyInBatches(fn, args) : fn(...args);
+  // An array that has to grow costs more than the second pass does.
+  const all: Value[] = new Array(count);
+  for (let index = 0; index < given; index++) all[index] = args[index];
+  let cell = args[given] as Cons;
+  for (let index = given; index < count; index++, cell = cell.cdr as Cons) all[index] = cell.car;
+  return count > BATCH_SIZE ? applyInBatches(fn, all) : Reflect.apply(fn, undefined, all);
 }
 
 const BATCH_SIZE = 8192;
@@ -76,7 +82,9 @@ export function valuesList(items: Value): Value {
 
 /** `multiple-value-list` of the call that has just returned `primary`. */
 export function valuesToList(primary: Value): Value {
-  return arrayToList(collectValues(primary));
+  let others: Value = null;
+  for (let index = mv.count - 1; index > 0; index--) others = new Cons(mv.extra[index], others);
+  return mv.count === 0 ? null : new Cons(primary, others);
 }
 
 export function identity(value: Value): Value {

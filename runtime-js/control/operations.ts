@@ -107,7 +107,10 @@ export function isArrayOfShape(
   if (element !== null && element !== kind && !(element === 'string' && isStringKind(kind)))
     return false;
   if (dimensions === null) return true;
-  const sizes = value instanceof LispArray ? value.dimensions : [value.length];
+  if (!(value instanceof LispArray)) {
+    return dimensions.length === 1 && (dimensions[0] ?? value.length) === value.length;
+  }
+  const sizes = value.dimensions;
   return (
     sizes.length === dimensions.length &&
     sizes.every((size, axis) => size === (dimensions[axis] ?? size))

@@ -32,8 +32,23 @@ export function checkListShape(
   return mismatch(pattern, '~s is not a proper list', value);
 }
 
+/** Bounds the quick test, which does not look for cycles. */
+const MOST_QUICK_KEYS = 16;
+
+function hasOnlyKeys(items: Value, allowed: Value): boolean {
+  let rest = items;
+  for (let count = 0; rest instanceof Cons && count < MOST_QUICK_KEYS; count++) {
+    let key = allowed;
+    while (key instanceof Cons && key.car !== rest.car) key = key.cdr;
+    if (key === null || !(rest.cdr instanceof Cons)) return false;
+    rest = rest.cdr.cdr;
+  }
+  return rest === null;
+}
+
 /** Returns `items` if they are keyword arguments. `allowed` lists the keys, or is T for any. */
 export function checkKeywordList(items: Value, allowed: Value, pattern: Value): List {
+  if (hasOnlyKeys(items, allowed)) return items as List;
   if (!isProperList(items)) return mismatch(pattern, '~s is not a proper list', items);
   const elements = elementsOf(items);
   if (elements.length % 2 === 1) {

@@ -13,7 +13,13 @@ import {
   type Value,
 } from '../core/index.ts';
 import { asNumber } from './checks.ts';
-import { addComplex, complexMagnitude, divideComplex, multiplyComplex } from './complex.ts';
+import {
+  addComplex,
+  combineDoubleComplexes,
+  complexMagnitude,
+  divideComplex,
+  multiplyComplex,
+} from './complex.ts';
 import { toDouble, toSingle } from './conversion.ts';
 import {
   absoluteInteger,
@@ -46,6 +52,8 @@ function combine(operator: Operator, first: Value, second: Value): LispNumber {
   const left = asNumber(first);
   const right = asNumber(second);
   if (left instanceof Complex || right instanceof Complex) {
+    const quick = combineDoubleComplexes(operator, left, right);
+    if (quick !== undefined) return quick;
     if (operator === '*') return multiplyComplex(left, right);
     if (operator === '/') return divideComplex(left, right);
     return addComplex(left, right, operator === '+' ? add : subtract);

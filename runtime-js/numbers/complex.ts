@@ -104,3 +104,23 @@ export function divideComplex(left: LispNumber, right: LispNumber): LispNumber {
     divide(isRealLarger ? subtract(imaginary, scaledReal) : subtract(scaledImaginary, real), scale),
   );
 }
+
+/** The common case, with no boxes in between. Undefined for any other, and for one that traps. */
+export function combineDoubleComplexes(
+  operator: string,
+  left: LispNumber,
+  right: LispNumber,
+): Complex | undefined {
+  if (operator === '/' || !(left instanceof Complex && right instanceof Complex)) return undefined;
+  if (!(left.real instanceof DoubleFloat && right.real instanceof DoubleFloat)) return undefined;
+  const a = left.real.value;
+  const b = (left.imaginary as DoubleFloat).value;
+  const c = operator === '-' ? -right.real.value : right.real.value;
+  const given = (right.imaginary as DoubleFloat).value;
+  const d = operator === '-' ? -given : given;
+  const real = operator === '*' ? a * c - b * d : a + c;
+  const imaginary = operator === '*' ? a * d + b * c : b + d;
+  return Number.isFinite(real + imaginary)
+    ? new Complex(new DoubleFloat(real), new DoubleFloat(imaginary))
+    : undefined;
+}

@@ -71,8 +71,24 @@ export function stringsSame(
   return matchExactly(left, right, start1, end1, start2, end2) !== null;
 }
 
-export function stringEqual(...args: Parameters<StringComparison<unknown>>): boolean {
-  return matchFolded(...args) !== null;
+export function stringEqual(
+  left: Value,
+  right: Value,
+  start1?: Optional,
+  end1?: Optional,
+  start2?: Optional,
+  end2?: Optional,
+): boolean {
+  const isWhole =
+    start1 === undefined && end1 === undefined && start2 === undefined && end2 === undefined;
+  if (!(isWhole && left instanceof LispString && right instanceof LispString)) {
+    return matchFolded(left, right, start1, end1, start2, end2) !== null;
+  }
+  if (left.length !== right.length) return false;
+  let index = left.length - 1;
+  while (index >= 0 && downcaseCode(left.codeAt(index)) === downcaseCode(right.codeAt(index)))
+    index--;
+  return index < 0;
 }
 
 export const stringsDiffer = comparison(LESS | GREATER, false);
