@@ -66,6 +66,17 @@ describe('leaving a program', () => {
     },
   );
 
+  test.for([
+    ['whole lines', '(write-line "so far")', 'so far\n'],
+    ['what it printed before it slept', '(princ "so far") (sleep 0.001)', 'so far'],
+  ])('SIGINT stops a plain build, which keeps %s', async ([, forms, stdout], { project }) => {
+    project.write({ 'main.lisp': `${forms} ${BUSY}` });
+    expect(await interrupt(await startBuilt(project), 'SIGINT')).toEqual({
+      stdout,
+      endedBy: 'SIGINT',
+    });
+  });
+
   test('an interrupt ends a wait for input', async ({ project }) => {
     project.write({ 'main.lisp': '(format *error-output* "Name? ") (read-line)' });
     expect(await interrupt(start(project), 'SIGINT')).toEqual({ stdout: '', endedBy: 'SIGINT' });
