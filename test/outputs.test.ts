@@ -84,9 +84,32 @@ describe.concurrent("users' text stays text", () => {
     project.write({ 'main.lisp': SOURCE });
     expect(await project.buildAndRun('main.lisp', ...flags)).toEqual(succeeded(OUTPUT));
     for (const name of ['out.mjs', 'out.mjs.map']) {
-      expect(/<\/script|\u2028/i.exec(contents(project, name))?.[0]).toBeUndefined();
+      expect(/<\/script|<!--|\u2028/i.exec(contents(project, name))?.[0]).toBeUndefined();
     }
     expect(JSON.parse(contents(project, 'out.mjs.map')).sourcesContent).toContain(SOURCE);
+  });
+
+  test('in the JavaScript that a minified build takes in', async ({ project }) => {
+    project.write({
+      'page.mjs':
+        'export const parts = [String.raw`<!--\\n`, /(?<!--)a<!--/.test("a<!--"), 1 < !--[2][0]];',
+      'main.lisp': `(js:import "./page.mjs" (parts "parts"))
+        (princ (js:inline "$0.join()" parts))
+        (princ (js:inline "'<!' + '--'"))`,
+    });
+    expect(await project.buildAndRun('main.lisp', '--minify')).toEqual(
+      succeeded('<!--\\n,true,false<!--'),
+    );
+    expect(contents(project, 'out.mjs')).not.toContain('<!--');
+  });
+
+  test('and positions after it stay right when it is minified', async ({ project }) => {
+    const text = '<!--'.repeat(40);
+    project.write({
+      'main.lisp': `(princ "${text}")\n(princ (car *print-base*))\n${'(terpri)\n'.repeat(40)}`,
+    });
+    const { stdout, stderr } = await project.buildAndRun('main.lisp', '--minify');
+    expect([stdout, stderr]).toEqual([text, expect.stringMatching(/^main\.lisp:2:8: /)]);
   });
 
   test('in the evaluator', async ({ project }) => {

@@ -20,7 +20,7 @@ describe.concurrent.for([[[]], [['--minify']]])('a build with %j', ([flags]) => 
     const mapText = readFileSync(project.path('out/app.mjs.map'), 'utf8');
     const map = JSON.parse(mapText);
 
-    expect(code + mapText).not.toMatch(/<\/script|\u2028/i);
+    expect(code + mapText).not.toMatch(/<\/script|<!--|\u2028/i);
     expect(() => parse(code, { ecmaVersion: 2022, sourceType: 'module' })).not.toThrow();
     expect(await project.node('out/app.mjs')).toEqual(succeeded('\n</script><!-- \u2028 */\n'));
 

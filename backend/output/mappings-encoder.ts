@@ -44,20 +44,37 @@ export class MappingsEncoder {
     if (name !== undefined) this.writeField(NAME, this.names.indexOf(name));
   }
 
-  /** The lowest digit comes first, and its lowest bit is the sign. */
   private writeField(field: number, value: number): void {
-    const difference = value - this.previous[field];
+    writeNumber(value - this.previous[field], this.writeByte);
     this.previous[field] = value;
-    let rest = difference < 0 ? (-difference << 1) | 1 : difference << 1;
-    for (; rest >= CONTINUES; rest >>>= DIGIT_BITS) {
-      this.writeByte(DIGITS[CONTINUES | (rest % CONTINUES)]);
-    }
-    this.writeByte(DIGITS[rest]);
   }
 
-  private writeByte(byte: number): void {
+  private readonly writeByte = (byte: number): void => {
     if (this.length === this.bytes.length)
       this.bytes = Buffer.concat([this.bytes], this.length * 2);
     this.bytes[this.length++] = byte;
-  }
+  };
+}
+
+/** One line's mappings, after `growth` characters were put in just past each of `columns`. */
+export function shiftColumns(segments: string, columns: readonly number[], growth: number): string {
+  let column = 0;
+  let passed = 0;
+  // A segment starts with its distance from the one before, which is never negative.
+  return segments.replace(/(?<=^|,)[g-z\d+/]*[A-Za-f]/g, (field) => {
+    const digits = [...Buffer.from(field)].map((byte) => DIGITS.indexOf(byte) % CONTINUES);
+    let distance = digits.reduceRight((high, digit) => high * CONTINUES + digit) >> 1;
+    column += distance;
+    for (; columns[passed] < column; passed++) distance += growth;
+    const bytes: number[] = [];
+    writeNumber(distance, (byte) => bytes.push(byte));
+    return String.fromCharCode(...bytes);
+  });
+}
+
+/** The lowest digit comes first, and its lowest bit is the sign. */
+function writeNumber(value: number, writeByte: (byte: number) => void): void {
+  let rest = value < 0 ? (-value << 1) | 1 : value << 1;
+  for (; rest >= CONTINUES; rest >>>= DIGIT_BITS) writeByte(DIGITS[CONTINUES | (rest % CONTINUES)]);
+  writeByte(DIGITS[rest]);
 }

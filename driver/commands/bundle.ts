@@ -4,6 +4,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type { BuildFailure, Plugin } from 'esbuild';
 import type { ProgramImport, Target } from '../../backend/linker/program.ts';
+import { COMMENT_OPENER, escapeCommentOpeners } from '../../backend/output/comment-openers.ts';
 import { inlineMapComment, type SourceMap } from '../../backend/output/source-map.ts';
 import { ConscribeError } from '../failure.ts';
 
@@ -80,9 +81,25 @@ function describeFailure(
 }
 
 export async function bundle(linked: Bundle, options: BundleOptions): Promise<Bundle> {
+  if (!importsModules(options) && !options.minify) return linked;
+  const bundled = await runEsbuild(linked, options, { keepsTemplates: true });
+  if (!bundled.code.includes(COMMENT_OPENER)) return bundled;
+  // A template's tag would see an escape in it.
+  const plain = await runEsbuild(linked, options, { keepsTemplates: false });
+  return { ...plain, ...escapeCommentOpeners(plain.code, plain.map) };
+}
+
+function importsModules({ imports, target }: BundleOptions): boolean {
+  return imports.some(({ imported }) => !isExternal(imported.specifier, target));
+}
+
+async function runEsbuild(
+  linked: Bundle,
+  options: BundleOptions,
+  { keepsTemplates }: { keepsTemplates: boolean },
+): Promise<Bundle> {
   const { imports, outFile, target, minify } = options;
-  const hasModules = imports.some(({ imported }) => !isExternal(imported.specifier, target));
-  if (!hasModules && !minify) return linked;
+  const hasModules = importsModules(options);
   const { build } = await import('esbuild');
   // esbuild would resolve the sources' URLs, so it sees only their indices.
   const { sources, sourcesContent = [] } = linked.map;
@@ -101,7 +118,7 @@ export async function bundle(linked: Bundle, options: BundleOptions): Promise<Bu
     minify,
     format: 'esm',
     target: 'es2022',
-    supported: { 'inline-script': true },
+    supported: { 'inline-script': true, 'template-literal': keepsTemplates },
     sourcemap: 'external',
     metafile: true,
     write: false,
