@@ -103,6 +103,25 @@ describe.concurrent('the commands', () => {
     expect(await check({ files: [file] })).toEqual({ diagnostics: [expected], exitCode: 1 });
   });
 
+  test.for([
+    ['--system bad', 'input-error', { file: 'bad.asd', line: 2, column: 1, endColumn: 2 }],
+    ['--system nowhere', 'input-error', { message: expect.stringContaining('"nowhere"') }],
+    ['--system library app.lisp', 'malformed-form', { file: 'library.lisp', line: 1 }],
+    ['latin.lisp', 'input-error', { file: 'latin.lisp', line: 1, column: 9 }],
+    ['missing.lisp', 'input-error', { message: expect.stringContaining('missing.lisp') }],
+  ])('what stops check %s is JSON too', async ([words, code, fields], { project }) => {
+    project.write({
+      'bad.asd': '\n(defsystem "bad" :components ((:fiel "app")))',
+      'library.asd': '(defsystem "library" :components ((:file "library")))',
+      'library.lisp': '(if)',
+      'app.lisp': '',
+      'latin.lisp': Buffer.from('(print "é")', 'latin1'),
+    });
+    const result = await project.conscribe('check', '--format', 'json', ...words.split(' '));
+    expect(JSON.parse(result.stdout)).toMatchObject([{ severity: 'error', code, ...fields }]);
+    expect(result).toMatchObject({ stderr: '', status: 1 });
+  });
+
   test('control characters in a source stay off the terminal', async ({ project }) => {
     project.write({ 'app.lisp': '(+ 1 "\x1b[2J")' });
     const { stdout } = await project.conscribe('check', 'app.lisp');
