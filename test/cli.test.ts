@@ -77,11 +77,23 @@ describe.concurrent('eval', () => {
     ['(floor 7 2)', '3\n1\n'],
     ['(values)', ''],
     ['-1', '-1\n'],
+    ['-1/2', '-1/2\n'],
     ['(princ "a")', 'a\n"a"\n'],
     ['(defmacro one () 1) (list (one))', '(1)\n'],
   ])('%s', async ([form, output], { project }) => {
     expect(await project.conscribe('eval', form)).toEqual(succeeded(output));
   });
+
+  test.for(['--sytem x 1', '-1/2 --sytem x'])(
+    '%s names the unknown option',
+    async (words, { project }) => {
+      expect(await project.conscribe('eval', ...words.split(' '))).toEqual({
+        stdout: '',
+        stderr: "error: unknown option '--sytem'\n(Did you mean --system?)\n",
+        status: 1,
+      });
+    },
+  );
 });
 
 describe.concurrent('a system that does not exist is refused in plain words', () => {

@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { type BuildOptions, STAGES, type Stage } from '../commands/options.ts';
 import { evaluate, inspect, run, test } from '../commands/run.ts';
 import { readSources } from '../files.ts';
+import { FormCommand } from './form-command.ts';
 import { programArguments as args, print, reportFailure } from './process.ts';
 
 declare const PACKAGE_VERSION: string;
@@ -99,19 +100,18 @@ program
   .option('--watch', 'build again whenever a file changes')
   .action(buildCommand);
 
-program
-  .command('eval')
+const evalCommand = new FormCommand('eval')
   .description('evaluate a form and print its values')
   .usage('[options] <form> [-- args...]')
   .argument('<form>', "one or more Lisp forms; the last one's values are printed")
   .addOption(systemOption())
-  // A form such as -1 is not an option.
-  .allowUnknownOption()
   .action(async (form: string, flags: SystemFlags) => {
     const { values, exitCode } = await evaluate({ form, systems: flags.system, args });
     print(values.map((value) => `${value}\n`).join(''));
     process.exitCode = exitCode;
   });
+
+program.addCommand(evalCommand);
 
 program
   .command('repl')
