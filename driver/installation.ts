@@ -25,3 +25,8 @@ export function readLinkInputs(): LinkInputs {
   linkInputs ??= readArchive(readFileSync(distPath('library.txt')));
   return linkInputs;
 }
+
+/** The names of properties that only the library uses. */
+export function readOwnProperties(): string[] {
+  return JSON.parse(readFileSync(distPath('own-properties.json'), 'utf8'));
+}

@@ -23,6 +23,24 @@ describe.concurrent('minified and gzipped', () => {
     expect(code.includes('"node:')).toBe(target === 'node');
   });
 
+  test("a program's properties keep names that the runtime's lose", async ({ project }) => {
+    project.write({
+      'page.mjs': 'export const page = { isFlushQueued: 1 };',
+      'own.lisp': `(defstruct flags is-flush-queued)
+        (princ (js:call (js:global "JSON") "stringify" (js:inline "{ currentColumn: 1 }")))
+        (princ (make-flags :is-flush-queued 2))`,
+      'imported.lisp': `(js:import "./page.mjs" page)
+        (princ (js:call (js:global "JSON") "stringify" page))`,
+    });
+    expect(await project.buildAndRun('own.lisp', '--minify')).toEqual(
+      succeeded('{"currentColumn":1}#S(FLAGS :IS-FLUSH-QUEUED 2)'),
+    );
+    expect(readFileSync(project.path('out.mjs'), 'utf8')).not.toContain('flushInTime');
+    expect(await project.buildAndRun('imported.lisp', '--minify')).toEqual(
+      succeeded('{"isFlushQueued":1}'),
+    );
+  });
+
   test('another bundler can drop all of the runtime', async () => {
     const { outputFiles } = await build({
       stdin: { contents: 'import "./runtime-compiler.mjs";', resolveDir: join(ROOT, 'dist') },

@@ -2,13 +2,19 @@ import { gzipSync } from 'node:zlib';
 import type { ChunkExport } from '../../backend/chunks.ts';
 import type { StartupCode } from '../../backend/linker/catalog.ts';
 import { importStatements } from '../../backend/linker/library.ts';
-import { linkProgram, programStatement, RUNTIME_SOURCE } from '../../backend/linker/program.ts';
+import {
+  type LinkedProgram,
+  linkProgram,
+  programStatement,
+  RUNTIME_SOURCE,
+  type Target,
+} from '../../backend/linker/program.ts';
 import { exportDeclaration, importDeclaration } from '../../backend/output/es-bindings.ts';
 import { concatenateCode } from '../../backend/output/mapped-code.ts';
 import { encodeSourceMap } from '../../backend/output/source-map.ts';
 import { ConscribeError } from '../failure.ts';
 import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
-import { readLinkInputs } from '../installation.ts';
+import { readLinkInputs, readOwnProperties } from '../installation.ts';
 import { resultOfJob } from '../jobs.ts';
 import { systemsStartup, withoutUnusedSupport } from '../systems/linking.ts';
 import { bundle, specifierBeforeBundling } from './bundle.ts';
@@ -75,11 +81,12 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     inputs: [],
   };
   const minify = options.minify ?? false;
+  const renamable = minify ? renamableProperties(program, target) : [];
   const {
     code,
     map,
     inputs: modules,
-  } = await bundle(readable, { imports, outFile, target, minify });
+  } = await bundle(readable, { imports, outFile, target, minify, renamable });
   const declarations = declarationFiles(outFile, exported);
   outputs.push(...declarations.map(({ path }) => path));
   checkOutputPaths(outputs, [...inputs, ...modules]);
@@ -96,6 +103,14 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     },
     parts: bundleParts(linkInputs.library, compiled, program.reachability),
   };
+}
+
+/** The library's own properties, but for those that the program's code has a use for too. */
+function renamableProperties({ body, reachability }: LinkedProgram, target: Target): string[] {
+  // A compiler under Node shares compiled files with other builds.
+  if (target === 'node' && reachability.linksCompiler) return [];
+  const words = new Set(body.code.match(/\w+/g));
+  return readOwnProperties().filter((name) => !words.has(name));
 }
 
 /** The exports of all the files are those of one module. */

@@ -20,6 +20,8 @@ export interface BundleOptions {
   readonly outFile: string;
   readonly target: Target;
   readonly minify: boolean;
+  /** Names of properties that the linked code does not need to keep. */
+  readonly renamable: readonly string[];
 }
 
 const NUMBERED = 'conscribe-numbered:';
@@ -98,7 +100,7 @@ async function runEsbuild(
   options: BundleOptions,
   { keepsTemplates }: { keepsTemplates: boolean },
 ): Promise<Bundle> {
-  const { imports, outFile, target, minify } = options;
+  const { imports, outFile, target, minify, renamable } = options;
   const hasModules = importsModules(options);
   const { build } = await import('esbuild');
   // esbuild would resolve the sources' URLs, so it sees only their indices.
@@ -116,6 +118,9 @@ async function runEsbuild(
     plugins: [resolvingImports(imports)],
     banner: { js: hasModules && target === 'node' ? REQUIRE_BANNER : '' },
     minify,
+    // An imported module may mean something else by the same name.
+    mangleProps:
+      renamable.length > 0 && !hasModules ? new RegExp(`^(${renamable.join('|')})$`) : undefined,
     format: 'esm',
     target: 'es2022',
     supported: { 'inline-script': true, 'template-literal': keepsTemplates },

@@ -1,4 +1,5 @@
-import { type AnyNode, parse } from 'acorn';
+import type { AnyNode } from 'acorn';
+import { nodesOf } from './syntax.ts';
 
 interface Edit {
   readonly start: number;
@@ -6,25 +7,18 @@ interface Edit {
   readonly text: string;
 }
 
-/** A string in notation, which is kept, or else the space between two tokens. */
-const STRING_OR_SPACE = /("[^"]*")|\s+/g;
+/** A string in notation, a parenthesis with the space around it, or the space between two atoms. */
+const TOKEN_OR_SPACE = /("[^"]*")|\s*([()])\s*|\s+/g;
 
 /** Shortens a declaration in ways that the minifier does not know to be safe. */
 export function compacted(code: string): string {
-  const edits = editsUnder(parse(code, { ecmaVersion: 'latest', sourceType: 'module' }));
-  return edits
+  return nodesOf(code)
+    .flatMap(editsOf)
     .sort((one, other) => other.start - one.start)
     .reduce(
       (edited, { start, end, text }) => edited.slice(0, start) + text + edited.slice(end),
       code,
     );
-}
-
-function editsUnder(node: AnyNode): Edit[] {
-  const children: AnyNode[] = Object.values(node)
-    .flat()
-    .filter((child) => child?.type !== undefined);
-  return [...editsOf(node), ...children.flatMap(editsUnder)];
 }
 
 function editsOf(node: AnyNode): Edit[] {
@@ -38,6 +32,8 @@ function editsOf(node: AnyNode): Edit[] {
   return node.quasi.quasis.map(({ start, end, value }) => ({
     start,
     end,
-    text: value.raw.replace(STRING_OR_SPACE, (_, string = ' ') => string).trim(),
+    text: value.raw
+      .replace(TOKEN_OR_SPACE, (_, string, parenthesis) => string ?? parenthesis ?? ' ')
+      .trim(),
   }));
 }

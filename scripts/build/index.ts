@@ -12,13 +12,19 @@ import { imageText, startCheckedImage } from './image.ts';
 import { analyzeLibrary } from './library.ts';
 import { libraryModules } from './modules.ts';
 import { linkableDeclarations } from './namespace.ts';
+import { withFunctionsFirst } from './order.ts';
+import { foreignNames, ownProperties } from './own-properties.ts';
 
 /** The first job saves V8's code cache, so this one exercises the common parts of the compiler. */
 const WARM_UP = 'scripts/build/warm-up.lisp';
 
 async function buildPackage(): Promise<void> {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const [analyzed] = await Promise.all([analyzeLibrary(version), bundleEntries(version)]);
+  const [foreign, analyzed] = await Promise.all([
+    foreignNames(),
+    analyzeLibrary(version),
+    bundleEntries(version),
+  ]);
   const tools = startCheckedImage(analyzed);
   tools.installEvaluator();
   const declarations = linkableDeclarations(analyzed, tools).map((each) => ({
@@ -28,7 +34,11 @@ async function buildPackage(): Promise<void> {
   const files = {
     ...libraryModules(analyzed),
     'image.js': imageText(analyzed),
-    'library.txt': writeArchive(declarations, analyzed.library.exports, tools.buildCatalog()),
+    'own-properties.json': JSON.stringify(ownProperties(analyzed, foreign)),
+    'library.txt': writeArchive(
+      ...withFunctionsFirst(declarations, analyzed.library.exports),
+      tools.buildCatalog(),
+    ),
   };
   rmSync('dist/cache', { recursive: true, force: true });
   writeOutputs(
