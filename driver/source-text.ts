@@ -2,6 +2,8 @@ import { ConscribeError } from './failure.ts';
 
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
   ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-32', [0xff, 0xfe, 0, 0]],
+  ['utf-32', [0, 0, 0xfe, 0xff]],
   ['utf-16le', [0xff, 0xfe]],
   ['utf-16be', [0xfe, 0xff]],
 ];
@@ -44,7 +46,9 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 function strictText(name: string, bytes: Uint8Array, encoding: string): string {
   const decoderFor = strictDecoders(name, encoding);
   try {
-    return decoderFor().decode(bytes);
+    // Given all at once, Node 20 decodes windows-1252 as Latin-1.
+    const decoder = decoderFor();
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     const lines = withLineFeeds(validPrefix(decoderFor(), bytes)).split('\n');
     const column = [...lines[lines.length - 1]].length + 1;
@@ -61,7 +65,8 @@ type Decoder = InstanceType<typeof TextDecoder>;
 function strictDecoders(name: string, encoding: string): () => Decoder {
   const label = encoding
     .replace(/^(iso-)?latin-(\d)$/, (_, _iso, part) => (part === '9' ? 'l9' : `latin${part}`))
-    .replace(/^utf-?8.*|^(us-)?ascii$/, 'utf-8');
+    .replace(/^(mule-|prefer-)?utf-?8.*|^(us-)?ascii$|^undecided$/, 'utf-8')
+    .replace('mac-roman', 'macintosh');
   const decoderFor = (): Decoder => new TextDecoder(label, { fatal: true });
   try {
     decoderFor();
