@@ -46,9 +46,16 @@ export function encodeSourceMap(
   };
 }
 
+/** Tools that search this package's own code for such a comment must not find one here. */
+const MAP_DIRECTIVE = 'sourceMappingURL';
+
+export function mapComment(url: string): string {
+  return `//# ${MAP_DIRECTIVE}=${url}\n`;
+}
+
 export function inlineMapComment(map: SourceMap): string {
   const encoded = Buffer.from(JSON.stringify(map)).toString('base64');
-  return `//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+  return mapComment(`data:application/json;base64,${encoded}`);
 }
 
 /** Tells debuggers to step over the runtime. */

@@ -4,7 +4,7 @@ import type { ChunkExport } from '../../backend/chunks.ts';
 import { typeDeclarations } from '../../backend/output/declarations.ts';
 import type { SpecifierOf } from '../../backend/output/es-bindings.ts';
 import { safeJson } from '../../backend/output/literals.ts';
-import { ignoringRuntime, type SourceMap } from '../../backend/output/source-map.ts';
+import { ignoringRuntime, mapComment, type SourceMap } from '../../backend/output/source-map.ts';
 import type { OutputFile } from '../files.ts';
 
 /** Letters outside ASCII are left readable; URL parsers encode them. */
@@ -29,7 +29,7 @@ export function codeAndMap(path: string, code: string, map: SourceMap): [OutputF
   const file = basename(path);
   return [
     { path: `${path}.map`, contents: safeJson({ ...ignoringRuntime(map), file }) },
-    { path, contents: `${code}//# sourceMappingURL=${pathAsUrl(file)}.map\n` },
+    { path, contents: code + mapComment(`${pathAsUrl(file)}.map`) },
   ];
 }
 
