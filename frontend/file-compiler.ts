@@ -20,7 +20,7 @@ import {
   withBindings,
   withRestart,
 } from '../runtime-js/index.ts';
-import { $compilation, type Compilation, newCompilation, spanOf, startOf } from './compilation.ts';
+import { $compilation, type Compilation, newCompilation, startOf } from './compilation.ts';
 import { convert, noteDefinitions } from './convert/forms.ts';
 import { parseSituations } from './convert/scopes.ts';
 import { Checks } from './diagnostics/checks.ts';
@@ -123,9 +123,7 @@ class FileProcessor {
   processSource(source: Source): void {
     const reader = new SourceReader(source);
     for (let form = this.read(reader); form !== undefined; form = this.read(reader)) {
-      this.processWhole(spanOf(form) ?? reader.spanAt(), () =>
-        this.process(form, nullEnvironment, false),
-      );
+      this.processWhole(reader.spanOfLast(form), () => this.process(form, nullEnvironment, false));
     }
     this.processWhole(reader.spanAt(), () => this.flushBefore(undefined));
   }

@@ -13,7 +13,7 @@ import {
   withExitPoint,
   withHandler,
 } from '../runtime-js/index.ts';
-import { $compilation, formSpans } from './compilation.ts';
+import { $compilation, formSpans, spanOf } from './compilation.ts';
 import { report } from './diagnostics/report.ts';
 
 const sources = new WeakMap<object, Source>();
@@ -68,6 +68,18 @@ export class SourceReader {
       this.source.text[this.stream.index - 1] === ')' &&
       this.stream.index === stopped;
     return isSkipped !== null || isStray;
+  }
+
+  /** Of the form just read. Only lists are recorded, so an atom is taken to be the last word. */
+  spanOfLast(form: Value): Span {
+    const recorded = spanOf(form);
+    if (recorded !== undefined) return recorded;
+    const { text } = this.source;
+    let end = this.stream.index;
+    if (/\s/.test(text[end - 1])) end--;
+    let start = end;
+    while (start > 0 && !/[ \t\n\f)]/.test(text[start - 1])) start--;
+    return { source: this.source, start, end };
   }
 
   /** By default, where reading has stopped. */

@@ -122,6 +122,15 @@ describe.concurrent('the commands', () => {
     expect(result).toMatchObject({ stderr: '', status: 1 });
   });
 
+  test('a stray name at top level has its position', async ({ project }) => {
+    project.write({ 'app.lisp': '(print 1)\n  one\n(print 2)two' });
+    const { stdout } = await project.conscribe('check', 'app.lisp', '--format', 'json');
+    expect(JSON.parse(stdout)).toMatchObject([
+      { code: 'undefined-variable', line: 2, column: 3, endColumn: 6 },
+      { code: 'undefined-variable', line: 3, column: 10, endColumn: 13 },
+    ]);
+  });
+
   test('control characters in a source stay off the terminal', async ({ project }) => {
     project.write({ 'app.lisp': '(+ 1 "\x1b[2J")' });
     const { stdout } = await project.conscribe('check', 'app.lisp');

@@ -45,8 +45,10 @@ function contains(outer: Span, inner: Span): boolean {
   return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }
 
-function siteWithin(parent: Site | undefined, form: Value, environment: Environment): Site {
-  const own = spanOf(form);
+function siteWithin(compilation: Compilation, form: Value, environment: Environment): Site {
+  const parent = compilation.site;
+  const isTopLevelSymbol = parent === undefined && form instanceof LispSymbol;
+  const own = isTopLevelSymbol ? compilation.span : spanOf(form);
   const root = parent?.root ?? own;
   const span = own && root && contains(root, own) ? own : parent?.span;
   const depth = (parent?.depth ?? 0) + 1;
@@ -64,7 +66,7 @@ function siteWithin(parent: Site | undefined, form: Value, environment: Environm
 
 /** Makes `form` the one being compiled. The caller puts the outer site and span back. */
 export function enterForm(compilation: Compilation, form: Value, environment: Environment): Site {
-  const site = siteWithin(compilation.site, form, environment);
+  const site = siteWithin(compilation, form, environment);
   compilation.site = site;
   const [outer, own] = [compilation.span, spanOf(form)];
   // Code inlined from another file is credited to the call.
