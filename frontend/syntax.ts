@@ -10,7 +10,7 @@ import {
   setterOf,
   type Value,
 } from '../runtime-js/core/index.ts';
-import { programError } from '../runtime-js/index.ts';
+import { isCircularList, programError } from '../runtime-js/index.ts';
 
 /** Signals a `program-error`. The compiler adds the position of the form that it is working on. */
 export function syntaxError(control: string, ...args: Value[]): never {
@@ -26,6 +26,14 @@ export function temporary(name = 'TEMPORARY'): LispSymbol {
 export function properElements(items: Value, what: string): Value[] {
   if (!isProperList(items)) syntaxError('The ~a is not a proper list.', lispString(what));
   return elementsOf(items);
+}
+
+/** For syntax that is taken apart later, by code that expects each list in it to end. */
+export function checkFinite(tree: Value, what: string): void {
+  if (isCircularList(tree)) syntaxError('The ~a is circular.', lispString(what));
+  // These hold data, which may be circular.
+  if (isForm(tree, cl('QUOTE')) || isForm(tree, cl('EQL')) || isForm(tree, cl('MEMBER'))) return;
+  for (const part of elementsOf(tree)) checkFinite(part, what);
 }
 
 /** Whether `form` is a list that starts with `operator`. */
@@ -51,6 +59,7 @@ export function parseBody(body: readonly Value[], allowsDocumentation = false): 
     else if (mayDocument && isString(form)) documentation = form;
     else break;
   }
+  for (const declaration of declarations) checkFinite(declaration, 'declaration');
   return { declarations, documentation, forms: body.slice(index) };
 }
 

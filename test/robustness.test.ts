@@ -79,6 +79,44 @@ describe.concurrent('running out of stack', () => {
   });
 });
 
+describe.concurrent('code without an end is refused where it stands', () => {
+  test.for([
+    '(defmacro m #1=(a . #1#))',
+    '(destructuring-bind (a #1=(b . #1#)) nil)',
+    '(defun f #1=(a . #1#))',
+    '(flet (((setf . #1=(f . #1#)) ())))',
+    '(declaim (optimize . #1=(speed . #1#)))',
+    '(lambda () (declare (optimize (speed . #1=(1 . #1#)))))',
+    '(lambda (x) (typecase x ((or . #1=(t . #1#)) 1)))',
+    "(lambda (x) (coerce x '(vector . #1=(t . #1#))))",
+    '(lambda (x) (setf (ldb (byte . #1=(1 . #1#)) x) 1))',
+    '(lambda (x) (setf (apply (function . #1=(aref . #1#)) x) 1))',
+    "(deftype again () 'again) (lambda (x) (typep x 'again))",
+  ])('%s', async (source, { project }) => {
+    project.write({ 'main.lisp': `\n${source}` });
+    const { stdout, status } = await project.conscribe('check', 'main.lisp');
+    expect([stdout, status]).toEqual([expect.stringMatching(/^main\.lisp:2:\d+: error: /), 1]);
+  });
+
+  test('but circular data in a declared type is kept', async ({ project }) => {
+    const form = "(let ((x '#1=(a . #1#))) (declare (type (member #1#) x)) (cadr x))";
+    expect(await project.conscribe('eval', form)).toEqual(succeeded('A\n'));
+  });
+});
+
+describe.concurrent('an object too large for the engine is a storage-condition', () => {
+  test.for([
+    '(make-string 2000000000)',
+    "(make-array 2000000000 :element-type 'fixnum)",
+    '(format t "~1000000000000a" 1)',
+  ])('%s', async (form, { project }) => {
+    project.write({ 'main.lisp': `\n(print ${form})` });
+    const { stderr, status } = await project.conscribe('run', 'main.lisp');
+    expect(stderr).toMatch(/^main\.lisp:2:8: Unhandled STORAGE-CONDITION: /);
+    expect(status).toBe(1);
+  });
+});
+
 describe.concurrent('a file as people save it', () => {
   const SOURCE = `#!/usr/bin/env conscribe
 (defun head (items)

@@ -15,6 +15,9 @@ interface LispError extends Error {
   readonly position?: SourcePosition;
 }
 
+/** How the engine refuses an object of a size that it cannot hold. */
+const TOO_LARGE = /^Invalid (string|(typed )?array) length|size exceeded$|allocation failed$/;
+
 /** Undefined if what was thrown does not come from Lisp. */
 export function describeFailure(thrown: unknown): Failure | undefined {
   // A program that loads a system can meet the compiler's refusal of one of its files.
@@ -23,13 +26,14 @@ export function describeFailure(thrown: unknown): Failure | undefined {
   const { condition, message, position } = thrown as LispError;
   if (position) return { message, position };
   const isOverflow = message === 'Maximum call stack size exceeded';
-  if (!condition && !isOverflow) return undefined;
+  if (!condition && !isOverflow && !TOO_LARGE.test(message)) return undefined;
   const frames = lispFrames(thrown);
   if (!condition && frames.length === 0) return undefined;
   // One frame says no more than the position does, unless it has a name.
   const backtrace = frames[0]?.name || frames[1] ? `\n${backtraceText(frames)}` : '';
   const type = condition?.type.name.name ?? 'STORAGE-CONDITION';
-  const report = condition ? message : 'Control stack exhausted.';
+  const exhausted = isOverflow ? 'Control stack exhausted.' : `Heap exhausted: ${message}`;
+  const report = condition ? message : exhausted;
   return { message: `Unhandled ${type}: ${report}${backtrace}`, position: frames[0] };
 }
 

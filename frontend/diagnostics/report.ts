@@ -3,6 +3,7 @@ import type { Span } from '../../ir/source.ts';
 import {
   $errorOutput,
   $policy,
+  $printLength,
   type Condition,
   cl,
   conditionText,
@@ -120,10 +121,14 @@ export function withVerdict(body: () => Value): Value[] {
   return [result, toBoolean(hasWarnings), toBoolean(hasFailed)];
 }
 
+/** A faulty form may be circular. */
+const LONGEST_LIST = 100;
+
 /** A condition type that the file defines has its report only once that definition is evaluated. */
 export function messageOf(condition: Condition): string {
   hooks.defineOnDemand?.(condition.type.name);
-  return conditionText(condition);
+  const length = $printLength.value ?? LONGEST_LIST;
+  return withBinding($printLength, length, () => conditionText(condition));
 }
 
 function isMuffled(condition: Condition, { muffledTypes = [] }: Policy): boolean {

@@ -1,5 +1,5 @@
 import { toCode } from '../characters/index.ts';
-import { simpleError, typeError } from '../conditions/index.ts';
+import { raise, simpleError, typeError } from '../conditions/index.ts';
 import {
   BASE_CHAR_LIMIT,
   Character,
@@ -136,7 +136,15 @@ function isTypedKind(kind: ElementKind): kind is TypedKind {
   return kind in TYPED_ARRAYS;
 }
 
+/** The engine ends the process, rather than throw, when an array outgrows this. */
+const MOST_ELEMENTS = 2 ** 27;
+
+function checkRoom(length: number): void {
+  if (length > MOST_ELEMENTS) raise('storage-condition', {}, 'No room for ~d elements.', length);
+}
+
 export function makeGeneralVector(length: number, initial: Optional = 0): Value[] {
+  checkRoom(length);
   const vector = new Array<Value>(length);
   for (let index = 0; index < length; index++) vector[index] = initial;
   return vector;
@@ -160,6 +168,7 @@ export function makeSimpleVector(
   }
   const fitsByte = (INTEGER_KIND_RANGES.get(kind)?.[1] ?? 0) <= 256;
   if (fitsByte) return new TaggedVector(kind, new Uint8Array(length).fill(raw));
+  checkRoom(length);
   // An array that is grown, unlike one made at its size, is known to the engine to have no holes.
   const data: number[] = [];
   while (data.length < length) data.push(raw);

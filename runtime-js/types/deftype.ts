@@ -1,4 +1,8 @@
+import { programError } from '../conditions/index.ts';
+import { isCircularList } from '../conses/index.ts';
 import { Cons, type Expander, hooks, LispSymbol, type Value } from '../core/index.ts';
+
+const MOST_EXPANSIONS = 10_000;
 
 /** Each is given the whole specifier. */
 export const typeExpanders = new Map<LispSymbol, Expander>();
@@ -12,10 +16,12 @@ export function defineType(name: LispSymbol, expander: Expander): Value {
 /** Expands types made by `deftype`, at the top of the specifier only. */
 export function expandType(specifier: Value): Value {
   let current = specifier;
-  for (;;) {
+  for (let count = 0; ; count++) {
+    if (isCircularList(current)) programError('The type specifier is circular.');
     const name = current instanceof Cons ? current.car : current;
     const expander = name instanceof LispSymbol ? typeExpanders.get(name) : undefined;
     if (expander === undefined) return current;
+    if (count === MOST_EXPANSIONS) programError('The expansion of the type ~s does not end.', name);
     current = expander(current, null);
   }
 }

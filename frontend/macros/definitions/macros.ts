@@ -12,6 +12,7 @@ import { withImplicitBlock } from '../../convert/functions.ts';
 import type { Environment } from '../../environment.ts';
 import type { MacroEntry } from '../../macro-table.ts';
 import {
+  checkFinite,
   parseBody,
   parseFunctionName,
   properElements,
@@ -64,6 +65,7 @@ function expandDefconstant([name, value, documentation]: Value[]): Value {
 }
 
 function expandDeclaim(specifiers: Value[]): Value {
+  for (const specifier of specifiers) checkFinite(specifier, 'declaration');
   const proclamations = specifiers.map((specifier) => lisp`(%declaim '${specifier})`);
   return lisp`(eval-when (:compile-toplevel :load-toplevel :execute) ${splice(proclamations)})`;
 }

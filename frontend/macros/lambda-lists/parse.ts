@@ -1,4 +1,5 @@
 import { Cons, cl, keyword, LispSymbol, type Value } from '../../../runtime-js/core/index.ts';
+import { isCircularList } from '../../../runtime-js/index.ts';
 import { syntaxError } from '../../syntax.ts';
 import { boundedElements, variableName } from '../control/forms.ts';
 
@@ -109,6 +110,7 @@ export function parsePattern(lambdaList: Value, allowsEnvironment: boolean): Pat
   if (lambdaList !== null && !(lambdaList instanceof Cons)) {
     syntaxError('The lambda list ~s is not a list.', lambdaList);
   }
+  if (isCircularList(lambdaList)) syntaxError('The lambda list is circular.');
   while (rest instanceof Cons) {
     const isFirst = rest === lambdaList;
     const item = rest.car;

@@ -1,18 +1,11 @@
-import {
-  arrayToList,
-  Cons,
-  elementsOf,
-  lisp,
-  splice,
-  type Value,
-} from '../../../runtime-js/core/index.ts';
+import { arrayToList, Cons, lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
 import {
   DESTRUCTIVE_SPLICE_MARK,
   QUASIQUOTE_MARK,
   SPLICE_MARK,
   UNQUOTE_MARK,
 } from '../../../runtime-js/index.ts';
-import { syntaxError } from '../../syntax.ts';
+import { properElements, syntaxError } from '../../syntax.ts';
 
 // An inner backquote is copied as data, to be expanded when its own turn comes. So ,,@x leaves an
 // unquote with any number of forms, and that stands for as many unquotes.
@@ -78,7 +71,8 @@ function expandList(template: Cons, outerDepth: number, enclosing: Set<Value>): 
       pieces.push({ operator: 'list', form: form === undefined ? quoted(element) : form });
       if (form === undefined) continue;
     } else {
-      for (const form of elementsOf((element as Cons).cdr)) pieces.push({ operator, form });
+      for (const form of properElements((element as Cons).cdr, 'unquoted form'))
+        pieces.push({ operator, form });
     }
     constantTail = rest.cdr;
     pieceCount = pieces.length;
@@ -96,7 +90,7 @@ function expandList(template: Cons, outerDepth: number, enclosing: Set<Value>): 
 
 function expandUnquote(unquote: Cons): Value {
   if (unquote.car !== UNQUOTE_MARK) syntaxError('There is no list to splice ~s into.', unquote.cdr);
-  const forms = elementsOf(unquote.cdr);
+  const forms = properElements(unquote.cdr, 'unquoted form');
   return forms.length === 1 ? forms[0] : lisp`(append ${splice(forms)})`;
 }
 

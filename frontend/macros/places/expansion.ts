@@ -3,6 +3,7 @@ import {
   cl,
   collectValues,
   elementsOf,
+  isProperList,
   isSymbol,
   LispSymbol,
   lisp,
@@ -152,7 +153,7 @@ function thePlace(place: Cons, environment: Environment): SetfExpansion {
 
 function applyPlace(place: Cons): SetfExpansion {
   const [, fn, ...forms] = boundedElements(place, 3, Infinity, 'place');
-  const [operator, name] = elementsOf(fn);
+  const [operator, name] = isProperList(fn) ? elementsOf(fn) : [];
   if (operator !== cl('FUNCTION') || !(name instanceof LispSymbol)) {
     syntaxError("SETF of APPLY needs a function of the form #'symbol, not ~s.", fn);
   }
@@ -182,7 +183,7 @@ function fieldPlace(deposit: (store: Value, field: Value, integer: Value) => Val
     const [operator, fieldForm, subplace] = boundedElements(place, 3, 3, 'place');
     // An explicit `byte` form stays in sight, so that the compiler can open-code the field.
     const isByte = fieldForm instanceof Cons && fieldForm.car === cl('BYTE');
-    const named = nameArguments(isByte ? elementsOf(fieldForm.cdr) : [fieldForm]);
+    const named = nameArguments(isByte ? properElements(fieldForm.cdr, 'form') : [fieldForm]);
     const field = isByte ? lisp`(byte ${splice(named.args)})` : named.args[0];
     const inner = getSetfExpansion(subplace, environment);
     const store = temporary('NEW');
