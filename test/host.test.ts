@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { describe, expect } from 'vitest';
 import { CLI, succeeded, test } from './support/commands.ts';
@@ -95,6 +95,17 @@ describe('leaving a program', () => {
     expect(stderr).toBe('');
   });
 });
+
+test.skipIf(!existsSync('/dev/full')).for(['run main.lisp', 'eval 1'])(
+  '%s fails when its output has no room',
+  async (words, { project }) => {
+    project.write({ 'main.lisp': '(princ 1)' });
+    const script = `"$0" "$1" ${words} > /dev/full`;
+    const { stderr, status } = await project.exec('sh', ['-c', script, process.execPath, CLI]);
+    expect(stderr).toMatch(/^Cannot write the output: .*no space.*\n$/);
+    expect(status).toBe(1);
+  },
+);
 
 describe(':supersede', () => {
   test('leaves the old file after an unhandled error', async ({ project }) => {

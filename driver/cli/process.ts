@@ -13,6 +13,12 @@ export function reportFailure(error: unknown): void {
 }
 
 export function print(text: string): void {
+  process.stdout.on('error', endAfterWriteError).write(text);
+}
+
+function endAfterWriteError(error: NodeJS.ErrnoException): void {
   // Whoever reads the output may stop early.
-  process.stdout.on('error', () => process.exit()).write(text);
+  if (error.code === 'EPIPE') process.exit();
+  console.error(`Cannot write the output: ${error.message}`);
+  process.exit(1);
 }

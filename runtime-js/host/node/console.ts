@@ -12,15 +12,18 @@ let isInstalled = false;
 export function installNodeConsole(): void {
   if (isInstalled) return;
   isInstalled = true;
-  let isPipeBroken = false;
+  let hasWriteFailed = false;
   host.write = (channel, data) => {
-    if (isPipeBroken) return;
+    if (hasWriteFailed) return;
     try {
       writeAll(channel, typeof data === 'string' ? Buffer.from(data) : data, null);
     } catch (error) {
-      if (errorCode(error) !== 'EPIPE') throw error;
-      isPipeBroken = true;
-      process.exit(BROKEN_PIPE_STATUS);
+      const isPipeClosed = errorCode(error) === 'EPIPE';
+      if (!isPipeClosed && channel === 1) {
+        host.write(2, `Cannot write the output: ${(error as Error).message}\n`);
+      }
+      hasWriteFailed = true;
+      process.exit(isPipeClosed ? BROKEN_PIPE_STATUS : 1);
     }
   };
   host.isTerminal = (descriptor) => fstatSync(descriptor).isCharacterDevice();
