@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { SourceFile } from '../backend/linker/compiled-file.ts';
 import { ConscribeError } from './failure.ts';
@@ -48,6 +48,9 @@ function identityOf(path: string): string | undefined {
 export function checkOutputPaths(outputs: readonly string[], inputs: readonly string[]): void {
   const sources = new Set(inputs.map(identityOf));
   for (const path of outputs) {
+    if (path === '' || path.endsWith('/') || path.endsWith(sep)) {
+      throw new ConscribeError(`The output "${path}" needs a file name.`);
+    }
     const identity = identityOf(path);
     if (identity === undefined) continue;
     if (sources.has(identity)) throw new ConscribeError(`The output ${path} is also an input.`);
@@ -76,6 +79,9 @@ export function writeOutputs(files: readonly OutputFile[]): void {
     }
   } catch (error) {
     for (const draft of drafts) rmSync(draft, { force: true });
-    throw new ConscribeError(`Cannot write ${current}: ${reasonOf(error)}.`);
+    // Only making the folder fails in this way.
+    const isBlocked = (error as NodeJS.ErrnoException).code === 'EEXIST';
+    const reason = isBlocked ? `${dirname(current)} is not a directory` : reasonOf(error);
+    throw new ConscribeError(`Cannot write ${current}: ${reason}.`);
   }
 }

@@ -49,6 +49,52 @@ describe.concurrent('a build', () => {
   });
 });
 
+describe.concurrent('an output does not replace', () => {
+  const FILES = {
+    'app.asd':
+      '(defsystem "app" :version (:read-file-form "version") :components ((:file "main")))',
+    version: '"1.0"',
+    'main.lisp': '(js:import "./main.mjs" one) (princ #.(with-open-file (in "data") (read in)))',
+    'main.mjs': 'export const one = 1;',
+    data: '2',
+  };
+
+  test.for([
+    ['build --system app -o app.asd', 'app.asd'],
+    ['build --system app -o version', 'version'],
+    ['compile main.lisp -o .', 'main.mjs'],
+    ['profile --system app -o main.lisp', 'main.lisp'],
+    ['profile main.lisp -o main.mjs', 'main.mjs'],
+    ['inspect main.lisp --html data', 'data'],
+  ])('what %s reads', async ([words, name], { project }) => {
+    project.write(FILES);
+    const { stderr, status } = await project.conscribe(...words.split(' '));
+    expect([stderr, status]).toEqual([`The output ${name} is also an input.\n`, 1]);
+    expect(contents(project, name)).toBe(FILES[name]);
+    expect(project.list()).toEqual(Object.keys(FILES).sort());
+  });
+});
+
+test('an output without a file name is refused before its map is written', async ({ project }) => {
+  project.write({ 'main.lisp': '' });
+  const { stderr, status } = await project.conscribe('build', 'main.lisp', '-o', 'out/');
+  expect([stderr, status]).toEqual(['The output "out/" needs a file name.\n', 1]);
+  expect(project.list()).toEqual(['main.lisp']);
+});
+
+test('bundled JavaScript is the same wherever the command runs', async ({ project }) => {
+  project.write({
+    'app/one.cjs': 'exports.one = 1;',
+    'app/main.lisp': '(js:import "./one.cjs" one) (princ one)',
+  });
+  await project.conscribe('build', 'app/main.lisp', '-o', 'app/out/main.mjs');
+  const first = contents(project, 'app/out/main.mjs');
+  const script = 'cd app && "$0" "$1" build main.lisp -o out/main.mjs';
+  expect(await project.exec('sh', ['-c', script, process.execPath, CLI])).toEqual(succeeded(''));
+  expect(contents(project, 'app/out/main.mjs') === first).toBe(true);
+  expect(await project.node('app/out/main.mjs')).toEqual(succeeded('1'));
+});
+
 test('a damaged code cache is made again', async ({ project }) => {
   for (const folder of ['bin', 'dist']) {
     cpSync(join(ROOT, folder), project.path(folder), { recursive: true });

@@ -1,7 +1,7 @@
 // Puts the JavaScript modules that a program imports into it, and minifies it.
 
 import { isBuiltin } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import type { BuildFailure, Plugin } from 'esbuild';
 import type { ProgramImport, Target } from '../../backend/linker/program.ts';
 import { COMMENT_OPENER, escapeCommentOpeners } from '../../backend/output/comment-openers.ts';
@@ -71,15 +71,15 @@ function resolvingImports(imports: readonly ProgramImport[]): Plugin {
 function describeFailure(
   { errors: [error] }: BuildFailure,
   imports: readonly ProgramImport[],
+  folder: string,
 ): Error {
   const { detail, text, location } = error;
   if (detail instanceof ConscribeError) return detail;
   const index = new RegExp(`"${NUMBERED}(\\d+)"`).exec(location?.lineText ?? '')?.[1];
   if (index !== undefined) return importFailure(imports[Number(index)], `${text}.`);
-  return new ConscribeError(
-    text,
-    location ? { ...location, column: location.column + 1 } : undefined,
-  );
+  if (!location) return new ConscribeError(text);
+  const file = relative('', resolve(folder, location.file));
+  return new ConscribeError(text, { file, line: location.line, column: location.column + 1 });
 }
 
 export async function bundle(linked: Bundle, options: BundleOptions): Promise<Bundle> {
@@ -110,7 +110,10 @@ async function runEsbuild(
     sources: sources.map((_, index) => `${NUMBERED}${index}`),
     sourcesContent: sources.map(() => ''),
   };
+  // The paths in its comments are then the same wherever the command is run.
+  const folder = dirname(resolve(outFile));
   const { outputFiles, metafile } = await build({
+    absWorkingDir: folder,
     stdin: { contents: linked.code + inlineMapComment(numbered) },
     outfile: resolve(outFile),
     bundle: hasModules,
@@ -129,7 +132,7 @@ async function runEsbuild(
     write: false,
     logLevel: 'silent',
   }).catch((failure) => {
-    throw 'errors' in failure ? describeFailure(failure, imports) : failure;
+    throw 'errors' in failure ? describeFailure(failure, imports, folder) : failure;
   });
   const textOf = (path: string) =>
     outputFiles.find((file) => file.path === resolve(path))?.text as string;
@@ -141,5 +144,5 @@ async function runEsbuild(
     map.sourcesContent[at] = sourcesContent[index];
   }
   const inputs = Object.keys(metafile.inputs).filter((path) => path !== '<stdin>');
-  return { code: textOf(outFile), map, inputs: inputs.map((path) => resolve(path)) };
+  return { code: textOf(outFile), map, inputs: inputs.map((path) => resolve(folder, path)) };
 }

@@ -10,6 +10,7 @@ import { systemModulePaths, withoutUnusedSupport } from '../systems/linking.ts';
 import {
   codeAndMap,
   declarationFiles,
+  filesInUse,
   pathAsUrl,
   sourceUrlsFor,
   specifiersFor,
@@ -45,7 +46,7 @@ export async function compile(options: CompileOptions): Promise<CompileResult> {
     outputs.push(...declarations.map(({ path }) => path));
     return [...declarations, ...codeAndMap(paths[index], module.code, map)];
   });
-  checkOutputPaths(outputs, inputs);
+  checkOutputPaths(outputs, filesInUse({ files: compiled, inputs }));
   writeOutputs(written);
   return { inputs, outputs };
 }

@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
-import type { ChunkExport } from '../../backend/chunks.ts';
+import type { ChunkExport, ChunkImport } from '../../backend/chunks.ts';
+import type { CompiledFile } from '../../backend/linker/compiled-file.ts';
 import { typeDeclarations } from '../../backend/output/declarations.ts';
-import type { SpecifierOf } from '../../backend/output/es-bindings.ts';
+import { importsOf, type SpecifierOf } from '../../backend/output/es-bindings.ts';
 import { safeJson } from '../../backend/output/literals.ts';
 import { ignoringRuntime, mapComment, type SourceMap } from '../../backend/output/source-map.ts';
 import type { OutputFile } from '../files.ts';
+import type { Compilation } from '../jobs.ts';
 
 /** Letters outside ASCII are left readable; URL parsers encode them. */
 export function pathAsUrl(path: string): string {
@@ -41,11 +43,25 @@ export function declarationFiles(path: string, exports: readonly ChunkExport[]):
   return [{ path: `${stem}.d.${path.endsWith('.js') ? 'ts' : 'mts'}`, contents }];
 }
 
+/** The file that an import names, if it lies beside the source. */
+function importedFile({ specifier }: ChunkImport, file: CompiledFile): string | undefined {
+  const path = resolve(dirname(file.name), specifier);
+  return specifier.startsWith('.') && existsSync(path) ? path : undefined;
+}
+
+/** What no output may replace: all that was read, and the JavaScript files that it imports. */
+export function filesInUse({ files, inputs }: Compilation): string[] {
+  const imported = files.flatMap((file) =>
+    importsOf(file).flatMap((each) => importedFile(each, file) ?? []),
+  );
+  return [...inputs, ...imported];
+}
+
 /** A file that lies beside the source is reached from `output` too. Any other name is left alone. */
 export function specifiersFor(output: string): SpecifierOf {
-  return ({ specifier }, file) => {
-    const path = resolve(dirname(file.name), specifier);
-    if (!specifier.startsWith('.') || !existsSync(path)) return specifier;
+  return (imported, file) => {
+    const path = importedFile(imported, file);
+    if (path === undefined) return imported.specifier;
     const url = pathAsUrl(relative(dirname(output), path));
     return url.startsWith('../') ? url : `./${url}`;
   };

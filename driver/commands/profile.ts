@@ -5,6 +5,7 @@ import { mapProfile } from '../profile/cpuprofile.ts';
 import { Frames, type ProfiledScript } from '../profile/frames.ts';
 import type { Recording } from '../profile/sampler.ts';
 import { summarizeProfile } from '../profile/summarize.ts';
+import { filesInUse } from './emit.ts';
 import { link } from './link-runnable.ts';
 import type { ProfileOptions, ProfileResult } from './options.ts';
 
@@ -18,7 +19,9 @@ export async function profile({
   const input = readSources(files, systems);
   if (outFile !== undefined) checkOutputPaths([outFile], files);
   let script: ProfiledScript | undefined;
+  let inputs: string[] = [];
   const linkAndKeep = (compilation: Compilation): RunnableProgram => {
+    inputs = filesInUse(compilation);
     const program = link(compilation);
     const [mappings, linesBefore, name] = program.argument;
     script = { name, code: program.code, mappings, linesBefore, sources: compilation.files };
@@ -40,6 +43,7 @@ export async function profile({
   }
   const frames = new Frames(script, recording.standardNames);
   if (outFile !== undefined) {
+    checkOutputPaths([outFile], inputs);
     const contents = JSON.stringify(mapProfile(recording.profile, frames));
     writeOutputs([{ path: outFile, contents }]);
   }

@@ -4,8 +4,7 @@ import { renderPage } from './page.ts';
 
 export async function writeInspectorPage(file: string, path: string): Promise<void> {
   const [source] = readSources([file]);
-  checkOutputPaths([path], [file]);
-  writeOutputs([
-    { path, contents: renderPage(await resultOfJob({ kind: 'list', input: source })) },
-  ]);
+  const listing = await resultOfJob({ kind: 'list', input: source });
+  checkOutputPaths([path], [file, ...listing.inputs]);
+  writeOutputs([{ path, contents: renderPage(listing) }]);
 }

@@ -24,6 +24,8 @@ export interface Listing {
   readonly expansion: Pane;
   readonly ir: Pane;
   readonly javascript: Pane;
+  /** The files that were read while compiling it. */
+  readonly inputs: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -33,6 +33,7 @@ import {
   withHandler,
 } from '../../runtime-js/index.ts';
 import { convertSource, lowerUnit, optimizeUnit } from '../compiler.ts';
+import { notingFilesRead } from '../systems/files.ts';
 import { takeSystemRequest } from '../systems/program.ts';
 import { type Listing, lineOffsets, type Mark, type Pane, type Stretch } from './listing.ts';
 
@@ -139,11 +140,14 @@ function javascriptPane(
 
 export function listStages(source: Source): Omit<Listing, 'diagnostics'> {
   const expansion = new ExpansionPane();
-  const unit = convertSource(source, {
-    takeForm: takeSystemRequest,
-    onForm: (form, environment, span) =>
-      span && expansion.add(macroexpandAll(form, environment), span),
-  });
+  const inputs = new Set<string>();
+  const unit = notingFilesRead(inputs, () =>
+    convertSource(source, {
+      takeForm: takeSystemRequest,
+      onForm: (form, environment, span) =>
+        span && expansion.add(macroexpandAll(form, environment), span),
+    }),
+  );
   const forms = new Map(expansion.marks.map(({ form }) => [form.start, form]));
   for (const { thunk } of unit.forms) {
     forEachNode(thunk.body, ({ span }) => {
@@ -158,6 +162,7 @@ export function listStages(source: Source): Omit<Listing, 'diagnostics'> {
     source: { text: source.text, marks: [...forms.values()].map((form) => ({ ...form, form })) },
     expansion: { text: expansion.text, marks: expansion.marks },
     ir,
+    inputs: [...inputs],
     javascript: javascriptPane(code, source, forms),
   };
 }

@@ -30,7 +30,13 @@ import {
 } from '../../runtime-js/index.ts';
 import { CompileError, evaluate } from '../compiler.ts';
 import type { JobRequest } from '../jobs.ts';
-import { compileSystemSource, featuresAndModules, pathnameOf, readSource } from './files.ts';
+import {
+  compileSystemSource,
+  featuresAndModules,
+  notingFilesRead,
+  pathnameOf,
+  readSource,
+} from './files.ts';
 import { installSystems } from './install.ts';
 import { session } from './session.ts';
 import { asdfSymbol, callAsdf, isAsdfLoaded, libraryPath, loadAsdf } from './support.ts';
@@ -44,7 +50,8 @@ function reportingDefinitionErrors(body: () => void): void {
     const position = file && { file: stringText(file), line: Number(line), column: Number(column) };
     throw new CompileError(conditionText(condition), position || undefined);
   };
-  withHandler(report, body);
+  // The files that define systems are inputs too.
+  notingFilesRead(session.inputs, () => withHandler(report, body));
 }
 
 export function loadSystems(names: readonly string[]): void {
