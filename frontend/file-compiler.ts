@@ -5,22 +5,14 @@ import { optimizeUnit } from '../ir/optimize.ts';
 import { definedBy } from '../ir/program/exposure.ts';
 import type { Source, Span } from '../ir/source.ts';
 import {
-  $package,
-  $policy,
-  $readtable,
   bindings,
-  type Condition,
   Cons,
-  cl,
-  collectValues,
   readErrorOffset,
   unbindTo,
   type Value,
   withBinding,
-  withBindings,
-  withRestart,
 } from '../runtime-js/index.ts';
-import { $compilation, type Compilation, newCompilation, startOf } from './compilation.ts';
+import { $compilation, type Compilation, newCompilation } from './compilation.ts';
 import { convert, noteDefinitions } from './convert/forms.ts';
 import { parseSituations } from './convert/scopes.ts';
 import { Checks } from './diagnostics/checks.ts';
@@ -30,6 +22,7 @@ import { diagnosticHooks } from './diagnostics/report.ts';
 import { beginExpansion, enterForm } from './diagnostics/sites.ts';
 import { type Environment, nullEnvironment } from './environment.ts';
 import { evaluateIn } from './evaluation.ts';
+import { withFileBindings } from './file-bindings.ts';
 import { instrumented } from './instrumentation.ts';
 import { formsBefore } from './macro-registry.ts';
 import { offerAssignment, offerDefinition } from './on-demand.ts';
@@ -45,44 +38,6 @@ import {
   topLevelScope,
 } from './top-level.ts';
 
-/** Confines what a file does to the variables that `load` and `compile-file` rebind. */
-function withFileBindings<Result>(body: () => Result): Result {
-  const variables = [$package, $readtable, $policy];
-  return withBindings(
-    variables.map((each) => [each, each.value as Value]),
-    body,
-  );
-}
-
-/** Evaluates a source form by form, as `load` does. `onValues` sees each form's values. */
-export function loadSource(source: Source, onValues?: (values: Value[]) => void): void {
-  const reader = new SourceReader(source);
-  const evaluateForm = (form: Value) => (): null => {
-    const primary = evaluateIn(form, nullEnvironment);
-    onValues?.(collectValues(primary));
-    return null;
-  };
-  withFileBindings(() => {
-    for (let form = readLocated(reader); form !== undefined; form = readLocated(reader)) {
-      withRestart(cl('CONTINUE'), 'Skip this form.', evaluateForm(form), () => null);
-    }
-    for (const form of formsBefore(undefined)) evaluateIn(form, nullEnvironment);
-  });
-}
-
-/** A reader error that nothing handles leaves as a JavaScript error, which is given its position. */
-function readLocated(reader: SourceReader): Value | undefined {
-  try {
-    return reader.next();
-  } catch (thrown) {
-    if (thrown instanceof Error && 'condition' in thrown && !('position' in thrown)) {
-      const span = reader.spanAt(readErrorOffset(thrown.condition as Condition));
-      Object.assign(thrown, { position: startOf(span) });
-    }
-    throw thrown;
-  }
-}
-
 export interface ConvertOptions {
   /** Told of each form that will run at load time, after top-level processing. */
   readonly onForm?: (form: Value, environment: Environment, span: Span | undefined) => void;
@@ -95,7 +50,7 @@ export function convertSource(source: Source, options: ConvertOptions = {}): Uni
   const compilation = newCompilation(true);
   const processAll = () => new FileProcessor(compilation, options).processSource(source);
   withCompilationUnit(() =>
-    withFileBindings(() =>
+    withFileBindings([], () =>
       withBinding($compilation, compilation, () => withFaults(compilation, processAll)),
     ),
   );

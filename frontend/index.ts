@@ -15,7 +15,8 @@ import { installOnDemandDefinitions } from './on-demand.ts';
 import { installPositionRecorder } from './source-reader.ts';
 
 export { CompileError } from './compilation.ts';
-export { convertSource, loadSource } from './file-compiler.ts';
+export { convertSource } from './file-compiler.ts';
+export { loadSource } from './file-loader.ts';
 export { macroexpandAll } from './macroexpand-all.ts';
 export { withdrawDefinitions } from './on-demand.ts';
 export { evaluate, installMacroTable };

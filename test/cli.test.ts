@@ -171,7 +171,7 @@ describe.concurrent('compile', () => {
     project.write({ 'a.lisp': '(write-line "ran")' });
     project.linkPackage();
     await project.conscribe('compile', 'a.lisp', '-o', '.');
-    const code = readFileSync(project.path('a.mjs'), 'utf8');
+    const code = project.read('a.mjs');
     project.write({ 'a.mjs': code.replace(/requireRuntime\("[^"]+"/, 'requireRuntime("0.0.1"') });
     const { stdout, stderr } = await project.node('a.mjs');
     expect(stdout).toBe('');

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { test } from './support/commands.ts';
 
@@ -13,13 +12,14 @@ const SIGN = `(defun sign (n)
 `;
 
 function records(project, ...kinds) {
-  return readFileSync(project.path('coverage/lcov.info'), 'utf8')
+  return project
+    .read('coverage/lcov.info')
     .split('\n')
     .filter((line) => kinds.includes(line.split(':')[0]));
 }
 
 function page(project) {
-  return readFileSync(project.path('coverage/index.html'), 'utf8');
+  return project.read('coverage/index.html');
 }
 
 test('counts forms, branches and functions', async ({ project }) => {

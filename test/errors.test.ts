@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
 import { test } from './support/commands.ts';
 
@@ -110,6 +109,6 @@ describe.concurrent('bad source is refused with its position, and the old output
     expect(stderr).not.toMatch(/^ +at /m);
     expect(status).toBe(1);
     expect(project.list()).toEqual(['bad.lisp', 'out.mjs']);
-    expect(readFileSync(project.path('out.mjs'), 'utf8')).toBe('old');
+    expect(project.read('out.mjs')).toBe('old');
   });
 });

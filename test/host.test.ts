@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { describe, expect } from 'vitest';
 import { CLI, succeeded, test } from './support/commands.ts';
@@ -8,8 +8,6 @@ import { CLI, succeeded, test } from './support/commands.ts';
 const superseding = (body) =>
   `(with-open-file (out "data.txt" :direction :output :if-exists :supersede)
      (write-string "new" out) (finish-output out) ${body})`;
-
-const contents = (project, name) => readFileSync(project.path(name), 'utf8');
 
 function start(project, args = [CLI, 'run', 'main.lisp']) {
   const child = spawn(process.execPath, args, { cwd: project.directory });
@@ -51,7 +49,7 @@ describe('leaving a program', () => {
         (write-string "kept" (open "log.txt" :direction :output))`,
     });
     expect(await project.buildAndRun('main.lisp')).toEqual(succeeded('hook'));
-    expect(contents(project, 'log.txt')).toBe('kept');
+    expect(project.read('log.txt')).toBe('kept');
   });
 
   test.for(['SIGINT', 'SIGTERM'])(
@@ -117,7 +115,7 @@ describe(':supersede', () => {
       stdout: 'so far',
       status: 1,
     });
-    expect(contents(project, 'data.txt')).toBe('old');
+    expect(project.read('data.txt')).toBe('old');
     expect(project.list()).toEqual(['data.txt', 'main.lisp']);
   });
 
@@ -127,7 +125,7 @@ describe(':supersede', () => {
       project.write({ 'data.txt': 'old', 'main.lisp': superseding(BUSY) });
       await interrupt(start(project), signal);
       await interrupt(await startBuilt(project), signal);
-      expect(contents(project, 'data.txt')).toBe('old');
+      expect(project.read('data.txt')).toBe('old');
       expect(project.list()).toEqual(['data.txt', 'main.lisp', 'out.mjs', 'out.mjs.map']);
     },
   );
@@ -136,7 +134,7 @@ describe(':supersede', () => {
     const body = '(dotimes (index 300000) (write-string "0123456789" out))';
     project.write({ 'data.txt': 'old', 'main.lisp': superseding(body) });
     expect(await project.conscribe('run', 'main.lisp')).toEqual(succeeded(''));
-    expect(contents(project, 'data.txt') === `new${'0123456789'.repeat(300000)}`).toBe(true);
+    expect(project.read('data.txt') === `new${'0123456789'.repeat(300000)}`).toBe(true);
   });
 
   test('keeps a link and the permissions of the file', async ({ project }) => {
@@ -145,7 +143,7 @@ describe(':supersede', () => {
     symlinkSync('real.txt', project.path('data.txt'));
     expect(await project.conscribe('run', 'main.lisp')).toEqual(succeeded(''));
     expect(readlinkSync(project.path('data.txt'))).toBe('real.txt');
-    expect(contents(project, 'real.txt')).toBe('new');
+    expect(project.read('real.txt')).toBe('new');
     expect(statSync(project.path('real.txt')).mode & 0o777).toBe(0o600);
   });
 });

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
@@ -81,10 +81,7 @@ test('the page is not written over its source, nor for a source with errors', as
 }) => {
   project.write({ 'good.lisp': '(print 1)', 'bad.lisp': '(if)' });
   const overwriting = await project.conscribe('inspect', 'good.lisp', '--html', 'good.lisp');
-  expect([overwriting.status, readFileSync(project.path('good.lisp'), 'utf8')]).toEqual([
-    1,
-    '(print 1)',
-  ]);
+  expect([overwriting.status, project.read('good.lisp')]).toEqual([1, '(print 1)']);
   const failing = await project.conscribe('inspect', 'bad.lisp', '--html', 'page.html');
   expect([failing.status, failing.stderr]).toEqual([
     1,

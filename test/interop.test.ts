@@ -85,7 +85,7 @@ test('a bundle with packages stands alone, and its map leads to both languages',
   await project.conscribe('build', 'a.lisp', '--minify', '-o', 'out/a.mjs');
   rmSync(project.path('node_modules'), { recursive: true });
   expect((await project.node('out/a.mjs')).stderr).toMatch(/^a.lisp:2:19: Unhandled TYPE-ERROR/);
-  const { sources } = JSON.parse(readFileSync(project.path('out/a.mjs.map'), 'utf8'));
+  const { sources } = JSON.parse(project.read('out/a.mjs.map'));
   expect(sources).toEqual(expect.arrayContaining(['../a.lisp', '../node_modules/modern/main.js']));
 });
 
@@ -125,7 +125,7 @@ test.for([
   project.write({ 'lib.lisp': LIBRARY, 'main.mts': CONSUMER });
   project.linkPackage();
   expect((await project.conscribe(command, 'lib.lisp', '-o', output)).status).toBe(0);
-  expect(readFileSync(project.path('lib.d.mts'), 'utf8')).toContain('/** Adds. *\\/ Twice */\n');
+  expect(project.read('lib.d.mts')).toContain('/** Adds. *\\/ Twice */\n');
   const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
   expect(await project.exec(TSC, [...flags, 'main.mts'])).toEqual(succeeded(''));
   expect(await project.node('main.mjs')).toEqual(
@@ -144,7 +144,7 @@ test('an export has the docstring of its own kind', async ({ project }) => {
       (defvar *limit* 3 "A variable.")`,
   });
   await project.conscribe('compile', 'lib.lisp', '-o', '.');
-  expect(readFileSync(project.path('lib.d.mts'), 'utf8').match(/\/\*\*.*/g)).toEqual([
+  expect(project.read('lib.d.mts').match(/\/\*\*.*/g)).toEqual([
     '/** A function. */',
     '/** A variable. */',
   ]);
@@ -160,7 +160,7 @@ test("users' text stays text in declarations", async ({ project }) => {
       console.log(String(first(1, { ['__proto__']: 2 })), String(second(null)));`,
   });
   expect(await project.conscribe('build', 'lib.lisp', '-o', 'lib.mjs')).toEqual(succeeded(''));
-  expect(readFileSync(project.path('lib.d.mts'), 'utf8')).toContain(
+  expect(project.read('lib.d.mts')).toContain(
     '/**\n * *\\/ let a; </script>\n * let b; \uFFFD\n */\n',
   );
   const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022'];

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
 import { succeeded, test } from './support/commands.ts';
 
@@ -39,6 +38,6 @@ NIL
   test('cost a program that does not ask nothing', async ({ project }) => {
     project.write({ 'a.lisp': LIBRARY });
     await project.conscribe('compile', 'a.lisp', '-o', 'out');
-    expect(readFileSync(project.path('out/a.mjs'), 'utf8')).not.toContain('loadDefinition');
+    expect(project.read('out/a.mjs')).not.toContain('loadDefinition');
   });
 });

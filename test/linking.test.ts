@@ -35,7 +35,7 @@ describe.concurrent('minified and gzipped', () => {
     expect(await project.buildAndRun('own.lisp', '--minify')).toEqual(
       succeeded('{"currentColumn":1}#S(FLAGS :IS-FLUSH-QUEUED 2)'),
     );
-    expect(readFileSync(project.path('out.mjs'), 'utf8')).not.toContain('flushInTime');
+    expect(project.read('out.mjs')).not.toContain('flushInTime');
     expect(await project.buildAndRun('imported.lisp', '--minify')).toEqual(
       succeeded('{"isFlushQueued":1}'),
     );
@@ -67,7 +67,7 @@ describe.concurrent('dropping code', () => {
       'o.mjs',
       '--report',
     );
-    expect(readFileSync(project.path('o.mjs'), 'utf8')).not.toContain('never ');
+    expect(project.read('o.mjs')).not.toContain('never ');
     expect(stdout).toMatch(/runtime: streams\n(.*\n)?.* for \w+ at a\.lisp:1/);
     expect(stdout).not.toContain('runtime: format');
   });
@@ -117,6 +117,6 @@ describe.concurrent('dropping code', () => {
     const { stdout, stderr } = await project.buildAndRun('a.lisp', '--no-eval');
     expect(stdout).toBe('6');
     expect(stderr).toMatch(/^a\.lisp:2:1: .*EVAL needs the compiler.*--no-eval/);
-    expect(readFileSync(project.path('out.mjs'), 'utf8')).not.toContain('new Function');
+    expect(project.read('out.mjs')).not.toContain('new Function');
   });
 });

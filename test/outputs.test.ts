@@ -5,8 +5,6 @@ import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { CLI, ROOT, succeeded, test } from './support/commands.ts';
 
-const contents = (project, name) => readFileSync(project.path(name), 'utf8');
-
 describe.concurrent('a build', () => {
   test('that is killed leaves the old output, and nothing else', async ({ project }) => {
     project.write({
@@ -19,7 +17,7 @@ describe.concurrent('a build', () => {
     child.kill('SIGKILL');
     await once(child, 'close');
     expect(project.list()).toEqual(['main.lisp', 'out.mjs']);
-    expect(contents(project, 'out.mjs')).toBe('old');
+    expect(project.read('out.mjs')).toBe('old');
   });
 
   test('beside others with the same output leaves one of them whole', async ({ project }) => {
@@ -70,7 +68,7 @@ describe.concurrent('an output does not replace', () => {
     project.write(FILES);
     const { stderr, status } = await project.conscribe(...words.split(' '));
     expect([stderr, status]).toEqual([`The output ${name} is also an input.\n`, 1]);
-    expect(contents(project, name)).toBe(FILES[name]);
+    expect(project.read(name)).toBe(FILES[name]);
     expect(project.list()).toEqual(Object.keys(FILES).sort());
   });
 });
@@ -88,10 +86,10 @@ test('bundled JavaScript is the same wherever the command runs', async ({ projec
     'app/main.lisp': '(js:import "./one.cjs" one) (princ one)',
   });
   await project.conscribe('build', 'app/main.lisp', '-o', 'app/out/main.mjs');
-  const first = contents(project, 'app/out/main.mjs');
+  const first = project.read('app/out/main.mjs');
   const script = 'cd app && "$0" "$1" build main.lisp -o out/main.mjs';
   expect(await project.exec('sh', ['-c', script, process.execPath, CLI])).toEqual(succeeded(''));
-  expect(contents(project, 'app/out/main.mjs') === first).toBe(true);
+  expect(project.read('app/out/main.mjs') === first).toBe(true);
   expect(await project.node('app/out/main.mjs')).toEqual(succeeded('1'));
 });
 
@@ -130,9 +128,9 @@ describe.concurrent("users' text stays text", () => {
     project.write({ 'main.lisp': SOURCE });
     expect(await project.buildAndRun('main.lisp', ...flags)).toEqual(succeeded(OUTPUT));
     for (const name of ['out.mjs', 'out.mjs.map']) {
-      expect(/<\/script|<!--|\u2028/i.exec(contents(project, name))?.[0]).toBeUndefined();
+      expect(/<\/script|<!--|\u2028/i.exec(project.read(name))?.[0]).toBeUndefined();
     }
-    expect(JSON.parse(contents(project, 'out.mjs.map')).sourcesContent).toContain(SOURCE);
+    expect(JSON.parse(project.read('out.mjs.map')).sourcesContent).toContain(SOURCE);
   });
 
   test('in the JavaScript that a minified build takes in', async ({ project }) => {
@@ -146,7 +144,7 @@ describe.concurrent("users' text stays text", () => {
     expect(await project.buildAndRun('main.lisp', '--minify')).toEqual(
       succeeded('<!--\\n,true,false<!--'),
     );
-    expect(contents(project, 'out.mjs')).not.toContain('<!--');
+    expect(project.read('out.mjs')).not.toContain('<!--');
   });
 
   test('and positions after it stay right when it is minified', async ({ project }) => {

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
@@ -67,7 +66,7 @@ describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
     project.linkPackage();
     await bundle(project, { files: [project.path('macros.lisp')] });
     expect(await project.node('out/main.mjs')).toEqual(succeeded('hello\nafter\n'));
-    const map = JSON.parse(readFileSync(project.path('out/main.mjs.map'), 'utf8'));
+    const map = JSON.parse(project.read('out/main.mjs.map'));
     const index = map.sourcesContent.indexOf(FILES['src/main.lisp']);
     expect(map.sources[index]).toMatch(/(\.|webpack:\/\/)\/src\/main\.lisp$/);
   });
@@ -89,10 +88,7 @@ test('a watcher rebuilds when a file that a macro read changes', async ({ projec
   project.linkPackage();
   const context = await esbuild.context(esbuildOptions(project));
   const outputHas = (text) =>
-    vi.waitFor(
-      () => expect(readFileSync(project.path('out/main.mjs'), 'utf8')).toContain(text),
-      60_000,
-    );
+    vi.waitFor(() => expect(project.read('out/main.mjs')).toContain(text), 60_000);
   try {
     await context.watch();
     await outputHas('first-word');

@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
 import { test } from './support/commands.ts';
@@ -31,7 +31,7 @@ test('prints a table, and writes a profile that leads to the source', async ({ p
   expect(stderr.match(/% +grow-sum.*/g)).toEqual([expect.stringMatching(/sum +a\.lisp:6:1$/)]);
   expect(stderr).toMatch(/% +print-much +a\.lisp:9:1\n +of which prin1-to-string \d/);
 
-  const { nodes, samples } = JSON.parse(readFileSync(project.path('conscribe.cpuprofile'), 'utf8'));
+  const { nodes, samples } = JSON.parse(project.read('conscribe.cpuprofile'));
   const url = pathToFileURL(realpathSync(project.path('a.lisp'))).href;
   const own = nodes.filter(({ callFrame }) => callFrame.url === url);
   expect(own.map(({ callFrame }) => callFrame)).toContainEqual(

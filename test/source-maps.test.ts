@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parse } from 'acorn';
 import { SourceMapConsumer } from 'source-map';
@@ -16,8 +15,8 @@ describe.concurrent.for([[[]], [['--minify']]])('a build with %j', ([flags]) => 
   test('maps subforms through macros, and keeps text as text', async ({ project }) => {
     project.write({ [NAME]: SOURCE });
     await project.conscribe('build', NAME, '-o', 'out/app.mjs', ...flags);
-    const code = readFileSync(project.path('out/app.mjs'), 'utf8');
-    const mapText = readFileSync(project.path('out/app.mjs.map'), 'utf8');
+    const code = project.read('out/app.mjs');
+    const mapText = project.read('out/app.mjs.map');
     const map = JSON.parse(mapText);
 
     expect(code + mapText).not.toMatch(/<\/script|<!--|\u2028/i);

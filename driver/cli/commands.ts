@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
-import { type BuildOptions, STAGES, type Stage } from '../commands/options.ts';
+import { STAGES, type Stage } from '../commands/options.ts';
 import { evaluate, inspect, run, test } from '../commands/run.ts';
-import { readSources } from '../files.ts';
+import type { BuildFlags } from './build.ts';
 import { FormCommand } from './form-command.ts';
-import { programArguments as args, print, reportFailure } from './process.ts';
+import { programArguments as args, print } from './process.ts';
 
 declare const PACKAGE_VERSION: string;
 
@@ -13,36 +13,6 @@ interface SystemFlags {
 
 interface CoverageFlags {
   readonly coverage?: true;
-}
-
-interface BuildFlags extends Omit<BuildOptions, 'files' | 'outFile' | 'systems'>, SystemFlags {
-  readonly output: string;
-  readonly report?: boolean;
-  readonly watch?: boolean;
-}
-
-async function buildCommand(files: string[], flags: BuildFlags): Promise<void> {
-  const { build } = await import('../commands/build.ts');
-  const { formatSizeReport } = await import('../commands/size-report.ts');
-  const buildOnce = async (): Promise<readonly string[]> => {
-    const result = await build({ ...flags, files, systems: flags.system, outFile: flags.output });
-    if (flags.report) print(formatSizeReport(result));
-    if (flags.watch) console.error(`Built ${flags.output}`);
-    return result.inputs;
-  };
-  if (!flags.watch) {
-    await buildOnce();
-    return;
-  }
-  const { watchFiles } = await import('../commands/watch.ts');
-  // A file that is missing from the start is a mistake in the command.
-  readSources(files, flags.system);
-  watchFiles(files, () =>
-    buildOnce().catch((error) => {
-      reportFailure(error);
-      return [];
-    }),
-  );
 }
 
 const FILES = 'Lisp source files, in the order in which they load';
@@ -98,7 +68,10 @@ program
   .option('--no-eval', NO_EVAL)
   .option('--report', 'print what is in it, and what pulled that in')
   .option('--watch', 'build again whenever a file changes')
-  .action(buildCommand);
+  .action(async (files: string[], flags: BuildFlags) => {
+    const { buildCommand } = await import('./build.ts');
+    await buildCommand(files, flags);
+  });
 
 const evalCommand = new FormCommand('eval')
   .description('evaluate a form and print its values')

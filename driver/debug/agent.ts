@@ -26,6 +26,7 @@ import {
   type Value,
   valuesOfArray,
 } from '../../runtime-js/index.ts';
+import { say } from '../say.ts';
 import { Activation, type Call, callsOf } from './activation.ts';
 import { briefText, compileInScope, localsOf, withFrameBindings } from './frame-evaluation.ts';
 import { $activation } from './probes.ts';
@@ -286,9 +287,4 @@ export class ProgramAgent implements Agent {
       this.isWorking = false;
     }
   }
-}
-
-function say(line: string): void {
-  freshLineOn(consoleOutput);
-  consoleOutput.writeText(`${line}\n`);
 }

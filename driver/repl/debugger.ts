@@ -28,7 +28,8 @@ import {
   withExitPoint,
   withHandler,
 } from '../../runtime-js/index.ts';
-import { evaluateEntry, type Listener, say } from './listener.ts';
+import { say } from '../say.ts';
+import { evaluateEntry, type Listener } from './listener.ts';
 
 const $debuggerLevel = variable(sys('%DEBUGGER-LEVEL'), 0);
 const FRAMES_SHOWN = 100;

@@ -16,13 +16,9 @@ import {
 } from '../../runtime-js/index.ts';
 import { formatFailure } from '../failure.ts';
 import { describeFailure } from '../program/unhandled.ts';
+import { say } from '../say.ts';
 import type { Entry, Input } from './input.ts';
 import type { Interrupts } from './interrupts.ts';
-
-export function say(text: string): void {
-  freshLineOn(consoleOutput);
-  consoleOutput.writeText(`${text}\n`);
-}
 
 /** For an error that could not be caught where it was signalled. */
 export function reportThrown(thrown: unknown): void {

@@ -10,6 +10,7 @@ import {
 import { formatFailure } from '../failure.ts';
 import { attempt } from '../image/tasks.ts';
 import { reportUnhandledErrors } from '../program/unhandled.ts';
+import { say } from '../say.ts';
 import { installSystems } from '../systems/install.ts';
 import { loadSystems } from '../systems/program.ts';
 import { session } from '../systems/session.ts';
@@ -18,7 +19,7 @@ import { installDebugger } from './debugger.ts';
 import { Input } from './input.ts';
 import { Interrupts } from './interrupts.ts';
 import { type LineSource, pipedLines, terminalLines } from './lines.ts';
-import { beginEntry, finishEntry, Listener, reportThrown, say } from './listener.ts';
+import { beginEntry, finishEntry, Listener, reportThrown } from './listener.ts';
 import type { ReplRequest } from './protocol.ts';
 import { installStepper } from './stepper.ts';
 

@@ -31,8 +31,9 @@ import {
   variable,
   withBinding,
 } from '../../runtime-js/index.ts';
+import { say } from '../say.ts';
 import { commandName, withListenerBindings } from './debugger.ts';
-import { type Listener, say } from './listener.ts';
+import type { Listener } from './listener.ts';
 
 /** How many stepped calls are in progress, or NIL outside `step`. */
 const $stepDepth = variable(sys('%STEP-DEPTH'), null);

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { CLI } from '../cli-path.ts';
 
 export interface TestResult {
   readonly chapter: string;
@@ -23,7 +24,6 @@ export interface SuiteResult {
   readonly loadErrors: Set<string>;
 }
 
-const CLI = fileURLToPath(new URL('../../bin/conscribe.js', import.meta.url));
 const RUNNER = fileURLToPath(new URL('runner.lisp', import.meta.url));
 const TEST_SECONDS = 60;
 

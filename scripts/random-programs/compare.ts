@@ -2,10 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { CLI } from '../cli-path.ts';
 import { fileFor } from './program.ts';
-
-const CONSCRIBE = fileURLToPath(new URL('../../bin/conscribe.js', import.meta.url));
 
 /** In milliseconds. A batch that never ends then shows as a difference. */
 const TIME_LIMIT = 600_000;
@@ -34,7 +32,7 @@ function referenceLines(reference: Reference, directory: string): string[] {
   if (reference === 'unoptimized') {
     const form =
       '(progn (declaim (optimize (compilation-speed 3))) (load "programs.lisp") (values))';
-    return linesOf(process.execPath, [CONSCRIBE, 'eval', form], directory);
+    return linesOf(process.execPath, [CLI, 'eval', form], directory);
   }
   // SBCL's evaluator is far quicker than its compiler on code that runs once.
   const form = '(let ((sb-ext:*evaluator-mode* :interpret)) (load "programs.lisp"))';
@@ -51,7 +49,7 @@ export function compareBatch(firstSeed: number, count: number, reference: Refere
   try {
     writeFileSync(join(directory, 'programs.lisp'), fileFor(firstSeed, count));
     const expected = referenceLines(reference, directory);
-    const actual = linesOf(process.execPath, [CONSCRIBE, 'run', 'programs.lisp'], directory);
+    const actual = linesOf(process.execPath, [CLI, 'run', 'programs.lisp'], directory);
     const pairs = Array.from(
       { length: Math.max(expected.length, actual.length) },
       (_, index): Difference => ({ expected: expected[index], actual: actual[index] }),

@@ -58,6 +58,6 @@ test('a program grows by the Alexandria functions that it uses', async ({ projec
   const growth =
     (await sizeOf('--system', 'alexandria', 'using.lisp')) - (await sizeOf('plain.lisp'));
   expect(growth).toBeLessThan(6000);
-  const bundle = readFileSync(project.path('out.mjs'), 'utf8');
+  const bundle = project.read('out.mjs');
   expect(bundle).not.toMatch(/ASDF|UIOP|new Function/);
 });
