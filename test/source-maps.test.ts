@@ -4,7 +4,7 @@ import { SourceMapConsumer } from 'source-map';
 import { describe, expect } from 'vitest';
 import { succeeded, test } from './support/commands.ts';
 
-const NAME = 'a b#1%é.lisp';
+const NAME = 'a b#1%é<!--.lisp';
 const SOURCE = `(defmacro swapped (first second) \`(progn ,second ,first))
 (defun show-both (items)
   (swapped (write-line (car items))

@@ -14,7 +14,7 @@ export function pathAsUrl(path: string): string {
   return path
     .split(sep)
     .join('/')
-    .replace(/[%#?:\s]/g, encodeURIComponent);
+    .replace(/[%#?:<\s]/g, encodeURIComponent);
 }
 
 /** How the map of `output` refers to a source file. */
