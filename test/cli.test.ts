@@ -230,4 +230,20 @@ describe.concurrent('build', () => {
     }
     expect(await project.node('out.mjs')).toEqual(succeeded('second\n'));
   });
+
+  test("--watch follows a system's definition", async ({ project }) => {
+    const listing = (file) => ({ 'app.asd': `(defsystem "app" :components ((:file "${file}")))` });
+    project.write({ ...listing('a'), 'a.lisp': '(princ "first")', 'b.lisp': '(princ "second")' });
+    const args = [CLI, 'build', '--system', 'app', '-o', 'out.mjs', '--watch'];
+    project.children.push(spawn(process.execPath, args, { cwd: project.directory }));
+    await vi.waitFor(() => expect(project.list()).toContain('out.mjs'), 60_000);
+    await vi.waitFor(
+      () => {
+        // The first change may come before the watching has begun.
+        project.write(listing('b'));
+        expect(project.read('out.mjs').includes('"second"')).toBe(true);
+      },
+      { timeout: 60_000, interval: 500 },
+    );
+  });
 });
