@@ -4,7 +4,7 @@ import { INTEGER, isWithin } from './types/lattice.ts';
 const NEVER_SIGNALS = new Set([
   ...['cons', 'list', 'vector', 'eq', 'eql', 'equal', 'keywordp', '%type-test', '%remainder'],
   ...['%car', '%cdr', '%char-code', '%code-char', '%property', '%element', '%structure-ref'],
-  ...['%new-structure', '%instance-of-class', '%condition-of-type'],
+  ...['%new-structure', '%slot-site', '%instance-of-class', '%condition-of-type'],
 ]);
 
 const SAFE_ON_INTEGERS = new Set([

@@ -49,6 +49,11 @@ export function internalPrimitives(): runtime.Primitive[] {
     ['%set-cdr', openCoded, '(t cons) -> t'],
     ['%char-code', openCoded, '(character) -> (integer 0 1114111)'],
     ['%code-char', openCoded, '(fixnum) -> character'],
+    // These two take constants: a cell and an argument count, and the arguments of a `SlotSite`.
+    ['%generic-caller', openCoded, '(t t) -> function'],
+    ['%slot-site', openCoded, '(t t t t) -> t'],
+    // True only if the compiler can tell that both operands are one unassigned variable.
+    ['%same-variable', openCoded, '(t t) -> boolean'],
     ['%coroutine', openCoded, '(function) -> t'],
     ['%suspend', openCoded, '(t) -> t'],
     ['%js-import', openCoded, '() -> t'],

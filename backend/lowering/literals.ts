@@ -34,6 +34,17 @@ function isImmediate(value: Value): value is null | number | bigint {
   return value === null || typeof value === 'number' || typeof value === 'bigint';
 }
 
+function hasCycle(root: Value, ancestors = new Set<Cons>()): boolean {
+  const entered: Cons[] = [];
+  let isCircular = false;
+  for (let rest = root; rest instanceof Cons && !isCircular; rest = rest.cdr) {
+    isCircular = ancestors.has(rest) || hasCycle(rest.car, ancestors.add(rest));
+    entered.push(rest);
+  }
+  for (const cell of entered) ancestors.delete(cell);
+  return isCircular;
+}
+
 function baseName(value: Value): string {
   if (value instanceof LispSymbol) return camelCase(value.name);
   if (value instanceof LispString) return 'text';
@@ -125,7 +136,9 @@ export class RebuiltLiterals implements Literals {
   opaque(value: Value, user: ChunkBuilder): js.Expression {
     if (value instanceof LispSymbol) return this.symbol(value, user);
     if (!(value instanceof Cons)) return this.data(value, user);
-    return this.list(value, user, (item) => this.opaque(item, user));
+    if (!hasCycle(value)) return this.list(value, user, (item) => this.opaque(item, user));
+    this.findSharing(value, new Set());
+    return this.data(value, user);
   }
 
   private symbol(symbol: LispSymbol, user: ChunkBuilder): js.Expression {

@@ -46,6 +46,8 @@ export interface Literals {
   opaque(value: Value, user: ChunkBuilder): js.Expression;
 }
 
+type Paths = Map<unknown, Paths>;
+
 /** What all the code of a unit shares. */
 export class ModuleScope {
   readonly chunks: Chunk[] = [];
@@ -57,6 +59,7 @@ export class ModuleScope {
   /** Runs a function's body at load time, ahead of the form being lowered. Returns its variable. */
   declare evaluateOnce: (lambda: Lambda, base: string) => string;
   private readonly hoisted = new Map<unknown, string>();
+  private readonly paths: Paths = new Map();
 
   /** A module-level constant, declared ahead of its first user. */
   hoist(
@@ -69,6 +72,21 @@ export class ModuleScope {
       const chunk = new ChunkBuilder();
       return this.declare(base, chunk, build(chunk));
     });
+  }
+
+  /** As `hoist`, for a key of several parts. */
+  hoistUnder(
+    path: readonly unknown[],
+    base: string,
+    user: ChunkBuilder,
+    build: (chunk: ChunkBuilder) => js.Expression,
+  ): js.Expression {
+    let key = this.paths;
+    for (const part of path) {
+      if (!key.has(part)) key.set(part, new Map());
+      key = key.get(part) as Paths;
+    }
+    return this.hoist(key, base, user, build);
   }
 
   remember(key: unknown, user: ChunkBuilder, declare: () => string): js.Expression {

@@ -47,11 +47,10 @@ export const convertProperty: Converter = ([object, name], environment) =>
 export const convertSetProperty: Converter = ([object, name, value], environment) =>
   lowLevel('%set-property', [object, value], environment, { name: stringText(name) });
 
-export const convertElement: Converter = (args, environment) =>
-  lowLevel('%element', args, environment);
-
-export const convertSetElement: Converter = (args, environment) =>
-  lowLevel('%set-element', args, environment);
+/** For a primitive that takes all of the form's arguments as operands. */
+export function converterFor(name: string): Converter {
+  return (args, environment) => lowLevel(name, args, environment);
+}
 
 export const convertStructureConstructor: Converter = ([name], environment) =>
   lowLevel('%structure-constructor', [], environment, { layout: layoutNamed(name) });

@@ -25,6 +25,10 @@ function isFoldable(name: string, value: Optional): boolean {
 /** The value of an operation on constants, unless it signals: that is left to run time. */
 export function foldPrimitive(node: NodeOf<'primitive'>): Node | undefined {
   const { primitive, args, detail } = node;
+  if (primitive.name === '%same-variable') {
+    const [one, other] = args.map((arg) => (arg.kind === 'read' ? arg.variable : undefined));
+    return constant(toBoolean(one !== undefined && one === other && !one.isAssigned));
+  }
   const values: Optional[] = [];
   for (const arg of args) {
     if (arg.kind !== 'constant') return undefined;

@@ -22,11 +22,12 @@ import {
   type Value,
 } from '../core/index.ts';
 import { findStructure, type StructureType } from '../structures/index.ts';
-import { forgetConstructors, rememberedNames } from './constructors.ts';
+import { forgetConstructors } from './constructors.ts';
 import { conditionClass, structureClass } from './foreign-classes.ts';
 import { Instance, type Shape, type Slotted } from './instances.ts';
 import { LispClass } from './metaobjects.ts';
 import { withAncestors } from './precedence.ts';
+import { unsteadyNames, untilNextChange } from './predictions.ts';
 import { findSystemClass, namedClasses, systemClass } from './system-classes.ts';
 
 const CLASSES_BY_CONSTRUCTOR = new Map<unknown, string>([
@@ -132,6 +133,7 @@ export function setFindClass(
   if (classNamed(name)?.isSystem && classNamed(name)?.name === name) {
     simpleError('The class named ~s cannot be replaced.', name);
   }
+  if (namedClasses.has(name)) unsteadyNames.add(name);
   if (cls === null) namedClasses.delete(name);
   else namedClasses.set(name, cls);
   forgetConstructors();
@@ -177,7 +179,7 @@ export function isInstanceOfClass(object: Value, name: LispSymbol): boolean {
   }
   const isInstance = isOfClassNamed(object, name);
   const names = isInstance ? ancestorNames : otherNames;
+  if (names.length === 0) untilNextChange(() => names.splice(0));
   if (names.length < MOST_REMEMBERED_NAMES) names.push(name);
-  rememberedNames.add(names);
   return isInstance;
 }

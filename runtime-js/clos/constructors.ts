@@ -20,6 +20,7 @@ import {
 import { blankInstance, Instance, type Shape, setLocalSlot } from './instances.ts';
 import { type DefaultInitarg, LispClass, type Method } from './metaobjects.ts';
 import { initargPosition, isSameSequence } from './plists.ts';
+import { withdrawPredictions } from './predictions.ts';
 
 /** What is known at a call of `make-instance` whose keys are constant. */
 export class ConstructorSite {
@@ -47,12 +48,8 @@ const activeSites = new Set<ConstructorSite>();
 /** The initargs that `make-instance` accepts for a class; undefined if it accepts any. */
 export const validInitargsCache = new Map<LispClass, Value[] | undefined>();
 
-/** What shapes have remembered of type tests, which lasts as long as constructors do. */
-export const rememberedNames = new Set<Value[]>();
-
 export function forgetConstructors(): void {
-  for (const names of rememberedNames) names.length = 0;
-  rememberedNames.clear();
+  withdrawPredictions();
   validInitargsCache.clear();
   for (const site of activeSites) {
     site.shape = null;

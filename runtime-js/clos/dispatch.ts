@@ -13,6 +13,7 @@ import {
   type Method,
   type Specializer,
 } from './metaobjects.ts';
+import { withdrawPredictions } from './predictions.ts';
 import { currentShape } from './slots.ts';
 import { systemClass } from './system-classes.ts';
 
@@ -36,22 +37,9 @@ function cachedMethod(
   return (typeof entry === 'object' ? entry[shapeId(second)] : entry) as LispFunction | undefined;
 }
 
-function selectInGeneral(cell: LispSymbol, first: Optional, second: Optional): LispFunction {
+/** The function to call in place of the one in `cell`, which need not be generic. */
+export function selectMethod(cell: LispSymbol, first: Optional, second: Optional): LispFunction {
   return cachedMethod(cell.fn, first, second) ?? functionOf(cell);
-}
-
-/**
- * The function to call in place of the one in `cell`, which need not be generic. The caller reads
- * `shape` from the first argument, if it has one. This is kept small enough to be inlined.
- */
-export function selectMethod(
-  cell: LispSymbol,
-  shape: Shape | null | undefined,
-  first: Optional,
-  second?: Optional,
-): LispFunction {
-  const entry = shape && (cell.fn as GenericFunction).dispatchTable?.[shape.id];
-  return typeof entry === 'function' ? entry : selectInGeneral(cell, first, second);
 }
 
 function store<Entry extends LispFunction | DispatchTable>(
@@ -187,4 +175,5 @@ export function forgetDispatch(generic: Generic): void {
   generic.callable.dispatchTable = [undefined];
   generic.callable.target = undefined;
   for (const invalidate of generic.invalidators.splice(0)) invalidate();
+  withdrawPredictions();
 }

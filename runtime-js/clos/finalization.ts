@@ -6,6 +6,7 @@ import { SHORTCUT, Shape } from './instances.ts';
 import { type DefaultInitarg, type LispClass, SlotDefinition } from './metaobjects.ts';
 import { isSameSequence } from './plists.ts';
 import { linearizeAncestors, withAncestors } from './precedence.ts';
+import { noteInstancesChange, withdrawPredictions } from './predictions.ts';
 import { makeInstancesObsoleteGeneric } from './redefinition.ts';
 import { asInstanceOf, systemClass } from './system-classes.ts';
 
@@ -80,6 +81,7 @@ function forgetShape(shape: Shape): void {
 /** Makes the class's present shape describe its slots. */
 export function layOut(cls: LispClass): void {
   const shape = cls.instanceShape;
+  withdrawPredictions();
   shape.id = 0;
   shape.slots = new Map(cls.slots.map((slot) => [slot.name, slot]));
   shape.size = localSlotNames(cls.slots).length;
@@ -93,6 +95,7 @@ export function layOut(cls: LispClass): void {
 
 /** Existing instances are brought up to date when they are next used. */
 export function retireShape(cls: LispClass): void {
+  noteInstancesChange(cls);
   cls.instanceShape.isObsolete = true;
   forgetShape(cls.instanceShape);
   cls.instanceShape = new Shape(cls);

@@ -1,5 +1,6 @@
 // Only what tables, the compiler and other areas need: the names of the runtime are global.
 export { noApplicableMethodGeneric } from './applicable-methods.ts';
+export { CallCache, selectAndCache } from './call-caches.ts';
 export { declaredClassNames, isClassName } from './class-names.ts';
 export { classOf, findClass, isInstanceOfClass, setFindClass, toClass } from './class-of.ts';
 export { constantInitfunction, defineClass } from './classes.ts';
@@ -15,7 +16,6 @@ export {
 } from './combinations.ts';
 export { constructorSite, siteConstructor } from './constructors.ts';
 export { describe, describeObjectGeneric } from './describe.ts';
-export { selectMethod } from './dispatch.ts';
 export { recordDocumentation } from './docstrings.ts';
 export { documentationGeneric, setDocumentationGeneric } from './documentation.ts';
 export { isTranslatableOperator, METHOD_ARGUMENTS, methodCaller } from './effective-forms.ts';
@@ -166,6 +166,7 @@ export {
   updateInstanceForDifferentClassGeneric,
   updateInstanceForRedefinedClassGeneric,
 } from './redefinition.ts';
+export { readAtSite, SlotSite, writeAtSite } from './slot-sites.ts';
 export {
   setSlotValue,
   slotBoundp,

@@ -12,6 +12,7 @@ import {
   SlotDefinition,
   type Specializer,
 } from './metaobjects.ts';
+import { withdrawPredictions } from './predictions.ts';
 
 declare module '../core/hooks.ts' {
   interface Hooks {
@@ -56,6 +57,7 @@ export function installClos(): void {
     nameOf: (cls: LispClass) => cls.name,
     classOf: (object) => (isStandardObject(object) ? classOf(object) : undefined),
   };
+  hooks.beforeFunctionChange = ({ fn }) => genericOf(fn) && withdrawPredictions();
   hooks.metaobjectDetails = metaobjectDetails;
   hooks.conditionTypeDefined = foreignTypeDefined;
   hooks.structureDefined = foreignTypeDefined;

@@ -17,6 +17,7 @@ import {
   type Method,
   type SlotDefinition,
 } from './metaobjects.ts';
+import { noteInstancesChange } from './predictions.ts';
 import {
   currentShape,
   isSlotBound,
@@ -49,6 +50,7 @@ function changeShape(instance: Slotted, shape: Shape): Slotted {
     storeInSlot(previous, slot, storedValue(instance, slot));
     storeInSlot(instance, slot, undefined);
   }
+  noteInstancesChange(instance.classShape.owner);
   reshape(instance, shape);
   return previous;
 }

@@ -63,7 +63,8 @@ export const closTable: AreaTable = {
     ['%finish-method-group', clos.finishMethodGroup, '(t t t t) -> list'],
     ['%method-argument-form', clos.methodArgumentForm, '(t t t) -> t'],
 
-    ['%select-method', clos.selectMethod, '(t t t &optional t) -> function'],
+    ['%read-at-site', clos.readAtSite, '(t t) -> *'],
+    ['%write-at-site', clos.writeAtSite, '(t t t) -> *'],
     ['%slot-value', clos.slotValue, '(t t) -> t'],
     ['%set-slot-value', clos.setSlotValue, '(t t t) -> t'],
     ['%constructor-site', clos.constructorSite, '(t &optional t) -> t', 'flushable'],

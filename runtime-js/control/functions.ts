@@ -15,6 +15,12 @@ import {
   type Value,
 } from '../core/index.ts';
 
+declare module '../core/hooks.ts' {
+  interface Hooks {
+    beforeFunctionChange?(cell: LispSymbol): void;
+  }
+}
+
 const functionNames = new WeakMap<object, Value>();
 
 export function nameFunction<F extends object>(fn: F, name: Value): F {
@@ -62,6 +68,7 @@ export function toFunction(designator: Value): LispFunction {
 
 export function setFunction(cell: LispSymbol, fn: LispFunction): void {
   globalMacros.delete(cell);
+  hooks.beforeFunctionChange?.(cell);
   cell.fn = fn;
 }
 

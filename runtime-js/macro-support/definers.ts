@@ -9,6 +9,7 @@ import {
   emptyFunctionCell,
   globalMacros,
   globalSymbolMacros,
+  hooks,
   isKeyword,
   LispSymbol,
   list,
@@ -20,6 +21,7 @@ import { checkSymbolLock } from '../packages/index.ts';
 
 export function defineMacro(name: LispSymbol, expander: Expander): Value {
   checkSymbolLock(name, 'defining a macro');
+  hooks.beforeFunctionChange?.(name);
   name.fn = emptyFunctionCell;
   globalMacros.set(name, expander);
   return name;

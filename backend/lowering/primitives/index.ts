@@ -1,5 +1,6 @@
 import { arrayCoders } from './arrays.ts';
 import { bitCoders } from './bits.ts';
+import { closCoders } from './clos.ts';
 import type { OpenCoder } from './coder.ts';
 import { conditionCoders } from './conditions.ts';
 import { javascriptCoders } from './javascript.ts';
@@ -15,6 +16,7 @@ function coderTable(): Map<string, OpenCoder> {
       ...bitCoders(),
       ...arrayCoders(),
       ...objectCoders(),
+      ...closCoders(),
       ...conditionCoders(),
       ...javascriptCoders(),
     }),

@@ -3,7 +3,7 @@ import {
   arrayToList,
   globalMacros,
   isSymbol,
-  type LispSymbol,
+  LispSymbol,
   lisp,
   lispString,
   list,
@@ -16,7 +16,7 @@ import { transforms } from '../../convert/calls.ts';
 import type { Environment } from '../../environment.ts';
 
 import { constantValue, parseFunctionName, temporary } from '../../syntax.ts';
-import { expectedLocation, expectedSlots } from './predictions.ts';
+import { argumentsWithSlot, expectedLocation, expectedSlots } from './predictions.ts';
 
 // The fast paths of CLOS are written out where they are used, because the engine learns about types
 // and callees separately at each place in the code.
@@ -47,59 +47,93 @@ function hasShortcut(object: Value, location: number, kind: number, user: Value)
   return [object, isDefined(shape), lisp`(eq ${entry} ${user})`];
 }
 
-function directRead(object: Value, location: number, tests: Value[], otherwise: Value): Value {
-  const read =
-    location < FIELD_COUNT
-      ? lisp`(%property ${object} ${lispString(`s${location}`)})`
-      : lisp`(%element (%property ${object} "more") ${location - FIELD_COUNT})`;
-  return lisp`(if (and ${splice(tests)} ${isDefined(read)}) ${read} ${otherwise})`;
+/** A use of a slot, through `slot-value` or an accessor. */
+interface Access {
+  readonly object: Value;
+  /** The new value, for a write. */
+  readonly value?: Value;
+  readonly slotName: Value;
+  readonly location: number;
+  /** One of `SHORTCUT`. */
+  readonly kind: number;
+  /** The slot's name or the accessor's cell. */
+  readonly name: Value;
+  /** A form that does it all by the protocol. */
+  readonly general: Value;
 }
 
-function directWrite(
-  object: Value,
-  location: number,
-  value: Value,
+function guardedAccess(
+  { object, value, location }: Access,
   tests: Value[],
   otherwise: Value,
 ): Value {
-  const write =
-    location < FIELD_COUNT
-      ? lisp`(%set-property ${object} ${lispString(`s${location}`)} ${value})`
-      : lisp`(%set-element (%property ${object} "more") ${location - FIELD_COUNT} ${value})`;
+  const field = lispString(`s${location}`);
+  const more = lisp`(%property ${object} "more")`;
+  const isField = location < FIELD_COUNT;
+  if (value === undefined) {
+    const read = isField
+      ? lisp`(%property ${object} ${field})`
+      : lisp`(%element ${more} ${location - FIELD_COUNT})`;
+    return lisp`(if (and ${splice(tests)} ${isDefined(read)}) ${read} ${otherwise})`;
+  }
+  const write = isField
+    ? lisp`(%set-property ${object} ${field} ${value})`
+    : lisp`(%set-element ${more} ${location - FIELD_COUNT} ${value})`;
   return lisp`(if (and ${splice(tests)}) (progn ${write} ${value}) ${otherwise})`;
 }
 
-function constantSlotLocation(nameForm: Value, environment: Environment): number | undefined {
-  const name = constantValue(nameForm);
+/** A method's own specialized argument needs no test of its shape. Only one branch is compiled. */
+function slotAccess(access: Access, environment: Environment): Value {
+  const { object, value, slotName, location, kind, name, general } = access;
+  const user = kind === SHORTCUT.name ? lisp`'${name}` : lisp`(%property '${name} "fn")`;
+  return argumentsWithSlot(slotName, location, environment).reduceRight(
+    (otherwise, { className, variable }) => {
+      const site = lisp`(%slot-site '${className} '${name} ${location} ${kind})`;
+      const slow =
+        value === undefined
+          ? lisp`(%read-at-site ${site} ${object})`
+          : lisp`(%write-at-site ${site} ${value} ${object})`;
+      const isApproved = lisp`(%property ${site} "isApproved")`;
+      return lisp`(if (%same-variable ${object} ${variable})
+                      ${guardedAccess(access, [isApproved], kind === SHORTCUT.name ? lisp`(values ${slow})` : slow)}
+                      ${otherwise})`;
+    },
+    guardedAccess(access, hasShortcut(object, location, kind, user), general),
+  );
+}
+
+function slotValueTransform(
+  operands: Value[],
+  isWrite: boolean,
+  environment: Environment,
+): Value | undefined {
+  const name =
+    operands.length === (isWrite ? 3 : 2) ? constantValue(operands.at(-1) ?? null) : null;
   // NIL is what an empty shortcut holds.
-  return name ? expectedLocation(name, environment) : undefined;
+  const location = name instanceof LispSymbol ? expectedLocation(name, environment) : undefined;
+  if (!name || location === undefined) return undefined;
+  return withOperands(operands, (forms) => {
+    const [value, object] = isWrite ? forms : [undefined, forms[0]];
+    const general = lisp`(${sys(isWrite ? '%SET-SLOT-VALUE' : '%SLOT-VALUE')} ${splice(forms)})`;
+    const access = {
+      object: object ?? null,
+      value,
+      slotName: name,
+      location,
+      kind: SHORTCUT.name,
+      name,
+      general,
+    };
+    return slotAccess(access, environment);
+  });
 }
 
 export function transformSlotValue(args: Value[], environment: Environment): Value | undefined {
-  const location = args.length === 2 ? constantSlotLocation(args[1], environment) : undefined;
-  if (location === undefined) return undefined;
-  return withOperands(args, ([object, name]) =>
-    directRead(
-      object,
-      location,
-      hasShortcut(object, location, SHORTCUT.name, name),
-      lisp`(%slot-value ${object} ${name})`,
-    ),
-  );
+  return slotValueTransform(args, false, environment);
 }
 
 export function transformSetSlotValue(args: Value[], environment: Environment): Value | undefined {
-  const location = args.length === 3 ? constantSlotLocation(args[2], environment) : undefined;
-  if (location === undefined) return undefined;
-  return withOperands(args, ([value, object, name]) =>
-    directWrite(
-      object,
-      location,
-      value,
-      hasShortcut(object, location, SHORTCUT.name, name),
-      lisp`(%set-slot-value ${value} ${object} ${name})`,
-    ),
-  );
+  return slotValueTransform(args, true, environment);
 }
 
 export function transformMakeInstance([designator, ...initargs]: Value[]): Value | undefined {
@@ -144,25 +178,19 @@ function genericCall(
   const location = isAccess
     ? expectedLocation(access.slotName, environment, access.className)
     : undefined;
-  const cell = lisp`'${parseFunctionName(name)}`;
+  const cell = parseFunctionName(name);
+  if (access === undefined || location === undefined) {
+    return lisp`(funcall (%generic-caller '${cell} ${args.length}) ${splice(args)})`;
+  }
   return withOperands(args, (operands) => {
-    const [first, second] = operands;
-    if (location === undefined) {
-      const shape = lisp`(and ${first} (%property ${first} "classShape"))`;
-      return lisp`(funcall (%select-method ${cell} ${shape} ${splice(operands.slice(0, 2))})
-                           ${splice(operands)})`;
-    }
-    const callee = lisp`(%property ${cell} "fn")`;
-    const call = lisp`(locally (declare (notinline ${name})) (funcall #'${name} ${splice(operands)}))`;
-    return access?.isWriter
-      ? directWrite(
-          second,
-          location,
-          first,
-          hasShortcut(second, location, SHORTCUT.writer, callee),
-          call,
-        )
-      : directRead(first, location, hasShortcut(first, location, SHORTCUT.reader, callee), call);
+    const general = lisp`(locally (declare (notinline ${name})) (funcall #'${name} ${splice(operands)}))`;
+    const use = access.isWriter
+      ? { value: operands[0], object: operands[1], kind: SHORTCUT.writer }
+      : { object: operands[0], kind: SHORTCUT.reader };
+    return slotAccess(
+      { ...use, slotName: access.slotName, location, name: cell, general },
+      environment,
+    );
   });
 }
 

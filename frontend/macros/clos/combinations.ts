@@ -39,7 +39,7 @@ function needsCompiler(atom: Value): boolean {
 }
 
 /** Whether quoted data in a form, outside any commas, has operators that need the compiler. */
-function quotesOperators(form: Value, isQuoted = false): boolean {
+function quotesOperators(form: Value, isQuoted = false, seen = new Set<Value>()): boolean {
   if (!(form instanceof Cons)) return isQuoted && needsCompiler(form);
   if (isForm(form, cl('QUOTE')) && !isQuoted) return someAtom(form.cdr, needsCompiler);
   const marker =
@@ -47,7 +47,11 @@ function quotesOperators(form: Value, isQuoted = false): boolean {
       ? form.car.name
       : '';
   const inner = marker === '%QUASIQUOTE' || (isQuoted && !marker.startsWith('%UNQUOTE'));
-  return elementsOf(marker ? form.cdr : form).some((each) => quotesOperators(each, inner));
+  for (let rest: Value = form; rest instanceof Cons && !seen.has(rest); rest = rest.cdr) {
+    seen.add(rest);
+    if (!(marker && rest === form) && quotesOperators(rest.car, inner, seen)) return true;
+  }
+  return false;
 }
 
 /** `compilerNeeded` makes the program mention `eval`, so that the compiler is linked. */

@@ -34,9 +34,10 @@ import {
   parseFunctionName,
   properElements,
   syntaxError,
+  temporary,
 } from '../../syntax.ts';
 import { expectGeneric } from './calls.ts';
-import { SPECIALIZER_NAMES } from './predictions.ts';
+import { SPECIALIZED } from './predictions.ts';
 
 function checkRequiredParameters(lambdaList: Value): void {
   const items = properElements(lambdaList, 'lambda list');
@@ -88,17 +89,33 @@ export function methodDefinition(
   const lambdaList = extractLambdaList(specialized);
   const specializers = elementsOf(extractSpecializerNames(specialized));
   const { declarations, documentation, forms } = parseBody(description.slice(position + 1), true);
-  const classNames = specializers.filter((each) => each instanceof LispSymbol && each !== T);
-  const body = lisp`(symbol-macrolet ((${SPECIALIZER_NAMES} ${arrayToList(classNames)}))
-                      (block ${blockNameOf(name)} ${splice(forms)}))`;
-  const definition = lisp`(${lambdaList} ${splice(declarations)} ${body})`;
+  const parameters = elementsOf(lambdaList);
+  const classed = specializers.flatMap((className, index) =>
+    className instanceof LispSymbol && className !== T
+      ? [{ className, parameter: parameters[index], copy: temporary('SPECIALIZED') }]
+      : [],
+  );
+  const definitionWith = (entries: Value[], copies: Value[]) => lisp`
+    (${lambdaList} ${splice(declarations)}
+      (let ${arrayToList(copies)}
+        (symbol-macrolet ((${SPECIALIZED} ${arrayToList(entries)}))
+          (block ${blockNameOf(name)} ${splice(forms)}))))`;
+  // A method lambda of the program's own may be called with anything.
+  const unreliable = definitionWith(
+    classed.map(({ className }) => lisp`(${className} nil)`),
+    [],
+  );
+  const definition = definitionWith(
+    classed.map(({ className, copy }) => lisp`(${className} ${copy})`),
+    classed.map(({ parameter, copy }) => lisp`(${copy} ${parameter})`),
+  );
   const header = [
     lisp`'${name}`,
     lisp`'${arrayToList(description.slice(0, position))}`,
     specializersForm(specializers),
     lisp`'${lambdaList}`,
   ];
-  const custom = customMethodLambda(name, new Cons(cl('LAMBDA'), definition), environment);
+  const custom = customMethodLambda(name, new Cons(cl('LAMBDA'), unreliable), environment);
   if (custom) {
     const initargs = lisp`(:documentation ${documentation} . ${custom[1] ?? null})`;
     return lisp`(%define-method-from-function ${splice(header)} #'${custom[0]} '${initargs})`;

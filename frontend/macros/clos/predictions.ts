@@ -17,8 +17,38 @@ const definitions = new Map<Value, { superclasses: Value[]; slots: ExpectedSlot[
 /** The class that most recently defined a slot of each name. */
 const latestOwners = new Map<Value, Value>();
 
-/** A symbol macro that expands to the class names on which the enclosing method is specialized. */
-export const SPECIALIZER_NAMES = sys('%SPECIALIZER-NAMES');
+/**
+ * A symbol macro with an entry `(class-name variable)` for each specialized parameter of the
+ * enclosing method. The variable holds the argument, or is NIL if no class can be relied on.
+ */
+export const SPECIALIZED = sys('%SPECIALIZED');
+
+function specializedParameters(environment: Environment): Value[][] {
+  return elementsOf(expandOnce(SPECIALIZED, environment) ?? null).map(elementsOf);
+}
+
+function locationIn(className: Value, slotName: Value): number {
+  return expectedSlots(className)?.findIndex((slot) => slot.name === slotName) ?? -1;
+}
+
+const subclasses = new Map<Value, Set<Value>>();
+
+/** Multiple inheritance may put a slot elsewhere in a subclass. */
+function keepsLocation(className: Value, slotName: Value, location: number): boolean {
+  const family = new Set([className]);
+  for (const each of family) {
+    if (locationIn(each, slotName) !== location) return false;
+    for (const subclass of subclasses.get(each) ?? []) family.add(subclass);
+  }
+  return true;
+}
+
+/** The enclosing method's arguments whose classes are all expected to have the slot there. */
+export function argumentsWithSlot(slotName: Value, location: number, environment: Environment) {
+  return specializedParameters(environment)
+    .filter(([className, variable]) => variable && keepsLocation(className, slotName, location))
+    .map(([className, variable]) => ({ className, variable }));
+}
 
 /** `slots` are canonical descriptions, as `mop:ensure-class` takes. */
 export function expectClass(name: Value, superclasses: Value[], slots: Value[][]): void {
@@ -28,6 +58,8 @@ export function expectClass(name: Value, superclasses: Value[], slots: Value[][]
     isLocal: (initargValue(slot, 'ALLOCATION') ?? keyword('INSTANCE')) === keyword('INSTANCE'),
   }));
   definitions.set(name, { superclasses, slots: expected });
+  for (const each of superclasses)
+    subclasses.set(each, (subclasses.get(each) ?? new Set()).add(name));
   for (const slot of expected) latestOwners.set(slot.name, name);
 }
 
@@ -55,8 +87,8 @@ export function expectedLocation(
   environment: Environment,
   owner = latestOwners.get(slotName),
 ): number | undefined {
-  const specializers = elementsOf(expandOnce(SPECIALIZER_NAMES, environment) ?? null);
+  const specializers = specializedParameters(environment).map(([className]) => className);
   return [...specializers, owner ?? null]
-    .map((className) => expectedSlots(className)?.findIndex((slot) => slot.name === slotName) ?? -1)
+    .map((className) => locationIn(className, slotName))
     .find((location) => location >= 0);
 }
