@@ -3,8 +3,13 @@ import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { lispFilesIn, ROOT, test } from './support/commands.ts';
 
-describe.concurrent.each(lispFilesIn('test/programs'))('%s', (name) => {
-  const file = join(ROOT, 'test/programs', name);
+/** The second folder has what whole-program optimization could get wrong. */
+const PROGRAMS = ['test/programs', 'test/whole-program'].flatMap((folder) =>
+  lispFilesIn(folder).map((name) => join(folder, name)),
+);
+
+describe.concurrent.each(PROGRAMS)('%s', (name) => {
+  const file = join(ROOT, name);
   const expected = readFileSync(file.replace(/lisp$/, 'out'), 'utf8');
 
   function expectOutput({ stdout, stderr, status }) {

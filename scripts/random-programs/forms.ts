@@ -109,6 +109,38 @@ const exiting: Form = (sort, scope) => {
   return `(${open} ${statement(body)} ${expression(sort, body)})`;
 };
 
+const signalling: Form = (sort, scope) => {
+  const name = scope.fresh('b');
+  const exits = [(at: Scope) => `(error 'early :value (cons '${name} ${inner(sort, at)}))`];
+  const body = deeper(scope, { exits });
+  const handler = `(lambda (c) (when (eq (car (early-value c)) '${name}) (invoke-restart '${name} (cdr (early-value c)))))`;
+  const forms = `${statement(body)} ${expression(sort, body)}`;
+  // A `handler-case` would also take what is meant for one of these further out.
+  return scope.exits.length === 0
+    ? `(handler-case (progn ${forms}) (early (c) (cdr (early-value c))))`
+    : `(restart-case (handler-bind ((early ${handler})) ${forms}) (${name} (value) value))`;
+};
+
+/** Arithmetic near the largest float, in the shapes whose tests the compiler moves or shares. */
+const overflowing: Form = (sort, scope) => {
+  const { random } = scope;
+  const [a, b, total] = [scope.fresh('v'), scope.fresh('v'), scope.fresh('v')];
+  const large = () =>
+    `(* ${random.pick([a, b])} ${random.pick(['1d298', '1d299', '1d305', '4d307', '0.5d0'])})`;
+  const [initial, steps, result] = random.pick([
+    ['0d0', `(dotimes (i ${random.below(5)}) (incf ${total} ${large()}))`, total],
+    ['1d308', `(loop repeat 3 do (decf ${total} ${large()}))`, `(+ (* ${total} 0.5d0) ${a})`],
+    [
+      '(pair 1d308 -1d308)',
+      `(note (handler-case (progn (incf (pair-x ${total}) ${large()}) (decf (pair-y ${total}) ${large()}) t) (floating-point-overflow () nil)))`,
+      `(list (pair-x ${total}) (pair-y ${total}))`,
+    ],
+  ]);
+  const operands = [a, b].map((name) => `(${name} ${bounded('double', inner('double', scope))})`);
+  const attempt = `(handler-case (let ((${total} ${initial})) ${steps} ${result}) (arithmetic-error () :trapped))`;
+  return `(let (${operands.join(' ')}) (declare (ignorable ${a} ${b})) (note ${attempt}) ${inner(sort, scope)})`;
+};
+
 const jumping: Form = (sort, scope) => {
   const [first, second, fuel] = [scope.fresh('tag'), scope.fresh('tag'), scope.fresh('n')];
   const exits = [first, second].map((tag) => () => `(when (plusp (decf ${fuel})) (go ${tag}))`);
@@ -140,6 +172,8 @@ const FORMS: readonly Form[] = [
     recursion,
     exiting,
     exiting,
+    signalling,
+    overflowing,
     jumping,
     narrowing,
     asserting,
@@ -152,6 +186,8 @@ const FORMS: readonly Form[] = [
     `(unwind-protect ${inner(sort, scope)} ${statement({ ...deeper(scope), exits: [], functions: [] })})`,
   (sort, scope) =>
     `(let ((*special* ${bounded('integer', inner('integer', scope))})) ${inner(sort, scope)})`,
+  (sort, scope) =>
+    `(let ((*scale* ${bounded('double', inner('double', scope))}) (*octet* 200)) ${inner(sort, scope)})`,
   (sort, scope) =>
     `(funcall (opaque (lambda () ${statement(deeper(scope))} ${inner(sort, scope)})))`,
   (sort, scope) => `(twice (lambda () ${inner(sort, scope)}))`,

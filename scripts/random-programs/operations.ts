@@ -31,6 +31,7 @@ const TEMPLATES: Record<Sort | 'test', readonly string[]> = {
       '(logand (+ I (* I I)) 4294967295)',
       '(logand (logxor (ash I W) I) 4294967295)',
       '(ldb (byte W W) I)',
+      '(dpb I (byte W W) I)',
     ],
     ...[
       '(ash I W)',

@@ -5,7 +5,11 @@ import { SORTS } from './sorts.ts';
 
 const PRELUDE = `
 (defvar *special* 0)
+(defvar *scale* 1d0)
+(defparameter *octet* 3)
 (defvar *notes* nil)
+(defstruct (pair (:constructor pair (x y))) (x 0d0 :type double-float) (y 0d0 :type double-float))
+(define-condition early (condition) ((value :initarg :value :reader early-value)))
 (defstruct cell (weight 0d0 :type double-float) (count 0))
 (defvar *cell*)
 (declaim (type (simple-array (unsigned-byte 32) (2)) *words*) (notinline opaque) (inline flush))
@@ -22,11 +26,12 @@ const PRELUDE = `
         (t (rem x (if (integerp x) 1000000007 1009)))))
 (defun shown (x) (cond ((consp x) (mapcar #'shown x)) ((and (floatp x) (zerop x)) (abs x)) (t x)))
 (defun try (seed thunk)
-  (let ((*special* 1) (*notes* nil) (*cell* (make-cell)) (*print-pretty* nil))
+  (let ((*special* 1) (*scale* 2d0) (*octet* 5) (*notes* nil) (*cell* (make-cell)) (*print-pretty* nil))
     (fill *words* 7)
     (format t "~d ~s~%" seed
             (shown (list (handler-case (multiple-value-list (funcall thunk)) (error (c) (type-of c)))
-                         *special* *notes* (cell-weight *cell*) (cell-count *cell*) *words*)))))
+                         *special* *scale* *octet* *notes*
+                         (cell-weight *cell*) (cell-count *cell*) *words*)))))
 `;
 
 const GLOBAL_PLACES: readonly Place[] = [
@@ -38,6 +43,12 @@ const GLOBAL_PLACES: readonly Place[] = [
     declared: { specifier: '(unsigned-byte 32)', confine: (form) => `(logand ${form} 4294967295)` },
   },
   { form: '*special*', sort: 'integer' },
+  { form: '*scale*', sort: 'double' },
+  {
+    form: '*octet*',
+    sort: 'integer',
+    declared: { specifier: '(unsigned-byte 8)', confine: (form) => `(logand ${form} 255)` },
+  },
 ];
 
 const CALLS_PER_PROGRAM = 3;

@@ -1,0 +1,48 @@
+;;; Exits that are handed back from function to function, or that jump within one.
+
+(defmacro show (form) `(format t "~s~%" (multiple-value-list ,form)))
+(defvar *log* nil)
+
+(defun leave (n) (if (zerop n) (throw 'out (values 1 2 3)) (1+ (leave (1- n)))))
+(defun leave-with-none (n) (if (zerop n) (throw 'out (values)) (* 2d0 (leave-with-none (1- n)))))
+(defun cleaning (n) (unwind-protect (leave n) (push (multiple-value-list (floor 7 2)) *log*)))
+(defun cleaning-with-exits (n) (unwind-protect (leave n) (push (catch 'out (leave 1)) *log*)))
+(defun overriding (n) (unwind-protect (leave n) (throw 'other :override)))
+(defun passing (n) (catch 'other (let ((*print-base* 2)) (list (leave n)))))
+(defun positivep (x) (if (realp x) (> x 0) (throw 'out :no-number)))
+
+(show (catch 'out (leave 3)))
+(show (catch 'out (leave-with-none 3)))
+(show (catch 'out (cleaning 2)))
+(show (catch 'out (cleaning-with-exits 2)))
+(show (catch 'other (catch 'out (overriding 2))))
+(show (list (catch 'out (passing 2)) 10))
+(show (catch 'out (list (positivep 1) (positivep -1) (positivep (car *log*)))))
+(show (catch 'out (mapcar (car (list #'leave)) '(2))))
+(show (handler-case (leave 1) (control-error () :no-catcher)))
+(show *log*)
+
+(defun find-leaf (tree)
+  (labels ((walk (x)
+             (cond ((consp x) (walk (car x)) (walk (cdr x)) nil)
+                   ((stringp x) (return-from find-leaf (values x :found))))))
+    (walk tree)))
+(show (find-leaf '(1 (2 ("a")) "b")))
+(show (find-leaf '(1 (2))))
+
+(show (let ((tries 0))
+        (tagbody again
+           (labels ((retry (n) (when (zerop n) (go again)) (retry (1- n)) (push n *log*)))
+             (when (< (incf tries) 4) (retry tries))))
+        tries))
+
+(define-condition refusal (error) ((reason :initarg :reason :reader reason)))
+(defun checked (x) (if (minusp x) (error 'refusal :reason x) x))
+(defun formatted (x) (if (minusp x) (error "Not ~r." x) x))
+(defun total (items) (loop for item in items sum (+ (checked item) (formatted (- 5 item)))))
+(dolist (items '((1 2) (1 -2) (1 6)))
+  (show (handler-case (handler-case (total items) (refusal (c) (reason c)))
+          (error (c) (princ-to-string c)))))
+(show (restart-case (handler-bind ((refusal (lambda (c) (invoke-restart 'skip (reason c)))))
+                      (catch 'unused (total '(-4))))
+        (skip (reason) (values :skipped reason))))
