@@ -19,7 +19,9 @@ import {
   type CommandLine,
   execute,
   geometricMean,
+  type Measurement,
   measure,
+  measureInTurn,
   NODE,
   printRow,
   ROOT,
@@ -41,10 +43,11 @@ const command = new Command('npm run bench --')
       .choices(['build', 'compile', 'run'])
       .default('build'),
   )
+  .option('--runs <count>', 'how often to run each program', Number, 5)
   .option('--no-sbcl', 'leave SBCL out')
   .option('--jscl <script>', 'add a column for JSCL, given the `jscl` script of its npm package')
   .parse();
-const flags = command.opts<{ mode: string; sbcl: boolean; jscl?: string }>();
+const flags = command.opts<{ mode: string; runs: number; sbcl: boolean; jscl?: string }>();
 const usesSbcl = flags.sbcl && spawnSync('sbcl', ['--version']).status === 0;
 const scratch = mkdtempSync(join(tmpdir(), 'conscribe-bench-'));
 
@@ -88,10 +91,18 @@ interface Ratios {
 function compare(name: string): Ratios {
   const stem = join(ROOT, 'bench', name);
   const checksum = readFileSync(`${stem}.out`, 'utf8').trim();
-  const lisp = measure(conscribeCommand(`${stem}.lisp`), checksum);
-  const twin = measure(twinCommand(stem), checksum);
+  const source = `${stem}.lisp`;
   const isPortable = !name.startsWith('extensions/');
-  const sbcl = usesSbcl && isPortable ? measure(sbclCommand(`${stem}.lisp`), checksum) : undefined;
+  const commands = [
+    conscribeCommand(source),
+    twinCommand(stem),
+    usesSbcl && isPortable ? sbclCommand(source) : undefined,
+  ];
+  const [lisp, twin, sbcl] = measureInTurn(commands, checksum, flags.runs) as [
+    Measurement,
+    Measurement,
+    Measurement?,
+  ];
   const ratios = {
     twin: lisp.milliseconds / twin.milliseconds,
     sbcl: sbcl && lisp.milliseconds / sbcl.milliseconds,
@@ -102,7 +113,7 @@ function compare(name: string): Ratios {
     ratios.sbcl?.toFixed(2),
     ...[lisp, twin, sbcl].map((result) => result?.milliseconds.toFixed(0)),
     ...[lisp, twin].map((result) => result.peakMegabytes?.toFixed(0)),
-    ...(flags.jscl ? [jsclRatio(`${stem}.lisp`, checksum, lisp.milliseconds)] : []),
+    ...(flags.jscl ? [jsclRatio(source, checksum, lisp.milliseconds)] : []),
   );
   if (existsSync(`${stem}.baseline.lisp`) && existsSync(`${stem}.mjs`)) {
     const { milliseconds } = measure([NODE, `${stem}.mjs`], checksum);
@@ -148,7 +159,7 @@ function compareGroup(group: string): void {
 function compareLibraries(): void {
   try {
     for (const system of WORKLOADS) {
-      if (isChosen(`libraries/${system}`)) measureWorkload(system, scratch, usesSbcl);
+      if (isChosen(`libraries/${system}`)) measureWorkload(system, scratch, usesSbcl, flags.runs);
     }
     if (isChosen('libraries/build')) measureLibraryBuild(scratch, usesSbcl);
   } catch (error) {

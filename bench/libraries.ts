@@ -6,7 +6,8 @@ import {
   CLI,
   type CommandLine,
   execute,
-  measure,
+  type Measurement,
+  measureInTurn,
   NODE,
   printRow,
   ROOT,
@@ -64,20 +65,26 @@ export function measureLibraryBuild(scratch: string, usesSbcl: boolean): void {
   console.log();
 }
 
-export function measureWorkload(system: string, scratch: string, usesSbcl: boolean): void {
+export function measureWorkload(
+  system: string,
+  scratch: string,
+  usesSbcl: boolean,
+  runs: number,
+): void {
   const pathOf = (name: string): string => join(ROOT, 'bench/libraries', name);
   const files = ['data', system, 'rounds'].map((name) => pathOf(`${name}.lisp`));
   const checksum = readFileSync(pathOf(`${system}.out`), 'utf8').trim();
   const [cache, module] = ['cache', `${system}.mjs`].map((name) => join(scratch, name));
   execute(withCache(cache, [...buildCommand([system], files, module), '--minify']));
-  const lisp = measure([NODE, module], checksum);
   const fasl = JSON.stringify(join(scratch, 'workload.fasl'));
   const loads = files.map(
     (file) => `(load (compile-file ${JSON.stringify(file)} :output-file ${fasl}))`,
   );
-  const sbcl = usesSbcl
-    ? measure(withCache(cache, sbclCommand([system], loads)), checksum)
-    : undefined;
+  const native = usesSbcl ? withCache(cache, sbclCommand([system], loads)) : undefined;
+  const [lisp, sbcl] = measureInTurn([[NODE, module], native], checksum, runs) as [
+    Measurement,
+    Measurement?,
+  ];
   printRow(
     `libraries/${system}`,
     undefined,

@@ -70,3 +70,23 @@ export function geometricMean(ratios: readonly number[]): number {
 export function printRow(label: string, ...cells: (string | undefined)[]): void {
   console.log(label.padEnd(26) + cells.map((cell = '-') => cell.padStart(10)).join(''));
 }
+
+/**
+ * Runs the commands in turn, `runs` times over, and keeps the best of each. Taking turns spreads a
+ * busy spell of the machine over all of them.
+ */
+export function measureInTurn(
+  commands: readonly (CommandLine | undefined)[],
+  checksum: string,
+  runs: number,
+): (Measurement | undefined)[] {
+  const best: (Measurement | undefined)[] = [];
+  for (let run = 0; run < runs; run++) {
+    for (const [index, command] of commands.entries()) {
+      const result = command && measure(command, checksum);
+      if (result && result.milliseconds < (best[index]?.milliseconds ?? Infinity))
+        best[index] = result;
+    }
+  }
+  return best;
+}

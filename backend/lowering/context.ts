@@ -42,6 +42,7 @@ export class Context extends ChunkBuilder {
   /** Of the JavaScript function being made, outermost first. */
   frames: Frame[] = [];
   returnsExits = false;
+  isInCoroutine = false;
   span: Span | undefined;
   /** What backtraces call the function being made. */
   frameName = 'lambda';

@@ -179,7 +179,7 @@ export function assign(left: ES.Identifier | ES.MemberExpression, right: Express
 }
 
 export function declare(
-  kind: 'const' | 'let',
+  kind: 'const' | 'let' | 'var',
   name: string | ES.Identifier,
   init?: Expression,
 ): Statement {

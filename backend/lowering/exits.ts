@@ -4,7 +4,7 @@ import { beforeReturning, type Destination, EFFECT } from './destinations.ts';
 import * as js from './estree.ts';
 import { lowerAs } from './expressions.ts';
 import { emitExit, emitLanding } from './landings.ts';
-import { inOrder, operands } from './operands.ts';
+import { inOrder, operands, toAtom } from './operands.ts';
 import { lowerAllValues, lowerTo, preservingValues } from './statements.ts';
 
 // Forms that change the dynamic state, and the jumps that leave them. A jump within a function
@@ -19,14 +19,14 @@ function withDynamicState(
   mark: () => js.Expression,
   context: Context,
   lower: () => void,
-  undo?: js.Statement[],
+  undo?: () => js.Statement[],
 ): void {
   const frame: Frame = { kind: 'dynamic', mark, needsFinally: false };
   const body = context.within(frame, lower);
   if (frame.needsFinally) context.emit(js.tryFinally(body, [unbinding(mark(), context)]));
   else
     context.emitAll(
-      js.endsAbruptly(body) ? body : [...body, ...(undo ?? [unbinding(mark(), context)])],
+      js.endsAbruptly(body) ? body : [...body, ...(undo?.() ?? [unbinding(mark(), context)])],
     );
 }
 
@@ -52,22 +52,37 @@ export function lowerBinding(
   const chain: NodeOf<'bindSpecial'>[] = [];
   let body: Node = node;
   for (; body.kind === 'bindSpecial' && !body.cell; body = body.body) chain.push(body);
-  const bindOne = ({ symbol, value }: NodeOf<'bindSpecial'>) =>
-    context.call('bind', context.data(symbol), lowerAs(value, 'value', context));
+  const undo: js.Statement[] = [];
+  const bindOne = ({ symbol, value }: NodeOf<'bindSpecial'>): js.Expression => {
+    const code = lowerAs(value, 'value', context);
+    // What a coroutine's binding hides can change while it is suspended.
+    if (context.isInCoroutine) return context.call('bind', context.data(symbol), code);
+    const bound = toAtom(code, context);
+    const place = () => js.member(context.data(symbol), 'value');
+    undo.unshift(js.assign(place(), context.temporary(place(), 'hidden')));
+    return context.call('bind', context.data(symbol), bound);
+  };
   const isProgv = node.kind === 'progv';
   const first = isProgv
     ? context.call('bindAll', ...operands([node.symbols, node.values], context))
     : bindOne(node);
   const mark = context.temporary(first, 'mark');
-  const undo = chain
-    .map(({ symbol }) => js.effect(context.call('unbind', context.data(symbol))))
-    .reverse();
+  // The values come back from local variables, which is quicker than from the stack.
+  const quickUndo = () => [
+    ...undo,
+    js.assign(js.member(context.use('bindings'), 'depth'), { ...mark }),
+  ];
   const lowerBody = (inner: Destination) => () => {
     for (const binding of chain.slice(1)) context.emit(js.effect(bindOne(binding)));
     lowerTo(isProgv ? node.body : body, inner, context);
   };
   beforeReturning(destination, context, (inner) =>
-    withDynamicState(() => ({ ...mark }), context, lowerBody(inner), isProgv ? undefined : undo),
+    withDynamicState(
+      () => ({ ...mark }),
+      context,
+      lowerBody(inner),
+      isProgv || context.isInCoroutine ? undefined : quickUndo,
+    ),
   );
 }
 

@@ -96,7 +96,8 @@ export class ModuleScope {
 
   declare(base: string, chunk: ChunkBuilder, value: js.Expression): string {
     const name = this.names.fresh(`$${base}`);
-    this.chunks.push(chunk.finish('declaration', [js.declare('const', name, value)], [name]));
+    // A closure that reads a `const` has to test each time that it has been initialized.
+    this.chunks.push(chunk.finish('declaration', [js.declare('var', name, value)], [name]));
     return name;
   }
 }

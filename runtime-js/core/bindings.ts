@@ -30,11 +30,6 @@ export function unbindTo(mark: number): void {
   bindings.depth = mark;
 }
 
-/** Undoes the innermost binding, which must be of `symbol`. */
-export function unbind(symbol: LispSymbol): void {
-  symbol.value = bindings.hidden[--bindings.depth];
-}
-
 export function withBinding<R>(symbol: LispSymbol, value: Value | undefined, body: () => R): R {
   const mark = bind(symbol, value);
   const result = body();

@@ -138,7 +138,10 @@ export function objectCoders(): OpenCoders {
       return held('value', value);
     },
     '%coroutine': ({ args: [body] }, context) => {
+      const { isInCoroutine } = context;
+      context.isInCoroutine = true;
       const code = lowerEntry((body as NodeOf<'lambda'>).lambda, undefined, context);
+      context.isInCoroutine = isInCoroutine;
       const generator = context.naming({ ...code, generator: true }, context.frameName);
       return held('value', js.call(generator, []));
     },
