@@ -3,8 +3,9 @@ import type { Lambda, LocalFunction, Node, SpecialCell, TopLevelForm } from '../
 import { analyze } from '../passes/analyze.ts';
 import { EMPTY, isEmpty, type Type, widen } from '../types/lattice.ts';
 import { ONE_VALUE, uniteValues } from '../types/values.ts';
+import type { CallGraph } from './call-graph.ts';
 import { Versions } from './versions.ts';
-import { type CallGraph, UNREACHED, Walker } from './walker.ts';
+import { UNREACHED, Walker } from './walker.ts';
 
 /** A top-level function or form, which is solved as a whole. */
 interface Job {

@@ -1,12 +1,9 @@
 import {
-  type Block,
   type Lambda,
   type LocalFunction,
   type Node,
   type NodeOf,
   parametersOf,
-  type SpecialCell,
-  type Tag,
   type Variable,
 } from '../nodes.ts';
 import {
@@ -23,13 +20,8 @@ import {
   union,
 } from '../types/lattice.ts';
 import { typeOfValue } from '../types/specifiers.ts';
-import {
-  extraValueType,
-  type MoreValues,
-  ONE_VALUE,
-  UNKNOWN_VALUES,
-  uniteValues,
-} from '../types/values.ts';
+import { extraValueType, ONE_VALUE, UNKNOWN_VALUES, uniteValues } from '../types/values.ts';
+import type { CallGraph } from './call-graph.ts';
 import {
   copyState,
   type FlowState,
@@ -37,48 +29,21 @@ import {
   joinStates,
   narrow,
   splitState,
-  widenState,
   widenWithin,
   withoutAssigned,
 } from './flow-state.ts';
+import { Junctions } from './junctions.ts';
 import { inferPrimitive } from './primitive-types.ts';
 
 /** The type of a node that control never reaches, as against one that it never leaves. */
 export const UNREACHED = makeType(0);
 
-/** What the walker asks of whoever keeps the types of functions. */
-export interface CallGraph {
-  /** Adds a call's argument types. Returns whether they are new. */
-  addArguments(target: LocalFunction, types: readonly Type[]): boolean;
-  argumentsOf(target: LocalFunction): readonly Type[] | undefined;
-  /** Adds what the body returns. Returns whether it is new. */
-  addResult(target: LocalFunction, body: Node): boolean;
-  /** The copy of a top-level function that suits these arguments, or the function itself. */
-  versionFor(target: LocalFunction, types: readonly Type[], isFirstVisit: boolean): LocalFunction;
-  callTopLevel(target: LocalFunction, hasNewArguments: boolean): void;
-  readCell(cell: SpecialCell): Type;
-  addToCell(cell: SpecialCell, type: Type): void;
-}
-
-/** Where the paths to a block's end or to a tag meet. */
-interface Junction {
-  state: FlowState;
-  type: Type;
-  more: MoreValues | undefined;
-  readonly cleanups: number;
-  /** For a tag that has been passed, the state in which its segment was entered. */
-  head?: FlowState;
-  readonly assigned?: ReadonlySet<Variable>;
-}
-
 /** Walks a function forwards, giving each node its type, until a walk teaches it nothing new. */
 export class Walker {
   private state: FlowState = null;
   private hasChanged = false;
-  private cleanups = 0;
-  private readonly junctions = new Map<Block | Tag, Junction>();
+  private readonly junctions = new Junctions();
   /** Kept between walks. */
-  private readonly loopHeads = new Map<Tag, FlowState>();
   private readonly readUntracked = new Set<Variable>();
   private readonly definitionStates = new Map<LocalFunction, FlowState>();
   private readonly visitedCalls = new Set<Node>();
@@ -229,12 +194,12 @@ export class Walker {
       case 'block':
         return this.block(node);
       case 'return':
-        if (this.visitAll([node.value])) this.arrive(node.block, node.value);
+        if (this.visitAll([node.value])) this.junctions.arrive(node.block, this.state, node.value);
         return EMPTY;
       case 'tagbody':
         return this.tagbody(node);
       case 'go':
-        this.arrive(node.tag);
+        if (this.junctions.arrive(node.tag, this.state)) this.hasChanged = true;
         return EMPTY;
       case 'catch': {
         this.visit(node.tag);
@@ -249,9 +214,9 @@ export class Walker {
         return EMPTY;
       case 'unwindProtect': {
         const interrupted = withoutAssigned(this.state);
-        this.cleanups++;
+        this.junctions.cleanups++;
         this.visitResult(node, node.body);
-        this.cleanups--;
+        this.junctions.cleanups--;
         this.state = interrupted;
         this.visit(node.cleanup);
         return node.body.type;
@@ -355,47 +320,18 @@ export class Walker {
     return target.result;
   }
 
-  private open(target: Block | Tag, assigned?: ReadonlySet<Variable>): Junction {
-    const state = target.isNonLocal ? withoutAssigned(this.state) : null;
-    const junction = { state, type: EMPTY, more: undefined, cleanups: this.cleanups, assigned };
-    this.junctions.set(target, junction);
-    return junction;
-  }
-
-  private arrive(target: Block | Tag, value?: Node): void {
-    const junction = this.junctions.get(target) as Junction;
-    if (value !== undefined) {
-      junction.type = union(junction.type, value.type);
-      junction.more = uniteValues(junction.more, value.more);
-    }
-    // A non-local target starts from a state that holds wherever its body stops.
-    if (target.isNonLocal) return;
-    const state = junction.cleanups === this.cleanups ? this.state : withoutAssigned(this.state);
-    if (junction.head === undefined || target.role === 'block') {
-      junction.state = joinStates(junction.state, state);
-    } else if (state !== null) {
-      if (junction.head === null || widenState(junction.head, state, junction.assigned)) {
-        junction.head ??= state;
-        this.loopHeads.set(target, junction.head);
-        this.hasChanged = true;
-      }
-    }
-  }
-
   private block(node: NodeOf<'block'>): Type {
-    const junction = this.open(node.block);
-    if (this.visitAll([node.body])) this.arrive(node.block, node.body);
+    const junction = this.junctions.open(node.block, this.state);
+    if (this.visitAll([node.body])) this.junctions.arrive(node.block, this.state, node.body);
     this.state = junction.state;
     node.more = junction.more ?? ONE_VALUE;
     return junction.type;
   }
 
   private tagbody(node: NodeOf<'tagbody'>): Type {
-    const junctions = node.segments.map(({ tag }) => this.open(tag, node.assigned));
-    for (const [index, { tag, body }] of node.segments.entries()) {
-      const entering = joinStates(junctions[index].state, this.state);
-      this.state = joinStates(entering, copyState(this.loopHeads.get(tag) ?? null));
-      junctions[index].head = copyState(this.state);
+    for (const { tag } of node.segments) this.junctions.open(tag, this.state, node.assigned);
+    for (const { tag, body } of node.segments) {
+      this.state = this.junctions.pass(tag, this.state);
       this.visit(body);
     }
     return NULL;
