@@ -38,9 +38,13 @@ function folded(name: string, identity: number | undefined, type: string): Lower
   };
 }
 
+/** A longer comparison is left to the runtime, since each link makes the others dearer to analyze. */
+const LONGEST_CHAIN = 16;
+
 /** `convert` prepares each operand, and checks it even if an earlier comparison fails. */
 function chained(name: string, convert: (arg: Node, policy: Policy) => Node): Lowering {
   return (args, policy) => {
+    if (args.length > LONGEST_CHAIN) return undefined;
     const isCharacter = convert === charCode;
     if (args.length === 2) {
       return operation(name, isCharacter ? args.map((arg) => convert(arg, policy)) : args, policy);

@@ -40,6 +40,15 @@ describe.concurrent("on Node's default stack", () => {
       `(cond ${repeated(10_000, (at) => `((equal *key* "${at}") ${at})`)})`,
       '9999',
     ],
+    ['a comparison of 20,000 numbers', `(< (- (length *key*)) ${repeated(20_000, String)})`, 'T'],
+    [
+      'a tagbody of 3,000 tags',
+      `(let ((count 0))
+         (tagbody ${repeated(3000, (at) => `${at} (when (= (incf count) 2000) (go ${Math.max(at - 2, 0)}))`)})
+         count)`,
+      '3003',
+    ],
+    ['a circular type', `(car (the (member #1=(a . #1#)) (if (stringp *key*) '#1# *key*)))`, 'A'],
   ])('%s builds and runs', async ([, form, output], { project }) => {
     project.write({ 'main.lisp': `(defvar *key* "9999") (princ ${form})` });
     expect(await project.buildAndRun('main.lisp')).toEqual(succeeded(output));

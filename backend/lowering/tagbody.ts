@@ -16,13 +16,18 @@ interface Arrivals {
   loopEnd: number;
 }
 
+/** Each segment can add a level of nesting, and the engine's parser takes only so many. */
+const MOST_NESTED_SEGMENTS = 200;
+
 /** A jump back becomes `continue` and a jump forward `break`, unless one enters a loop's middle. */
 export function lowerTagbody({ segments }: NodeOf<'tagbody'>, context: Context): void {
   const arrivals = findArrivals(segments);
-  const entersLoop = arrivals.some(({ loopEnd }, head) =>
-    arrivals.slice(head + 1, loopEnd + 1).some(({ firstFrom }) => firstFrom < head),
-  );
-  if (entersLoop || segments.some(({ tag }) => tag.isNonLocal))
+  const entersLoop = () =>
+    arrivals.some(({ loopEnd }, head) =>
+      arrivals.slice(head + 1, loopEnd + 1).some(({ firstFrom }) => firstFrom < head),
+    );
+  const nestsDeeply = segments.length > MOST_NESTED_SEGMENTS;
+  if (nestsDeeply || entersLoop() || segments.some(({ tag }) => tag.isNonLocal))
     lowerAsStateMachine(segments, context);
   else new StructuredTagbody(segments, arrivals, context).lower();
 }

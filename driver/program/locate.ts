@@ -15,6 +15,8 @@ export function locatorOfFile(script: string): Locator | undefined {
       const url = new URL(entry.originalSource ?? 'unmapped:', script);
       // The runtime's source is not a file.
       if (url.protocol !== 'file:') return undefined;
+      // Node goes back to an earlier line for code that has no mapping.
+      if (entry.generatedLine !== line) return undefined;
       const path = relative('', fileURLToPath(url));
       return [0, 0, path, entry.originalLine, entry.originalColumn, entry.name];
     });

@@ -7,7 +7,6 @@ import {
   Cons,
   cl,
   clPackage,
-  collectValues,
   constant,
   datum,
   type LispFunction,

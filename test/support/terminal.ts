@@ -4,6 +4,9 @@ import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { CLI, ROOT } from './commands.ts';
 
+/** Readline draws an empty prompt as a space and a return to the margin, which shows nothing. */
+const EMPTY_PROMPT = '\u001b[0J \u001b[1G';
+
 /** A command that runs on a terminal, with the project's folder as its home. */
 export class TerminalSession {
   output = '';
@@ -24,7 +27,10 @@ export class TerminalSession {
   async type(keys, expected) {
     this.child.stdin.write(keys);
     for (;;) {
-      const text = stripVTControlCharacters(this.output).replaceAll('\r', '');
+      const text = stripVTControlCharacters(this.output.replaceAll(EMPTY_PROMPT, '')).replaceAll(
+        '\r',
+        '',
+      );
       const at = text.indexOf(expected, this.seen);
       if (at >= 0) {
         this.seen = at + expected.length;
