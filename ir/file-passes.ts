@@ -6,6 +6,7 @@ import { inlineHigherOrderCalls } from './passes/higher-order.ts';
 import { markReturnedExits } from './passes/returned-exits.ts';
 import { seal } from './passes/seal.ts';
 import { closeProgram } from './program/close.ts';
+import { describeInferredStorage } from './program/slot-cells.ts';
 
 export function filePasses(): FilePasses {
   return {
@@ -14,7 +15,12 @@ export function filePasses(): FilePasses {
       higherOrderCalls: (form) => inlineHigherOrderCalls(form) && simplifyFully(form),
     },
     close: closeProgram,
-    afterPruning: { dropImpossibleTraps, sinkAccumulatorTraps, batchStoreTraps },
+    afterPruning: {
+      describeInferredStorage,
+      dropImpossibleTraps,
+      sinkAccumulatorTraps,
+      batchStoreTraps,
+    },
     markReturnedExits,
   };
 }

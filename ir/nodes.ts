@@ -33,17 +33,19 @@ export class Variable {
   }
 }
 
-/** Holds a special variable's value in place of its symbol, which nothing can use to reach it. */
-export class SpecialCell {
-  readonly symbol: LispSymbol;
-  readonly isAlwaysBound: boolean;
+/** A place all of whose reads and writes are known. */
+export class Cell {
   /** Inference: all the values that it ever holds. */
-  type: Type;
+  type: Type = EMPTY;
+}
 
-  constructor(symbol: LispSymbol, isAlwaysBound: boolean) {
-    this.symbol = symbol;
+/** Holds a special variable's value in place of its symbol, which nothing can use to reach it. */
+export class SpecialCell extends Cell {
+  readonly isAlwaysBound: boolean;
+
+  constructor(isAlwaysBound: boolean) {
+    super();
     this.isAlwaysBound = isAlwaysBound;
-    this.type = EMPTY;
   }
 }
 
@@ -164,6 +166,10 @@ export interface NodeFields {
     policy: Policy;
     detail?: Detail;
     isTrapDeferred?: boolean;
+    /** For an operation on a structure, a cell for each slot whose contents are inferred. */
+    slotCells?: readonly (Cell | undefined)[];
+    /** For one that makes a general array, a cell for the elements of all that it makes. */
+    elementCell?: Cell;
   };
   block: { block: Block; body: Node };
   return: { block: Block; value: Node };

@@ -176,6 +176,10 @@ function defineNumberLowerings(): void {
       if (prototype.value instanceof DoubleFloat) return operation('%to-double', [value]);
       return prototype.value instanceof SingleFloat ? operation('%to-single', [value]) : undefined;
     },
+    expt: ([base, power], policy) =>
+      isConstant(power, 2)
+        ? withTemporaries([base], (value) => operation('%multiply', [value(), value()], policy))
+        : undefined,
     dpb: ([field, specifier, value], policy) => {
       const byte = constantByte(specifier);
       if (byte === undefined || byte[1] > 64) return undefined;

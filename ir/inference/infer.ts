@@ -1,5 +1,5 @@
 import { constant, simpleLambda } from '../build.ts';
-import type { Lambda, LocalFunction, Node, SpecialCell, TopLevelForm } from '../nodes.ts';
+import { Cell, type Lambda, type LocalFunction, type Node, type TopLevelForm } from '../nodes.ts';
 import { analyze } from '../passes/analyze.ts';
 import { EMPTY, isEmpty, type Type, widen } from '../types/lattice.ts';
 import { ONE_VALUE, uniteValues } from '../types/values.ts';
@@ -22,17 +22,18 @@ const NESTING_LIMIT = 100;
 
 /**
  * Gives types to every node and variable. Argument and result types flow across direct calls
- * and through the cells of special variables.
+ * and through the cells of special variables, slots and arrays.
  */
 export function infer(forms: readonly TopLevelForm[]): void {
   new Solver().solve(forms);
 }
 
 class Solver implements CallGraph {
+  readonly strayElements = new Cell();
   private readonly argumentTypes = new Map<LocalFunction, readonly Type[]>();
   private readonly jobs = new Map<LocalFunction, Job>();
   private readonly homes = new Map<LocalFunction, TopLevelForm>();
-  private readonly cellReaders = new Map<SpecialCell, Set<Job>>();
+  private readonly cellReaders = new Map<Cell, Set<Job>>();
   private readonly queue = new Set<Job>();
   private readonly running: Job[] = [];
 
@@ -111,13 +112,13 @@ class Solver implements CallGraph {
     return target.result !== result || target.more !== more;
   }
 
-  readCell(cell: SpecialCell): Type {
+  readCell(cell: Cell): Type {
     const readers = this.cellReaders.get(cell) ?? new Set();
     this.cellReaders.set(cell, readers.add(this.running[this.running.length - 1]));
     return cell.type;
   }
 
-  addToCell(cell: SpecialCell, type: Type): void {
+  addToCell(cell: Cell, type: Type): void {
     const old = cell.type;
     cell.type = widen(old, type);
     if (cell.type === old) return;

@@ -1,4 +1,4 @@
-import type { NodeOf } from '../nodes.ts';
+import type { Node, NodeOf } from '../nodes.ts';
 import { type PrimitiveInfo, splitNotation } from '../primitives.ts';
 import {
   ANY,
@@ -26,6 +26,16 @@ import * as arithmetic from './arithmetic.ts';
 /** Undefined leaves the result to the table's signature. */
 type Rule = (types: Type[], node: NodeOf<'primitive'>) => Type | undefined;
 
+const REPEATABLE = new Set([
+  '%structure-ref',
+  '%vector-ref',
+  'aref',
+  '%car',
+  '%cdr',
+  '%add',
+  '%subtract',
+]);
+
 const ZERO = integerRange(0, 0);
 
 function elementType(array: Type): Type {
@@ -47,8 +57,19 @@ function identityTest([a, b]: Type[]): Type {
   return decided(isSame, areDisjoint(a, b));
 }
 
-function isSquare({ args: [a, b] }: NodeOf<'primitive'>): boolean {
-  return a.kind === 'read' && b.kind === 'read' && a.variable === b.variable;
+/** Whether two operands, evaluated one after the other, are sure to give the same value. */
+function isSameValue(a: Node, b: Node): boolean {
+  if (a.kind === 'check' && a.exact === undefined) return isSameValue(a.value, b);
+  if (b.kind === 'check' && b.exact === undefined) return isSameValue(a, b.value);
+  if (a.kind === 'read') return b.kind === 'read' && a.variable === b.variable;
+  if (a.kind === 'constant') return b.kind === 'constant' && a.value === b.value;
+  if (a.kind !== 'primitive' || b.kind !== 'primitive' || a.primitive !== b.primitive) return false;
+  return (
+    REPEATABLE.has(a.primitive.name) &&
+    a.detail?.index === b.detail?.index &&
+    a.args.length === b.args.length &&
+    a.args.every((arg, index) => isSameValue(arg, b.args[index]))
+  );
 }
 
 function lengthType([sequence]: Type[]): Type {
@@ -65,7 +86,8 @@ function remainderType([a, b]: Type[], { detail }: NodeOf<'primitive'>): Type {
 const RULES: Record<string, Rule> = {
   '%add': ([a, b]) => arithmetic.sumType(a, b),
   '%subtract': ([a, b]) => arithmetic.differenceType(a, b),
-  '%multiply': ([a, b], node) => arithmetic.productType(a, b, isSquare(node)),
+  '%multiply': ([a, b], node) =>
+    arithmetic.productType(a, b, isSameValue(node.args[0], node.args[1])),
   '%divide': ([a, b]) => arithmetic.ratioType(a, b),
   '%negate': ([a]) => arithmetic.differenceType(ZERO, a),
   '%max': ([a, b]) => arithmetic.extremeType(a, b, Math.max),

@@ -21,7 +21,8 @@ import {
 } from '../types/lattice.ts';
 import { typeOfValue } from '../types/specifiers.ts';
 import { extraValueType, ONE_VALUE, UNKNOWN_VALUES, uniteValues } from '../types/values.ts';
-import type { CallGraph } from './call-graph.ts';
+import { type CallGraph, throughSlotCells } from './call-graph.ts';
+import { throughElementCells } from './element-cells.ts';
 import {
   copyState,
   type FlowState,
@@ -173,7 +174,7 @@ export class Walker {
         node.more = UNKNOWN_VALUES;
         return ANY;
       case 'primitive':
-        return this.visitAll(node.args) ? inferPrimitive(node) : EMPTY;
+        return this.visitAll(node.args) ? this.primitive(node) : EMPTY;
       case 'values':
         this.visitAll(node.args);
         node.more = { count: node.args.length, types: node.args.slice(1).map((arg) => arg.type) };
@@ -230,6 +231,13 @@ export class Walker {
     const known = this.state?.get(variable);
     if (known === undefined && variable.isAssigned) this.readUntracked.add(variable);
     return known ?? variable.type;
+  }
+
+  private primitive(node: NodeOf<'primitive'>): Type {
+    const type = inferPrimitive(node);
+    return node.slotCells
+      ? (throughSlotCells(node, this.graph) ?? type)
+      : throughElementCells(node, type, this.graph);
   }
 
   private storeSpecial({ cell, value }: NodeOf<'assignSpecial'> | NodeOf<'bindSpecial'>): Type {

@@ -26,6 +26,19 @@ function isWorthInlining(fn: LocalFunction, args: readonly Node[]): boolean {
   return callsArgument && !isRecursive;
 }
 
+/** Inside a call such as `(dot v v)`, products are squares, so their sum has a real square root. */
+function repeatsArgument(fn: LocalFunction, [first, second]: readonly Node[]): boolean {
+  if (first?.kind !== 'read' || second?.kind !== 'read' || first.variable !== second.variable)
+    return false;
+  let multiplies = false;
+  let calls = false;
+  forEachNode(fn.lambda.body, (node) => {
+    multiplies ||= node.kind === 'primitive' && node.primitive.name === '%multiply';
+    calls ||= node.kind === 'localCall';
+  });
+  return multiplies && !calls && sizeOf(fn.lambda.body) <= LARGEST_INLINED;
+}
+
 /**
  * Copies a small top-level function into a call that hands it a function. That function is then
  * called directly: its floats stay unboxed and its exits become jumps. Returns whether it did.
@@ -40,7 +53,8 @@ export function inlineHigherOrderCalls(form: TopLevelForm): boolean {
         form.functions.includes(node.target)
       )
         return node;
-      if (!isWorthInlining(node.target, node.args)) return node;
+      if (!isWorthInlining(node.target, node.args) && !repeatsArgument(node.target, node.args))
+        return node;
       hasInlined = true;
       return expandCall(copyLambda(node.target.lambda), node.args);
     });

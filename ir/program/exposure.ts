@@ -5,6 +5,7 @@ import {
   LispString,
   LispSymbol,
   type Optional,
+  type Value,
 } from '../../runtime-js/index.ts';
 import { isOpenCoded } from '../internal-primitives.ts';
 import { loadFormLambdas, type Node, type Unit } from '../nodes.ts';
@@ -26,6 +27,8 @@ export interface Exposure {
   readonly standardFunctions: Set<string>;
   /** Whether one of those is part of the compiler. */
   usesCompiler: boolean;
+  /** The structures that it defines, whose names are not among its data for that alone. */
+  readonly structureNames: Set<Value>;
 }
 
 /** With these a program can come by symbols that its code does not mention. */
@@ -44,6 +47,14 @@ export const SYMBOL_SOURCES = [
   'get-macro-character',
   'get-dispatch-macro-character',
 ];
+
+/** How many of a primitive's first operands name structures. */
+const STRUCTURE_NAME_OPERANDS = new Map([
+  ['%define-structure', 2],
+  ['%set-structure-printer', 1],
+]);
+
+const NAMES_TYPES = /^(type-of|class-name|type-error-expected-type|mop:.*)$/;
 
 /** They name a variable without giving the program a way to it. */
 const DECLARERS = new Set(['%proclaim-special', '%proclaim-global']);
@@ -69,10 +80,15 @@ export function exposureOf(unit: Unit): Exposure {
     functions: new Set(),
     standardFunctions: new Set(),
     usesCompiler: false,
+    structureNames: new Set(),
   };
   const forms = unit.forms.filter((form) => !form.isMetadata);
   for (const { body } of [...forms.flatMap(lambdasOf), ...loadFormLambdas(unit)]) {
     noteCode(body, exposure);
+  }
+  // A constructor often has its structure's name.
+  if ([...exposure.standardFunctions].some((name) => NAMES_TYPES.test(name))) {
+    for (const name of exposure.structureNames) noteData(name, exposure);
   }
   return exposure;
 }
@@ -84,6 +100,15 @@ function noteCode(node: Node, exposure: Exposure): void {
   if (node.kind === 'primitive') {
     noteFunction(node.primitive.symbol, exposure);
     if (DECLARERS.has(node.primitive.name) || askedIfUnbound(node)) return;
+    const count = STRUCTURE_NAME_OPERANDS.get(node.primitive.name);
+    if (count !== undefined) {
+      for (const [index, operand] of node.args.entries()) {
+        if (index < count && operand.kind === 'constant')
+          exposure.structureNames.add(operand.value as Value);
+        else noteCode(operand, exposure);
+      }
+      return;
+    }
   }
   if (node.kind === 'globalCall' || node.kind === 'globalFunction') {
     noteFunction(node.symbol, exposure);

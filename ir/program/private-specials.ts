@@ -84,7 +84,7 @@ export function privatizeSpecials(forms: readonly TopLevelForm[], exposure: Expo
     if (initializer === undefined && mayResume) continue;
     if (queries > (initializer?.thunk.body.kind === 'if' ? 1 : 0)) continue;
     if (initializer) initializer.thunk.body = initializationIn(initializer) as Access;
-    const cell = new SpecialCell(symbol, initializer !== undefined);
+    const cell = new SpecialCell(initializer !== undefined);
     for (const access of accesses) access.cell = cell;
   }
 }

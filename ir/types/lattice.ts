@@ -43,7 +43,12 @@ export interface ArrayShape {
   readonly element: ElementKind | 'string' | undefined;
   readonly dimensions: readonly (number | undefined)[] | undefined;
   readonly isSimple: boolean;
+  /** If known, all the places where the array may have been made. */
+  readonly origins?: readonly object[];
 }
+
+/** Beyond this many, a type says nothing of where its arrays were made. */
+const MOST_ORIGINS = 12;
 
 /** An upper bound on a set of values. Each detail narrows one kind and says nothing of others. */
 export interface Type {
@@ -149,6 +154,8 @@ function includesShape(outer: ArrayShape | undefined, inner: ArrayShape | undefi
   if (outer === undefined) return true;
   if (outer.isSimple && !inner?.isSimple) return false;
   if (!includesElement(outer.element, inner?.element)) return false;
+  const { origins } = outer;
+  if (origins && !inner?.origins?.every((origin) => origins.includes(origin))) return false;
   if (outer.dimensions === undefined) return true;
   const sizes = inner?.dimensions;
   return (
@@ -172,7 +179,9 @@ function uniteShapes(a: ArrayShape | undefined, b: ArrayShape | undefined) {
   if (a === undefined || b === undefined) return undefined;
   const candidates = [a.element, b.element, 'string'] as const;
   const sizes = b.dimensions;
+  const origins = a.origins && b.origins && [...new Set([...a.origins, ...b.origins])];
   return {
+    origins: origins && origins.length <= MOST_ORIGINS ? origins : undefined,
     element: candidates.find((e) => includesElement(e, a.element) && includesElement(e, b.element)),
     dimensions:
       sizes?.length === a.dimensions?.length
@@ -213,7 +222,12 @@ function intersectShapes(a?: ArrayShape, b?: ArrayShape): ArrayShape | undefined
     dimensions = a.dimensions.map((size, axis) => size ?? sizes[axis]);
     if (dimensions.some((size, axis) => size !== (sizes[axis] ?? size))) return null;
   }
-  return { element, dimensions, isSimple: a.isSimple || b.isSimple };
+  return {
+    element,
+    dimensions,
+    isSimple: a.isSimple || b.isSimple,
+    origins: a.origins ?? b.origins,
+  };
 }
 
 export function intersection(a: Type, b: Type): Type {

@@ -33,7 +33,7 @@ declare module '../core/hooks.ts' {
 
 export const structureTypes = new Map<LispSymbol, StructureType>();
 
-const STORAGE = ['value', 'single', 'double'] as const;
+export const SLOT_STORAGE = ['value', 'single', 'double'] as const;
 
 /** The one layout for a name, whether or not the name has been defined yet. */
 export function structureLayout(name: LispSymbol): StructureType {
@@ -75,7 +75,7 @@ export function declareStructure(name: LispSymbol, parent: LispSymbol | null, sl
       name: symbol,
       field,
       type,
-      storage: STORAGE[precision as number],
+      storage: SLOT_STORAGE[precision as number],
       isReadOnly: !!readOnly,
     };
   });

@@ -32,6 +32,8 @@ const TEMPLATES: Record<Sort | 'test', readonly string[]> = {
       '(logand (logxor (ash I W) I) 4294967295)',
       '(ldb (byte W W) I)',
       '(dpb I (byte W W) I)',
+      '(mod (rem I 100000) 64)',
+      '(expt (rem I 100000000) 2)',
     ],
     ...[
       '(ash I W)',

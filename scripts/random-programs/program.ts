@@ -10,7 +10,9 @@ const PRELUDE = `
 (defvar *notes* nil)
 (defstruct (pair (:constructor pair (x y))) (x 0d0 :type double-float) (y 0d0 :type double-float))
 (define-condition early (condition) ((value :initarg :value :reader early-value)))
-(defstruct cell (weight 0d0 :type double-float) (count 0))
+(defstruct cell (weight 0d0 :type double-float) (count 0) (mass 1.5))
+(defvar *floats* (vector 1d0 2d0))
+(defvar *grid* (make-array '(2 2) :initial-element 1))
 (defvar *cell*)
 (declaim (type (simple-array (unsigned-byte 32) (2)) *words*) (notinline opaque) (inline flush))
 (defvar *words* (make-array 2 :element-type '(unsigned-byte 32) :initial-element 0))
@@ -28,10 +30,13 @@ const PRELUDE = `
 (defun try (seed thunk)
   (let ((*special* 1) (*scale* 2d0) (*octet* 5) (*notes* nil) (*cell* (make-cell)) (*print-pretty* nil))
     (fill *words* 7)
+    (fill *floats* 0.5d0)
+    (setf (aref *grid* 1 0) 3)
     (format t "~d ~s~%" seed
             (shown (list (handler-case (multiple-value-list (funcall thunk)) (error (c) (type-of c)))
                          *special* *scale* *octet* *notes*
-                         (cell-weight *cell*) (cell-count *cell*) *words*)))))
+                         (cell-weight *cell*) (cell-count *cell*) (cell-mass *cell*)
+                         *words* (shown (svref *floats* 1)) (aref *grid* 1 0))))))
 `;
 
 const GLOBAL_PLACES: readonly Place[] = [
@@ -44,6 +49,9 @@ const GLOBAL_PLACES: readonly Place[] = [
   },
   { form: '*special*', sort: 'integer' },
   { form: '*scale*', sort: 'double' },
+  { form: '(cell-mass *cell*)', sort: 'single' },
+  { form: '(svref *floats* 1)', sort: 'double' },
+  { form: '(aref *grid* 1 0)', sort: 'integer' },
   {
     form: '*octet*',
     sort: 'integer',

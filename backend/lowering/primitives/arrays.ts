@@ -179,6 +179,24 @@ function likelyElement(type: Type): Element | undefined {
     : undefined;
 }
 
+/** Code that knows only this much of a general array has most likely given it a fill pointer. */
+function mayBeGrowable(type: Type): boolean {
+  return isOnly(type, Kind.ARRAY) && type.array?.element === 't' && !type.array.isSimple;
+}
+
+const hasFillPointer = (vector: js.Expression) =>
+  js.binary(js.member(vector, 'fillPointer'), '>=', js.literal(0));
+
+/** The vector, or the simple vector that holds its elements. */
+function quickVector(node: Call, vector: js.Expression, context: Context): js.Expression {
+  if (!mayBeGrowable(node.args[node.args.length - 2].type)) return vector;
+  const isWrapper = js.and(hasFillPointer(vector), js.not(js.member(vector, 'isDisplaced')));
+  return context.temporary(
+    js.conditional(isWrapper, js.member(vector, 'storage'), vector),
+    'elements',
+  );
+}
+
 function isQuick(
   node: Call,
   element: Element,
@@ -199,8 +217,9 @@ const readElement: OpenCoder = (node, context) => {
   if (likely === undefined) return undefined;
   const [vector, index] = atoms(node.args, context);
   const representation = likely === 't' ? 'value' : 'code';
+  const elements = quickVector(node, vector, context);
   const fast =
-    likely === 't' ? js.element(vector, index) : js.call(js.member(vector, 'codeAt'), [index]);
+    likely === 't' ? js.element(elements, index) : js.call(js.member(vector, 'codeAt'), [index]);
   const slow = coerce(
     held('value', callRuntime(node, [vector, index], context)),
     representation,
@@ -208,7 +227,7 @@ const readElement: OpenCoder = (node, context) => {
   );
   return held(
     representation,
-    js.conditional(isQuick(node, likely, [vector, index], context), fast, slow),
+    js.conditional(isQuick(node, likely, [elements, index], context), fast, slow),
   );
 };
 
@@ -222,17 +241,27 @@ const writeElement: OpenCoder = (node, context) => {
   if (rank !== 1 || likelyElement(node.args[1].type) !== 't') return undefined;
   const [value, vector, index] = atoms(node.args, context);
   const slow = js.effect(callRuntime(node, [value, vector, index], context));
+  const elements = quickVector(node, vector, context);
   context.emit(
     js.ifStatement(
-      isQuick(node, 't', [vector, index], context),
-      [js.assign(js.element(vector, index), value)],
+      isQuick(node, 't', [elements, index], context),
+      [js.assign(js.element(elements, index), value)],
       [slow],
     ),
   );
   return held('value', value);
 };
 
-const length: OpenCoder = ({ args: [sequence] }, context) => {
+const length: OpenCoder = (node, context) => {
+  const [sequence] = node.args;
+  if (mayBeGrowable(sequence.type)) {
+    const [vector] = atoms(node.args, context);
+    const general = callRuntime(node, [vector], context);
+    return held(
+      'value',
+      js.conditional(hasFillPointer(vector), js.member(vector, 'fillPointer'), general),
+    );
+  }
   const isSimple = isWithin(sequence.type, simpleVectorType(undefined));
   return isSimple
     ? held('value', js.member(lowerAs(sequence, 'value', context), 'length'))

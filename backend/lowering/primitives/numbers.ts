@@ -25,7 +25,7 @@ import { coerce, held, type Operand, type Representation } from '../representati
 import { typeTestCode } from '../type-tests.ts';
 import { onBoxedFloats } from './boxed-floats.ts';
 import type { Call, OpenCoder, OpenCoders } from './coder.ts';
-import { atLeast, type FastPathBuilder, fixnumTests, withFixnumPath } from './fixnums.ts';
+import { atLeast, type FastPathBuilder, fixnumTests, isFixnum, withFixnumPath } from './fixnums.ts';
 import {
   allFinite,
   exactRaw,
@@ -163,6 +163,15 @@ const modulus = onFixnums({
   },
 });
 
+/** The low bits of a two's complement are its modulus, whatever its sign. */
+const modulusByPowerOfTwo: OpenCoder = ({ args: [dividend, divisor] }, context) => {
+  const size = divisor.kind === 'constant' ? divisor.value : undefined;
+  const isPowerOfTwo =
+    typeof size === 'number' && size > 0 && size <= 2 ** 30 && !(size & (size - 1));
+  if (!isPowerOfTwo || !isFixnum(dividend.type)) return undefined;
+  return held('value', js.binary(lowerAs(dividend, 'value', context), '&', js.literal(size - 1)));
+};
+
 const remainder: OpenCoder = (node, context) => {
   const rounding = primitiveNamed(node.detail?.name?.slice(1) as string).runtimeName as string;
   const slow = (args: js.Expression[]) =>
@@ -232,7 +241,7 @@ export function numberCoders(): OpenCoders {
     '%ceiling': quotient('ceil'),
     '%truncate': quotient('trunc'),
     '%remainder': remainder,
-    mod: either(modulusOfProduct, modulus),
+    mod: either(modulusByPowerOfTwo, modulusOfProduct, modulus),
     rem: modulus,
     '%to-double': conversion,
     '%to-single': conversion,

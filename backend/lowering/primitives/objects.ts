@@ -6,9 +6,9 @@ import { lowerAs, lowerExpression } from '../expressions.ts';
 import { lowerEntry } from '../functions.ts';
 import { camelCase, capitalize, Names } from '../names.ts';
 import { atoms, operands, toAtom } from '../operands.ts';
-import { coerce, held } from '../representations.ts';
+import { coerce, held, type Representation, representationOf } from '../representations.ts';
 import { equalsInteger, typeTestCode } from '../type-tests.ts';
-import type { OpenCoder, OpenCoders } from './coder.ts';
+import type { Call, OpenCoder, OpenCoders } from './coder.ts';
 import { isFixnum } from './fixnums.ts';
 
 const COMPARED_BY_IDENTITY =
@@ -64,6 +64,13 @@ function setListPart(field: string): OpenCoder {
 const layoutOf = (detail?: Detail) => detail?.layout as StructureLayout;
 const slotOf = (detail?: Detail): StructureSlot => layoutOf(detail).slots[detail?.index as number];
 
+function storageOf({ detail, slotCells }: Call, index = detail?.index as number): Representation {
+  const type = slotCells?.[index]?.type;
+  const inferred = type && representationOf(type);
+  const isFloat = inferred === 'single' || inferred === 'double';
+  return isFloat ? inferred : layoutOf(detail).slots[index].storage;
+}
+
 const structureConstructor: OpenCoder = ({ detail }) => {
   const { name, slots } = layoutOf(detail);
   const names = new Names();
@@ -74,13 +81,14 @@ const structureConstructor: OpenCoder = ({ detail }) => {
   return held('value', js.func(capitalize(camelCase(name.name)), parameters, body));
 };
 
-const newStructure: OpenCoder = ({ args, detail }, context) => {
+const newStructure: OpenCoder = (node, context) => {
+  const { args, detail } = node;
   const layout = layoutOf(detail);
   const { module } = context;
   const fields = operands(
     args,
     context,
-    layout.slots.map((slot) => slot.storage),
+    layout.slots.map((_, index) => storageOf(node, index)),
   );
   const reference = module.hoist(layout, `${camelCase(layout.name.name)}Layout`, context, (chunk) =>
     chunk.call('structureLayout', module.literals.opaque(layout.name, chunk)),
@@ -154,13 +162,14 @@ export function objectCoders(): OpenCoders {
     },
     '%structure-constructor': structureConstructor,
     '%new-structure': newStructure,
-    '%structure-ref': ({ args, detail }, context) => {
-      const { field, storage } = slotOf(detail);
-      return held(storage, js.member(lowerAs(args[0], 'value', context), field));
+    '%structure-ref': (node, context) => {
+      const object = lowerAs(node.args[0], 'value', context);
+      return held(storageOf(node), js.member(object, slotOf(node.detail).field));
     },
-    '%structure-set': ({ args, detail }, context) => {
-      const { field, storage } = slotOf(detail);
-      const [object, value] = atoms(args, context, ['value', storage]);
+    '%structure-set': (node, context) => {
+      const { field } = slotOf(node.detail);
+      const storage = storageOf(node);
+      const [object, value] = atoms(node.args, context, ['value', storage]);
       context.emit(js.assign(js.member(object, field), value));
       return held(storage, value);
     },

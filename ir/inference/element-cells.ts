@@ -1,0 +1,85 @@
+import type { Cell, NodeOf } from '../nodes.ts';
+import {
+  ANY,
+  arrayType,
+  EMPTY,
+  integerRange,
+  intersection,
+  isOnly,
+  Kind,
+  type Type,
+  union,
+} from '../types/lattice.ts';
+import type { CallGraph } from './call-graph.ts';
+
+// The type of a general array can name the places where it may have been made, each of which has a
+// cell for its elements. A write to any other general array might be to any of them.
+
+/** Which operand each function writes to, and which it takes the new element from, if any. */
+export const ARRAY_WRITERS = new Map<string, readonly [array: number, element?: number]>([
+  ['%set-vector-ref', [1, 0]],
+  ['%set-matrix-ref', [1, 0]],
+  ['%set-element', [0, 2]],
+  ['(setf aref)', [1, 0]],
+  ['(setf svref)', [1, 0]],
+  ['(setf elt)', [1, 0]],
+  ['(setf row-major-aref)', [1, 0]],
+  ['vector-push', [1, 0]],
+  ['vector-push-extend', [1, 0]],
+  ['fill', [0, 1]],
+  ['nsubstitute', [2, 0]],
+  ['nsubstitute-if', [2, 0]],
+  ['nsubstitute-if-not', [2, 0]],
+  ['(setf subseq)', [1]],
+  ['replace', [0]],
+  ['map-into', [0]],
+  ['read-sequence', [0]],
+]);
+
+const READERS = new Set(['%vector-ref', 'aref', 'elt', 'row-major-aref']);
+
+/** What `make-array` fills a general array with. */
+const DEFAULT_ELEMENT = integerRange(0, 0);
+
+function initialElements({ primitive: { name }, args }: NodeOf<'primitive'>): Type[] {
+  if (name === 'vector') return args.map((arg) => arg.type);
+  const [, , element, contents] = args.map(({ type }) =>
+    type.kinds === Kind.MISSING ? undefined : type,
+  );
+  if (name !== '%make-array') return [element ?? DEFAULT_ELEMENT];
+  // Such a vector may be extended.
+  return [DEFAULT_ELEMENT, contents ? ANY : (element ?? EMPTY)];
+}
+
+function elementsOf(array: Type, graph: CallGraph): Type {
+  const cells = isOnly(array, Kind.ARRAY) ? array.array?.origins : undefined;
+  if (cells === undefined) return ANY;
+  return [graph.strayElements, ...(cells as Cell[])].reduce(
+    (all, cell) => union(all, graph.readCell(cell)),
+    EMPTY,
+  );
+}
+
+function store({ kinds, array }: Type, element: Type, graph: CallGraph): void {
+  if (!(kinds & Kind.ARRAY) || (array?.element ?? 't') !== 't') return;
+  for (const cell of (array?.origins as Cell[] | undefined) ?? [graph.strayElements]) {
+    graph.addToCell(cell, element);
+  }
+}
+
+/** Adds what an operation stores in general arrays, and sharpens the `type` of its result. */
+export function throughElementCells(node: NodeOf<'primitive'>, type: Type, graph: CallGraph): Type {
+  const { primitive, args, elementCell } = node;
+  const { name } = primitive;
+  if (elementCell !== undefined) {
+    for (const element of initialElements(node)) graph.addToCell(elementCell, element);
+    const shape = { element: 't', dimensions: undefined, isSimple: false } as const;
+    return intersection(type, arrayType({ ...shape, origins: [elementCell] }));
+  }
+  if (READERS.has(name)) return intersection(type, elementsOf(args[0].type, graph));
+  const [array, element] = ARRAY_WRITERS.get(name) ?? [];
+  if (array === undefined) return type;
+  const copied = name === 'replace' ? elementsOf(args[1].type, graph) : ANY;
+  store(args[array].type, element === undefined ? copied : args[element].type, graph);
+  return type;
+}

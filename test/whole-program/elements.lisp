@@ -1,0 +1,30 @@
+;;; The elements of general arrays are inferred from every write that could reach them.
+
+(defmacro show (form) `(format t "~s~%" (handler-case ,form (error () :error))))
+(defmacro doubled-after ((array) &body writes)
+  `(show (let ((,array (make-array 2 :initial-element 1.5d0)))
+           ,@writes
+           (list (* 2 (aref ,array 0)) (* 2 (aref ,array 1))))))
+
+(doubled-after (a))
+(doubled-after (a) (setf (aref a 0) 1/3))
+(doubled-after (a) (setf (elt a 1) 7))
+(doubled-after (a) (setf (row-major-aref a 1) 2.5))
+(doubled-after (a) (fill a 4 :start 1))
+(doubled-after (a) (replace a (vector 1/5)))
+(doubled-after (a) (replace a '(3 4)))
+(doubled-after (a) (setf (subseq a 1) '(9)))
+(doubled-after (a) (map-into a #'round a))
+(doubled-after (a) (nsubstitute 1 1.5d0 a :count 1))
+(doubled-after (a) (nsubstitute-if 1 #'plusp a))
+
+(defun put (array value) (setf (svref array 0) value))
+(doubled-after (a) (put a #c(1 2)) (put (vector 0) :other))
+(show (* 2 (aref (make-array 1) 0)))
+(show (let ((rows (vector (make-array '(1 1) :initial-element 0.5d0))))
+        (setf (aref (aref rows 0) 0 0) 1)
+        (* 2 (aref (aref rows 0) 0 0))))
+(show (let ((stack (make-array 1 :adjustable t :fill-pointer 1 :initial-element 0.5d0)))
+        (vector-push-extend 1/3 stack)
+        (list (* 2 (aref stack 0)) (* 2 (aref stack 1)))))
+(show (* 2 (aref (make-array 1 :initial-contents (list 1/3)) 0)))

@@ -1,0 +1,43 @@
+;;; Slots whose types are inferred from what is stored in them, and which may hold raw floats.
+
+(defmacro show (form) `(format t "~s~%" (handler-case ,form (error () :error))))
+
+(defstruct (vec (:constructor vec (x y))) x y)
+(defstruct (tagged (:include vec)) (weight 1.5) tag)
+(defun dot (a b) (+ (* (vec-x a) (vec-x b)) (* (vec-y a) (vec-y b))))
+(defun norm (v) (sqrt (dot v v)))
+(defvar *v* (vec 3d0 -4d0))
+(defvar *tagged* (make-tagged :x 1d0 :y -0d0))
+
+(show (norm *v*))
+(show (sqrt (dot *v* (vec -3d0 4d0))))
+(show (list *v* *tagged* (copy-structure *v*) (copy-tagged *tagged*)))
+(show (progn (incf (vec-x *tagged*) 2) (setf (tagged-tag *tagged*) "tag") *tagged*))
+(show (list (equalp *v* (vec 3d0 -4d0)) (equalp *v* (vec 3d0 4d0)) (equalp (vec 0d0 0d0) (vec -0d0 0d0))))
+(show (let ((table (make-hash-table :test 'equalp)))
+        (setf (gethash *v* table) :found)
+        (gethash (vec 3d0 -4d0) table)))
+(show (list (slot-value *tagged* 'x) (slot-value *tagged* 'weight)))
+(show (vec-x (car (list 1))))
+
+;; Other types arrive late, by default, and through an accessor that is used as an object.
+(defstruct box (late 1d0) (absent 2d0) (indirect 3d0) (count 0))
+(defvar *box* (make-box))
+(defun contents () (list (box-late *box*) (box-absent *box*) (box-indirect *box*) (box-count *box*)))
+(show (contents))
+(setf *box* (make-box :absent nil))
+(setf (box-late *box*) 1/2)
+(funcall (car (list #'(setf box-indirect))) #\x *box*)
+(dotimes (i 70) (setf (box-count *box*) (1+ (* 2 (box-count *box*)))))
+(show (contents))
+
+(defun queue () (make-array 1 :adjustable t :fill-pointer 0))
+(let ((items (queue)))
+  (dotimes (i 3) (vector-push-extend i items))
+  (setf (aref items 0) :first)
+  (show (list (length items) (aref items 0) (aref items 2) items))
+  (show (aref items 100))
+  (adjust-array items 2 :fill-pointer 1 :displaced-to (vector 'a 'b 'c) :displaced-index-offset 1)
+  (show (list (length items) (aref items 0) (setf (aref items 1) 'd) (aref items 1)))
+  (show (aref items 2)))
+(show (mapcar (lambda (x) (expt x 2)) '(-3 1/2 -1.5d0 #c(0 1) 4294967296)))
