@@ -2,28 +2,29 @@ import { Command, Option } from 'commander';
 import { compareBatch, type Reference } from './compare.ts';
 import { fileFor } from './program.ts';
 
-const BATCH_SIZE = 500;
 const SHOWN_PER_BATCH = 4;
 
-const { seed, count, against, print } = new Command('npm run random-programs --')
+const { seed, count, batch, against, print } = new Command('npm run random-programs --')
   .description('Compare what optimized random programs print with a reference.')
   .option('--seed <number>', 'the first program', Number, 0)
   .option('--count <number>', 'how many programs', Number, 1000)
+  .option(
+    '--batch <number>',
+    'how many share a file; with few, inferred types are narrower',
+    Number,
+    500,
+  )
   .addOption(
     new Option('--against <reference>').choices(['unoptimized', 'sbcl']).default('unoptimized'),
   )
   .option('--print', 'print the programs instead of running them')
   .parse()
-  .opts<{ seed: number; count: number; against: Reference; print?: boolean }>();
+  .opts<{ seed: number; count: number; batch: number; against: Reference; print?: boolean }>();
 
 function compareAll(): void {
   let differing = 0;
-  for (let first = seed; first < seed + count; first += BATCH_SIZE) {
-    const { differences } = compareBatch(
-      first,
-      Math.min(BATCH_SIZE, seed + count - first),
-      against,
-    );
+  for (let first = seed; first < seed + count; first += batch) {
+    const { differences } = compareBatch(first, Math.min(batch, seed + count - first), against);
     differing += differences.length;
     for (const { expected, actual } of differences.slice(0, SHOWN_PER_BATCH)) {
       console.log(`${against}: ${expected}\noptimized: ${actual}\n`);
