@@ -23,7 +23,11 @@ test('files that are optimized together still load one after another', async ({ 
 
 test('a call into another file is direct, and its floats are not boxed', async ({ project }) => {
   project.write({
-    'first.lisp': '(defvar *rate* 0.5d0) (defun grow (amount) (+ amount (* amount *rate*)))',
+    'first.lisp': `
+      (defun named (text) (intern text))
+      (defmacro define (name &rest definition) (list* 'defun (named name) definition))
+      (defvar *rate* 0.5d0)
+      (define "GROW" (amount) (+ amount (* amount *rate*)))`,
     'second.lisp': '(let ((sum 1d0)) (dotimes (i 3) (setq sum (grow sum))) (princ (> sum 3)))',
   });
   expect(await project.buildAndRun('first.lisp', 'second.lisp')).toEqual(succeeded('T'));

@@ -7,6 +7,7 @@ import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
 import { exposureOf, isSelfContained } from '../../ir/program/exposure.ts';
+import { liveForms } from '../../ir/program/liveness.ts';
 import { nativePath } from '../../runtime-js/index.ts';
 import { convertSource, lowerUnit, optimizeUnit, withdrawDefinitions } from '../compiler.ts';
 import type { Compilation } from '../jobs.ts';
@@ -57,7 +58,7 @@ function compileAsOne(sources: SourceFile[], units: Unit[]): CompiledFile[] | un
     loadForms: new Map(units.flatMap((unit) => [...unit.loadForms])),
     exports: units.flatMap((unit) => unit.exports ?? []),
   };
-  if (!isSelfContained(exposureOf(whole))) return undefined;
+  if (!isSelfContained(exposureOf(whole, liveForms(whole)))) return undefined;
   const observer = diagnosticHooks.observer?.();
   observedCode.optimize(whole, { otherUnits: [], isClosed: true, observer });
   return lowerTogether(units, whole).map((lowered, index) => ({

@@ -2,6 +2,7 @@ import { constant } from '../build.ts';
 import type { TopLevelForm, Unit } from '../nodes.ts';
 import { assignElementCells } from './element-cells.ts';
 import { type Exposure, exposureOf } from './exposure.ts';
+import { liveForms } from './liveness.ts';
 import { isUsersSymbol } from './ownership.ts';
 import { privatizeSpecials } from './private-specials.ts';
 import { assignSlotCells, forgetReaderConstructors } from './slot-cells.ts';
@@ -26,7 +27,7 @@ function dropUnusedEntry(form: TopLevelForm, { functions, formatNames, data }: E
 export function closeProgram(unit: Unit, loadForms: readonly TopLevelForm[]): void {
   const forms = [...loadForms, ...unit.forms];
   forgetReaderConstructors(forms);
-  const exposure = exposureOf(unit);
+  const exposure = exposureOf(unit, liveForms(unit));
   for (const form of unit.forms) dropUnusedEntry(form, exposure);
   privatizeSpecials(forms, exposure);
   const isShared = [...exposure.standardFunctions].some((name) => FOREIGN_WRITERS.test(name));

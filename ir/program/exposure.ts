@@ -72,7 +72,7 @@ export function askedIfUnbound(node: Node): LispSymbol | undefined {
   return name.kind === 'constant' && name.value instanceof LispSymbol ? name.value : undefined;
 }
 
-export function exposureOf(unit: Unit): Exposure {
+export function exposureOf(unit: Unit, forms = unit.forms): Exposure {
   const exposure: Exposure = {
     definitions: new Map(),
     data: new Set(unit.exports?.map(({ symbol }) => symbol)),
@@ -82,8 +82,8 @@ export function exposureOf(unit: Unit): Exposure {
     usesCompiler: false,
     structureNames: new Set(),
   };
-  const forms = unit.forms.filter((form) => !form.isMetadata);
-  for (const { body } of [...forms.flatMap(lambdasOf), ...loadFormLambdas(unit)]) {
+  const code = forms.filter((form) => !form.isMetadata);
+  for (const { body } of [...code.flatMap(lambdasOf), ...loadFormLambdas(unit)]) {
     noteCode(body, exposure);
   }
   // A constructor often has its structure's name.
