@@ -72,3 +72,15 @@ export function alwaysLeaves(node: Node): boolean {
   if (node.kind === 'sequence') return alwaysLeaves(node.forms[node.forms.length - 1]);
   return ['go', 'return', 'throw', 'unreachable'].includes(node.kind);
 }
+
+/** Whether a non-local exit can end at the node. */
+export function isExitPoint(node: Node): boolean {
+  if (node.kind === 'block') return node.block.isNonLocal;
+  if (node.kind === 'tagbody') return node.segments.some(({ tag }) => tag.isNonLocal);
+  return node.kind === 'catch';
+}
+
+/** Whether the node sets up dynamic state, such as handlers, that is undone as it ends. */
+export function hasDynamicState({ kind }: Node): boolean {
+  return kind === 'bindSpecial' || kind === 'progv' || kind === 'catch' || kind === 'unwindProtect';
+}

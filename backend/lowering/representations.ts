@@ -1,11 +1,4 @@
-import {
-  BOOLEAN,
-  DOUBLE_KINDS,
-  isOnly,
-  Kind,
-  SINGLE_KINDS,
-  type Type,
-} from '../../ir/types/lattice.ts';
+import { BOOLEAN, Kind, soleFloatFormat, type Type } from '../../ir/types/lattice.ts';
 import { Character, DoubleFloat, type Optional, SingleFloat } from '../../runtime-js/index.ts';
 import type { Context } from './context.ts';
 import * as js from './estree.ts';
@@ -23,8 +16,8 @@ export function held(representation: Representation, code: js.Expression): Opera
 }
 
 export function representationOf(type: Type): Representation {
-  if (isOnly(type, DOUBLE_KINDS)) return 'double';
-  if (isOnly(type, SINGLE_KINDS)) return 'single';
+  const format = soleFloatFormat(type);
+  if (format !== undefined) return format;
   if (type.kinds === Kind.CHARACTER) return 'code';
   return type.kinds === BOOLEAN.kinds ? 'boolean' : 'value';
 }

@@ -1,3 +1,4 @@
+import { isExitPoint } from '../effects.ts';
 import type { Lambda, LocalFunction, Node, TopLevelForm } from '../nodes.ts';
 import { forEachChild } from '../traverse.ts';
 import { Kind } from '../types/lattice.ts';
@@ -9,12 +10,6 @@ function leaves(node: Node, lambda: Lambda): boolean {
   if (node.kind === 'go') return node.tag.owner !== lambda;
   if (node.kind === 'primitive') return LEAVING_PRIMITIVES.has(node.primitive.name);
   return node.kind === 'throw';
-}
-
-function isExitPoint(node: Node): boolean {
-  if (node.kind === 'block') return node.block.isNonLocal;
-  if (node.kind === 'tagbody') return node.segments.some(({ tag }) => tag.isNonLocal);
-  return node.kind === 'catch';
 }
 
 type Edges = Map<LocalFunction, LocalFunction[]>;

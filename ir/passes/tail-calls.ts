@@ -9,6 +9,7 @@ import {
   simpleLambda,
   withTemporaries,
 } from '../build.ts';
+import { hasDynamicState } from '../effects.ts';
 import {
   Block,
   type Lambda,
@@ -39,8 +40,6 @@ export function loopTailCalls(form: TopLevelForm): void {
   }
 }
 
-const LEAVES_DYNAMIC_STATE = new Set(['bindSpecial', 'progv', 'catch', 'unwindProtect']);
-
 function isTailChild(parent: Node, child: Node): boolean {
   switch (parent.kind) {
     case 'if':
@@ -62,7 +61,7 @@ function isTailChild(parent: Node, child: Node): boolean {
 function mapTailCalls(lambda: Lambda, replace: (call: Node) => Node | undefined): void {
   const tailBlocks = new Set<Block>();
   const walk = (node: Node, isTail: boolean): Node => {
-    if (node.kind === 'lambda' || LEAVES_DYNAMIC_STATE.has(node.kind)) return node;
+    if (node.kind === 'lambda' || hasDynamicState(node)) return node;
     if (node.kind === 'block' && node.block.isNonLocal) return node;
     if (node.kind === 'tagbody' && node.segments.some(({ tag }) => tag.isNonLocal)) return node;
     if (node.kind === 'labels') {

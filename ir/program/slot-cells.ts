@@ -11,7 +11,7 @@ import { constant } from '../build.ts';
 import { Cell, type Node, type NodeOf, type TopLevelForm } from '../nodes.ts';
 import { lambdasOf } from '../passes/analyze.ts';
 import { forEachNode } from '../traverse.ts';
-import { DOUBLE_KINDS, isOnly, SINGLE_KINDS } from '../types/lattice.ts';
+import { soleFloatFormat } from '../types/lattice.ts';
 import { callsAny, type Exposure } from './exposure.ts';
 
 type Operation = NodeOf<'primitive'>;
@@ -88,8 +88,7 @@ export function assignSlotCells(forms: readonly TopLevelForm[], exposure: Exposu
 
 /** A slot that only ever holds floats of one format holds them raw, as if it had been declared. */
 function storageOfCell({ type }: Cell): (typeof SLOT_STORAGE)[number] {
-  if (isOnly(type, DOUBLE_KINDS)) return 'double';
-  return isOnly(type, SINGLE_KINDS) ? 'single' : 'value';
+  return soleFloatFormat(type) ?? 'value';
 }
 
 /** Tells the runtime how the slots have turned out to be stored. */

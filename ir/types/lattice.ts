@@ -137,6 +137,12 @@ export function isOnly(type: Type, kinds: number): boolean {
   return type.kinds !== 0 && (type.kinds & ~kinds) === 0;
 }
 
+/** The format, if the type holds floats of one format and nothing else. */
+export function soleFloatFormat(type: Type): 'double' | 'single' | undefined {
+  if (isOnly(type, DOUBLE_KINDS)) return 'double';
+  return isOnly(type, SINGLE_KINDS) ? 'single' : undefined;
+}
+
 function includesLayout(outer: StructureLayout | undefined, inner: StructureLayout | undefined) {
   if (outer === undefined) return true;
   for (let layout = inner ?? null; layout !== null; layout = layout.parent) {

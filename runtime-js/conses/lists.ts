@@ -205,14 +205,3 @@ export function tailp(ending: Value, list: Value): boolean {
   while (rest instanceof Cons && rest !== ending) rest = rest.cdr;
   return eql(rest, ending);
 }
-
-export function isCircularList(value: Value): boolean {
-  let slow = value;
-  let fast = value;
-  for (let step = 0; fast instanceof Cons; step++) {
-    fast = fast.cdr;
-    if (step & 1) slow = (slow as Cons).cdr;
-    if (fast === slow) return true;
-  }
-  return false;
-}

@@ -36,7 +36,6 @@ export function treeEqual(a: Value, b: Value, test?: Optional, testNot?: Optiona
 /** What takes the place of a subtree, or undefined to look inside it. */
 type Replacer = (subtree: Value) => Optional;
 
-/** Shares the subtrees in which nothing changes, unless `inPlace`, which keeps every cons. */
 /** A list is followed by recursion this far, which needs no arrays, and then by a loop. */
 const RECURSIVE_CELLS = 8;
 
@@ -48,6 +47,7 @@ function rebuilt(cell: Cons, head: Value, tail: Value, inPlace: boolean): Cons {
   return cell;
 }
 
+/** Shares the subtrees in which nothing changes, unless `inPlace`, which keeps every cons. */
 function rewrite(tree: Value, replace: Replacer, inPlace: boolean, passed = 0): Value {
   let result = replace(tree);
   if (result !== undefined) return result;

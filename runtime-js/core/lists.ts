@@ -21,14 +21,23 @@ export function elementsOf(items: Value): Value[] {
   return elements;
 }
 
-/** False for dotted and circular lists. */
-export function isProperList(value: Value): value is List {
+/** The atom that ends a list, or one of its conses if it is circular. */
+function endOf(value: Value): Value {
   let slow = value;
   let fast = value;
   for (let step = 0; fast instanceof Cons; step++) {
     fast = fast.cdr;
     if (step & 1) slow = (slow as Cons).cdr;
-    if (fast === slow) return false;
+    if (fast === slow) break;
   }
-  return fast === null;
+  return fast;
+}
+
+/** False for dotted and circular lists. */
+export function isProperList(value: Value): value is List {
+  return endOf(value) === null;
+}
+
+export function isCircularList(value: Value): boolean {
+  return endOf(value) instanceof Cons;
 }

@@ -52,6 +52,10 @@ function comparison(accepted: number, foldsCase: boolean): StringComparison<numb
 const matchExactly = comparison(SAME, false);
 const matchFolded = comparison(SAME, true);
 
+function hasNoBounds(start1: Optional, end1: Optional, start2: Optional, end2: Optional): boolean {
+  return start1 === undefined && end1 === undefined && start2 === undefined && end2 === undefined;
+}
+
 export function stringsSame(
   left: Value,
   right: Value,
@@ -60,8 +64,7 @@ export function stringsSame(
   start2?: Optional,
   end2?: Optional,
 ): boolean {
-  const isWhole =
-    start1 === undefined && end1 === undefined && start2 === undefined && end2 === undefined;
+  const isWhole = hasNoBounds(start1, end1, start2, end2);
   if (isWhole && left instanceof LispString && right instanceof LispString) {
     if (left.length !== right.length) return false;
     if (left.cachedText !== null && right.cachedText !== null) {
@@ -79,8 +82,7 @@ export function stringEqual(
   start2?: Optional,
   end2?: Optional,
 ): boolean {
-  const isWhole =
-    start1 === undefined && end1 === undefined && start2 === undefined && end2 === undefined;
+  const isWhole = hasNoBounds(start1, end1, start2, end2);
   if (!(isWhole && left instanceof LispString && right instanceof LispString)) {
     return matchFolded(left, right, start1, end1, start2, end2) !== null;
   }

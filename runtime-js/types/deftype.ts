@@ -1,6 +1,12 @@
 import { programError } from '../conditions/index.ts';
-import { isCircularList } from '../conses/index.ts';
-import { Cons, type Expander, hooks, LispSymbol, type Value } from '../core/index.ts';
+import {
+  Cons,
+  type Expander,
+  hooks,
+  isCircularList,
+  LispSymbol,
+  type Value,
+} from '../core/index.ts';
 
 const MOST_EXPANSIONS = 10_000;
 

@@ -1,12 +1,18 @@
 import type { Detail, NodeOf } from '../../../ir/nodes.ts';
-import { BOXED_KINDS, Kind, SYMBOL_KINDS, type Type } from '../../../ir/types/lattice.ts';
+import {
+  BOXED_KINDS,
+  Kind,
+  SYMBOL_KINDS,
+  soleFloatFormat,
+  type Type,
+} from '../../../ir/types/lattice.ts';
 import type { StructureLayout, StructureSlot } from '../../../runtime-js/index.ts';
 import * as js from '../estree.ts';
 import { lowerAs, lowerExpression } from '../expressions.ts';
 import { lowerEntry } from '../functions.ts';
 import { camelCase, capitalize, Names } from '../names.ts';
 import { atoms, operands, toAtom } from '../operands.ts';
-import { coerce, held, type Representation, representationOf } from '../representations.ts';
+import { coerce, held, type Representation } from '../representations.ts';
 import { equalsInteger, typeTestCode } from '../type-tests.ts';
 import type { Call, OpenCoder, OpenCoders } from './coder.ts';
 import { isFixnum } from './fixnums.ts';
@@ -66,9 +72,7 @@ const slotOf = (detail?: Detail): StructureSlot => layoutOf(detail).slots[detail
 
 function storageOf({ detail, slotCells }: Call, index = detail?.index as number): Representation {
   const type = slotCells?.[index]?.type;
-  const inferred = type && representationOf(type);
-  const isFloat = inferred === 'single' || inferred === 'double';
-  return isFloat ? inferred : layoutOf(detail).slots[index].storage;
+  return (type && soleFloatFormat(type)) ?? layoutOf(detail).slots[index].storage;
 }
 
 const structureConstructor: OpenCoder = ({ detail }) => {

@@ -1,4 +1,5 @@
 import { constant, sequence } from '../../build.ts';
+import { isExitPoint } from '../../effects.ts';
 import type { Block, Node, NodeOf, Tag, TopLevelForm, Variable } from '../../nodes.ts';
 import { forEachChild, forEachNode, mapChildren, rewriteBody } from '../../traverse.ts';
 import { isEmpty, NULL } from '../../types/lattice.ts';
@@ -91,12 +92,7 @@ function unobservedVariables(form: TopLevelForm): Set<Variable> {
   const variables = new Set<Variable>();
   let visible: Variable[] = [];
   const walk = (node: Node): void => {
-    const isExitPoint =
-      node.kind === 'catch' ||
-      node.kind === 'unwindProtect' ||
-      (node.kind === 'block' && node.block.isNonLocal) ||
-      (node.kind === 'tagbody' && node.segments.some(({ tag }) => tag.isNonLocal));
-    if (isExitPoint) {
+    if (isExitPoint(node) || node.kind === 'unwindProtect') {
       for (const variable of visible) variables.delete(variable);
       visible = [];
     }

@@ -1,17 +1,15 @@
+import { hasDynamicState } from '../../effects.ts';
 import type { Node, TopLevelForm, Variable } from '../../nodes.ts';
 import { forEachChild } from '../../traverse.ts';
 import { lambdasOf } from '../analyze.ts';
 import { isDeferrable, isFloatOperation, PASSING, TRAPPING } from './operations.ts';
-
-/** A test within one of these would be made under other handlers, or in another function. */
-const BOUNDARIES = new Set(['bindSpecial', 'progv', 'catch', 'unwindProtect']);
 
 /**
  * An infinity or NaN survives further arithmetic, so a result that only feeds more of it needs no
  * test of its own: one test at the end stands for a trap on each operation.
  */
 export function deferFloatTraps(form: TopLevelForm): void {
-  /** For the variables that have been bound since the last boundary. */
+  /** For the variables that have been bound in the current dynamic state. */
   let coveredReads = new Map<Variable, number>();
 
   function walk(node: Node, isCovered: boolean): void {
@@ -35,7 +33,8 @@ export function deferFloatTraps(form: TopLevelForm): void {
       for (const arg of node.args) walk(arg, covers);
     } else {
       const outer = coveredReads;
-      if (BOUNDARIES.has((node as Node).kind)) coveredReads = new Map();
+      // A test within such a node could be made under other handlers.
+      if (hasDynamicState(node)) coveredReads = new Map();
       forEachChild(node, (child) => walk(child, false));
       coveredReads = outer;
     }
