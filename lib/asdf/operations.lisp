@@ -32,11 +32,22 @@
 (defclass test-op (selfward-operation)
   ((selfward-operation :initform 'load-op)))
 
-;;; All code goes through the compiler, and `conscribe build` is what makes programs.
-(defclass prepare-source-op (selfward-operation) ((selfward-operation :initform 'prepare-op)))
-(defclass load-source-op (selfward-operation) ((selfward-operation :initform 'load-op)))
+(defclass prepare-source-op (upward-operation sideway-operation)
+  ((sideway-operation :initform 'load-source-op)))
+
+(defclass load-source-op (downward-operation selfward-operation)
+  ((selfward-operation :initform 'prepare-source-op)))
+
+;;; `conscribe build` is what makes programs.
 (defclass build-op (selfward-operation) ((selfward-operation :initform 'load-op)))
 (defclass program-op (selfward-operation) ((selfward-operation :initform 'load-op)))
+
+(defclass compile-bundle-op (selfward-operation) ((selfward-operation :initform 'load-op)))
+
+(defvar *asdf-verbose* nil)
+(defvar *verbose-out* nil)
+
+(setf *user-cache* (parse-native-namestring (conscribe.system::%cache-path "output/")))
 
 (defvar *operations* (make-hash-table))
 
@@ -152,5 +163,12 @@
         (conscribe.system::%load-component code)
         ;; A method of the system's own has done the compiling.
         (load (first (input-files operation component))))))
+  (:method ((operation load-source-op) (component cl-source-file))
+    (call-around-compile
+     component
+     (lambda ()
+       (with-muffled-loader-conditions ()
+         (load (component-pathname component)
+               :external-format (component-external-format component))))))
   (:method ((operation load-op) (system require-system))
     (require (string-upcase (component-name system)))))

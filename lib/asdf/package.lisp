@@ -36,6 +36,8 @@
            #:compile-system #:load-system #:load-systems #:make #:test-system #:asdf-version
            #:*default-encoding* #:*compile-file-failure-behaviour*
            #:*compile-file-warnings-behaviour*)
+  (:export #:*asdf-verbose* #:*verbose-out* #:*user-cache* #:compile-bundle-op #:locate-system
+           #:sideway-dependencies)
   ;; Conditions
   (:export #:system-definition-error #:missing-component #:missing-dependency
            #:missing-component-of-version #:missing-dependency-of-version #:circular-dependency

@@ -26,7 +26,7 @@
   (typecase component
     (system (system-source-digest component))
     (static-file nil)
-    (file-component (and (typep operation 'compile-op)
+    (file-component (and (typep operation '(or compile-op load-source-op))
                          (file-digest (component-pathname component))))))
 
 (defun plan-dependencies (plan operation component)
@@ -42,7 +42,7 @@
   (let ((known (find operation (gethash component (plan-actions-by-component plan))
                      :key #'action-operation)))
     (cond (known (or (action-stamp known) (signal-circularity plan known)))
-          ((and (preloaded-p component) (typep operation '(or prepare-op compile-op load-op)))
+          ((and (preloaded-p component) (not (typep operation 'test-op)))
            (or (getf (preloaded-p component) :stamp) (component-name component)))
           (t (add-action plan (make-action operation component))))))
 

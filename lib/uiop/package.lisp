@@ -60,6 +60,9 @@
   (:export #:escape-command #:escape-sh-command #:escape-sh-token #:escape-shell-command
            #:escape-shell-token #:run-program #:slurp-input-stream #:subprocess-error
            #:subprocess-error-code #:subprocess-error-command)
+  ;; Images and configuration
+  (:export #:*image-dump-hook* #:*image-restore-hook* #:*implementation-type* #:*user-cache*
+           #:lispize-pathname #:relativize-directory-component #:relativize-pathname-directory)
   ;; Compiling
   (:export #:*compile-file-failure-behaviour* #:*compile-file-warnings-behaviour*
            #:*uninteresting-conditions* #:*uninteresting-compiler-conditions*

@@ -157,3 +157,13 @@
 
 (defun inter-directory-separator ()
   #\:)
+
+(defun lispize-pathname (pathname)
+  (make-pathname :type "lisp" :defaults pathname))
+
+(defun relativize-directory-component (directory)
+  (if (eq (first directory) :absolute) (cons :relative (rest directory)) directory))
+
+(defun relativize-pathname-directory (pathname)
+  (make-pathname :directory (relativize-directory-component (pathname-directory pathname))
+                 :defaults pathname))

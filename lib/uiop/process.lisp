@@ -106,8 +106,13 @@
 
 ;;; A program loads its files each time that it starts, so no image is ever dumped or restored.
 
+(defvar *image-dump-hook* '())
+(defvar *image-restore-hook* '())
+(defvar *implementation-type* :conscribe)
+(defvar *user-cache* nil)
+
 (defun register-image-restore-hook (hook &optional (call-now-p t))
-  (when call-now-p (funcall hook)))
+  (register-hook-function '*image-restore-hook* hook call-now-p))
 
 (defun register-image-dump-hook (hook &optional call-now-p)
-  (when call-now-p (funcall hook)))
+  (register-hook-function '*image-dump-hook* hook call-now-p))
