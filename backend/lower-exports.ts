@@ -1,5 +1,6 @@
 import type { ExportedName, FunctionInterface } from '../ir/javascript.ts';
 import type { Node, TopLevelForm, Unit } from '../ir/nodes.ts';
+import { definedFunction, isCallOf } from '../ir/operands.ts';
 import { lambdasOf } from '../ir/passes/analyze.ts';
 import { forEachNode } from '../ir/traverse.ts';
 import { ANY, EMPTY, type Type, union } from '../ir/types/lattice.ts';
@@ -15,7 +16,7 @@ import { parametersText, typeText } from './typescript-types.ts';
 
 /** The body whose inferred type is the result of the function that a form defines. */
 function definedBody(form: TopLevelForm | undefined): Node | undefined {
-  const fn = form?.thunk.body.kind === 'primitive' ? form.thunk.body.args[1] : undefined;
+  const fn = definedFunction(form?.thunk.body);
   if (fn?.kind === 'localFunction') return fn.target.lambda.body;
   return fn?.kind === 'lambda' ? fn.lambda.body : undefined;
 }
@@ -32,7 +33,7 @@ function unitedType(form: TopLevelForm, pick: (node: Node) => Node | undefined):
 }
 
 function yieldedValue(node: Node): Node | undefined {
-  return node.kind === 'primitive' && node.primitive.name === '%suspend' ? node.args[0] : undefined;
+  return isCallOf(node, '%suspend') ? node.args[0] : undefined;
 }
 
 function resultText({ kind }: FunctionInterface, form: TopLevelForm | undefined): string {

@@ -9,19 +9,8 @@ import {
   REAL_KINDS,
   type Type,
 } from '../ir/types/lattice.ts';
-import { isStringKind, type Steering } from '../runtime-js/index.ts';
+import { isStringKind, isTypedKind, type Steering, TYPED_ARRAYS } from '../runtime-js/index.ts';
 import { isIdentifierName, isReservedName, nameText } from './output/identifiers.ts';
-
-const TYPED_ARRAYS: Record<string, string | undefined> = {
-  u8: 'Uint8Array',
-  s8: 'Int8Array',
-  u16: 'Uint16Array',
-  s16: 'Int16Array',
-  u32: 'Uint32Array',
-  s32: 'Int32Array',
-  single: 'Float32Array',
-  double: 'Float64Array',
-};
 
 function handle(name: string): string {
   return `LispObject<${JSON.stringify(name)}>`;
@@ -32,8 +21,8 @@ function arrayTypes({ element, dimensions, isSimple }: Partial<ArrayShape> = {})
   if (element === undefined) return ['unknown'];
   if (element === 'string' || isStringKind(element))
     return isVector ? ['string'] : ['string', handle('array')];
-  const typed = TYPED_ARRAYS[element];
-  if (typed === undefined) return [handle('array')];
+  if (!isTypedKind(element)) return [handle('array')];
+  const typed = TYPED_ARRAYS[element].name;
   return isVector && isSimple ? [typed] : [typed, handle('array')];
 }
 

@@ -9,6 +9,7 @@ import {
   type NodeOf,
   Variable,
 } from './nodes.ts';
+import type { PrimitiveName } from './primitive-names.ts';
 import { primitiveNamed } from './primitives.ts';
 import type { Span } from './source.ts';
 import { ANY_OR_MISSING, type Type } from './types/lattice.ts';
@@ -82,7 +83,7 @@ export function withTemporaries(
 
 /** A call whose arguments already match the implementation's parameters. */
 export function operation(
-  name: string,
+  name: PrimitiveName,
   args: Node[],
   policy: Policy = DEFAULT_POLICY,
   detail?: Detail,

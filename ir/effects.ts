@@ -1,15 +1,47 @@
 import type { Node } from './nodes.ts';
+import type { PrimitiveName } from './primitive-names.ts';
 import { INTEGER, isWithin } from './types/lattice.ts';
 
-const NEVER_SIGNALS = new Set([
-  ...['cons', 'list', 'vector', 'eq', 'eql', 'equal', 'keywordp', '%type-test', '%remainder'],
-  ...['%car', '%cdr', '%char-code', '%code-char', '%property', '%element', '%structure-ref'],
-  ...['%new-structure', '%slot-site', '%instance-of-class', '%condition-of-type'],
+const NEVER_SIGNALS = new Set<PrimitiveName>([
+  'cons',
+  'list',
+  'vector',
+  'eq',
+  'eql',
+  'equal',
+  'keywordp',
+  '%type-test',
+  '%remainder',
+  '%car',
+  '%cdr',
+  '%char-code',
+  '%code-char',
+  '%property',
+  '%element',
+  '%structure-ref',
+  '%new-structure',
+  '%slot-site',
+  '%instance-of-class',
+  '%condition-of-type',
 ]);
 
-const SAFE_ON_INTEGERS = new Set([
-  ...['%add', '%subtract', '%multiply', '%negate', '%max', '%min', '%logand', '%logior'],
-  ...['%logxor', 'lognot', 'abs', '%=', '%<', '%<=', '%>', '%>='],
+const SAFE_ON_INTEGERS = new Set<PrimitiveName>([
+  '%add',
+  '%subtract',
+  '%multiply',
+  '%negate',
+  '%max',
+  '%min',
+  '%logand',
+  '%logior',
+  '%logxor',
+  'lognot',
+  'abs',
+  '%=',
+  '%<',
+  '%<=',
+  '%>',
+  '%>=',
 ]);
 
 /** Whether evaluating the node can be skipped when its value is not wanted. */
@@ -37,7 +69,7 @@ export function isRemovable(node: Node): boolean {
   }
 }
 
-export function cannotSignal(name: string, args: readonly Node[]): boolean {
+export function cannotSignal(name: PrimitiveName, args: readonly Node[]): boolean {
   if (NEVER_SIGNALS.has(name)) return true;
   return SAFE_ON_INTEGERS.has(name) && args.every((arg) => isWithin(arg.type, INTEGER));
 }

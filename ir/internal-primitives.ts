@@ -10,7 +10,7 @@ export function isOpenCoded({ implementation }: { implementation: unknown }): bo
 }
 
 /** The operations that calls to standard functions are broken down into. */
-export function internalPrimitives(): runtime.Primitive[] {
+export function internalPrimitives() {
   return [
     ['%add', runtime.add, '(number number) -> number', 'pure'],
     ['%subtract', runtime.subtract, '(number number) -> number', 'pure'],
@@ -66,5 +66,5 @@ export function internalPrimitives(): runtime.Primitive[] {
     ['%new-structure', openCoded, '(&rest t) -> structure-object'],
     ['%structure-ref', openCoded, '(t) -> t'],
     ['%structure-set', openCoded, '(t t) -> t'],
-  ];
+  ] as const satisfies readonly runtime.Primitive[];
 }

@@ -1,6 +1,8 @@
+import type { Expression } from 'estree';
 import type { LispSymbol, Optional, StructureLayout, Value } from '../runtime-js/core/index.ts';
-import type { Policy } from '../runtime-js/index.ts';
-import type { ExportedName } from './javascript.ts';
+import type { JsSignature, Policy } from '../runtime-js/index.ts';
+import type { ExportedName, ImportedBinding } from './javascript.ts';
+import type { PrimitiveName } from './primitive-names.ts';
 import type { PrimitiveInfo } from './primitives.ts';
 import type { Span } from './source.ts';
 import { ANY, ANY_OR_MISSING, EMPTY, type Type } from './types/lattice.ts';
@@ -131,10 +133,15 @@ export interface Detail {
   readonly type?: Type;
   readonly layout?: StructureLayout;
   readonly index?: number;
-  readonly name?: string;
+  /** Of a JavaScript object. */
+  readonly property?: string;
+  /** The operation that a `%remainder` or a `%trap-float` completes. */
+  readonly origin?: PrimitiveName;
   readonly cell?: LispSymbol;
-  /** For a primitive whose operator and open coder agree on something of their own. */
-  readonly payload?: unknown;
+  readonly imported?: ImportedBinding;
+  readonly signature?: JsSignature;
+  /** The function that a `js:inline` form was parsed into. */
+  readonly inlineCode?: Expression;
 }
 
 /** The fields of each kind of node. */
@@ -212,6 +219,9 @@ export type NodeOf<K extends NodeKind> = NodeFields[K] & {
 };
 
 export type Node = { [K in NodeKind]: NodeOf<K> }[NodeKind];
+
+/** A call of a primitive. */
+export type Operation = NodeOf<'primitive'>;
 
 /** One function for each kind of node. */
 export type Visitors<Args extends unknown[], Result> = {

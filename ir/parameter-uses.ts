@@ -1,6 +1,7 @@
 import type { LispSymbol } from '../runtime-js/index.ts';
 import type { TypedParameter } from './javascript.ts';
 import type { Node, Unit, Variable } from './nodes.ts';
+import { definedFunction } from './operands.ts';
 import { forEachNode, operandsOf } from './traverse.ts';
 import { ANY, intersection, isEmpty, type Type } from './types/lattice.ts';
 import { typeNamed } from './types/specifiers.ts';
@@ -48,7 +49,7 @@ export function narrowedParameters(
   parameters: readonly TypedParameter[],
 ): readonly TypedParameter[] {
   const definition = forms.findLast((form) => form.defines === cell)?.thunk.body;
-  const fn = definition?.kind === 'primitive' ? definition.args[1] : undefined;
+  const fn = definedFunction(definition);
   if (fn?.kind !== 'lambda') return parameters;
   const demands = demandedTypes(fn.lambda.body);
   return parameters.map(({ name, type }, index) => {

@@ -8,6 +8,8 @@ import {
 } from '../runtime-js/index.ts';
 import { areaTables } from '../runtime-js/tables.ts';
 import { internalPrimitives } from './internal-primitives.ts';
+import type { PrimitiveName } from './primitive-names.ts';
+import type { RuntimeName } from './runtime-names.ts';
 import { runtimeNameOf } from './runtime-names.ts';
 
 /** Types are in notation. */
@@ -24,8 +26,7 @@ export interface Signature {
 }
 
 export class PrimitiveInfo {
-  /** In notation. */
-  readonly name: string;
+  readonly name: PrimitiveName;
   readonly symbol: LispSymbol;
   readonly implementation: Implementation;
   readonly effects: Effects | undefined;
@@ -33,7 +34,7 @@ export class PrimitiveInfo {
   private parsedSignature: Signature | undefined;
 
   constructor([name, implementation, signature, effects]: Primitive) {
-    this.name = name;
+    this.name = name as PrimitiveName;
     this.symbol = symbolNamed(name);
     this.implementation = implementation;
     this.signatureText = signature;
@@ -46,7 +47,7 @@ export class PrimitiveInfo {
   }
 
   /** Undefined for a function that belongs to the compiler. */
-  get runtimeName(): string | undefined {
+  get runtimeName(): RuntimeName | undefined {
     return runtimeNameOf(this.implementation);
   }
 
@@ -126,7 +127,7 @@ export function allPrimitives(): Iterable<PrimitiveInfo> {
   return primitiveTable().values();
 }
 
-export function primitiveNamed(name: string): PrimitiveInfo {
+export function primitiveNamed(name: PrimitiveName): PrimitiveInfo {
   const info = findPrimitive(symbolNamed(name));
   if (info === undefined) throw new Error(`There is no primitive named ${name}`);
   return info;

@@ -3,6 +3,13 @@
 
 import * as runtime from '../runtime-js/index.ts';
 import { areaTables } from '../runtime-js/tables.ts';
+import type { RUNTIME_HELPERS } from './runtime-helpers.ts';
+
+/** A name that was found by value, and so is known to be exported. */
+type FoundName = string & { readonly isExported: true };
+
+/** What emitted code may call an export of the runtime. Add a new one to `RUNTIME_HELPERS`. */
+export type RuntimeName = (typeof RUNTIME_HELPERS)[number] | FoundName;
 
 /** Each implementation, with the name its first entry suggests: `ext:weak-p` gives `weakP`. */
 export function impliedNames(except = new Set<unknown>()): Map<unknown, string> {
@@ -27,9 +34,9 @@ export function completeNamespace(): void {
 let exportNames: Map<unknown, string> | undefined;
 
 /** The name under which the runtime exports a function, class or symbol. */
-export function runtimeNameOf(exported: object): string | undefined {
+export function runtimeNameOf(exported: object): RuntimeName | undefined {
   exportNames ??= new Map(Object.entries(runtime).map(([name, value]) => [value, name]));
-  return exportNames.get(exported);
+  return exportNames.get(exported) as FoundName | undefined;
 }
 
 export function isRuntimeName(name: string): boolean {

@@ -22,15 +22,18 @@ import {
   withTemporaries,
 } from './build.ts';
 import type { Node } from './nodes.ts';
+import { isCallOf } from './operands.ts';
+import type { AccessorName, ByPrimitive, PrimitiveName } from './primitive-names.ts';
+import { entriesOf } from './primitive-names.ts';
 import { findPrimitive, type PrimitiveInfo } from './primitives.ts';
 import { typeNamed } from './types/specifiers.ts';
 
 /** Breaks a call down into simpler operations. Its argument count is known to be right. */
 type Lowering = (args: Node[], policy: Policy) => Node | undefined;
 
-const lowerings = new Map<string, Lowering>();
+const lowerings = new Map<PrimitiveName, Lowering>();
 
-function folded(name: string, identity: number | undefined, type: string): Lowering {
+function folded(name: PrimitiveName, identity: number | undefined, type: string): Lowering {
   return (args, policy) => {
     if (args.length === 0) return constant(identity);
     if (args.length === 1) return primaryValue(expect(args[0], type, policy));
@@ -42,7 +45,7 @@ function folded(name: string, identity: number | undefined, type: string): Lower
 const LONGEST_CHAIN = 16;
 
 /** `convert` prepares each operand, and checks it even if an earlier comparison fails. */
-function chained(name: string, convert: (arg: Node, policy: Policy) => Node): Lowering {
+function chained(name: PrimitiveName, convert: (arg: Node, policy: Policy) => Node): Lowering {
   return (args, policy) => {
     if (args.length > LONGEST_CHAIN) return undefined;
     const isCharacter = convert === charCode;
@@ -63,11 +66,13 @@ function charCode(arg: Node, policy: Policy): Node {
   return operation('%char-code', [expect(arg, 'character', policy)]);
 }
 
-function rounding(name: string): Lowering {
+function rounding(name: PrimitiveName): Lowering {
   return ([dividend, divisor = constant(1)], policy) =>
     withTemporaries([dividend, divisor], (top, bottom) =>
       withTemporaries([operation(name, [top(), bottom()], policy)], (quotient) => {
-        const remainder = operation('%remainder', [top(), bottom(), quotient()], policy, { name });
+        const remainder = operation('%remainder', [top(), bottom(), quotient()], policy, {
+          origin: name,
+        });
         return make('values', { args: [quotient(), remainder] });
       }),
     );
@@ -85,7 +90,7 @@ function listAccess(path: string, list: Node, policy: Policy): Node {
   );
 }
 
-function defineListAccessor(name: string, path: string): void {
+function defineListAccessor(name: AccessorName, path: string): void {
   lowerings.set(name, ([list], policy) => listAccess(path, list, policy));
   lowerings.set(`(setf ${name})`, ([value, list], policy) => {
     const cell = expect(listAccess(path.slice(1), list, policy), 'cons', policy);
@@ -93,7 +98,7 @@ function defineListAccessor(name: string, path: string): void {
   });
 }
 
-function defineVectorAccessor(name: string, type?: string): void {
+function defineVectorAccessor(name: AccessorName, type?: string): void {
   const checked = (vector: Node, policy: Policy) => (type ? expect(vector, type, policy) : vector);
   lowerings.set(name, ([vector, ...indices], policy) =>
     indices.length === 1
@@ -107,7 +112,7 @@ function defineVectorAccessor(name: string, type?: string): void {
   );
 }
 
-function replacing(name: string): Lowering {
+function replacing(name: PrimitiveName): Lowering {
   return (args, policy) =>
     withTemporaries(args, (cell, value) =>
       sequence([operation(name, [value(), expect(cell(), 'cons', policy)]), cell()]),
@@ -116,10 +121,9 @@ function replacing(name: string): Lowering {
 
 /** The size and position of a byte specifier that is constant and small. */
 function constantByte(specifier: Node): [size: number, position: number] | undefined {
-  const parts =
-    specifier.kind === 'primitive' && specifier.primitive.name === 'byte'
-      ? specifier.args.map((arg) => (arg.kind === 'constant' ? arg.value : undefined))
-      : [];
+  const parts = isCallOf(specifier, 'byte')
+    ? specifier.args.map((arg) => (arg.kind === 'constant' ? arg.value : undefined))
+    : [];
   if (specifier.kind === 'constant' && specifier.value instanceof Cons) {
     parts.push(specifier.value.car, specifier.value.cdr);
   }
@@ -128,7 +132,7 @@ function constantByte(specifier: Node): [size: number, position: number] | undef
   return size >= 0 && size <= 64 && position >= 0 ? [size, position] : undefined;
 }
 
-const TYPE_PREDICATES = {
+const TYPE_PREDICATES: ByPrimitive<string> = {
   consp: 'cons',
   atom: 'atom',
   listp: 'list',
@@ -151,7 +155,7 @@ const TYPE_PREDICATES = {
 function defineNumberLowerings(): void {
   const subtract = folded('%subtract', undefined, 'number');
   const divide = folded('%divide', undefined, 'number');
-  const table: Record<string, Lowering> = {
+  const table: ByPrimitive<Lowering> = {
     '+': folded('%add', 0, 'number'),
     '*': folded('%multiply', 1, 'number'),
     '-': (args, policy) =>
@@ -201,11 +205,11 @@ function defineNumberLowerings(): void {
       ]);
     },
   };
-  for (const [name, lowering] of Object.entries(table)) lowerings.set(name, lowering);
-  for (const name of ['floor', 'ceiling', 'truncate', 'round']) {
+  for (const [name, lowering] of entriesOf(table)) lowerings.set(name, lowering);
+  for (const name of ['floor', 'ceiling', 'truncate', 'round'] as const) {
     lowerings.set(name, rounding(`%${name}`));
   }
-  for (const name of ['=', '<', '<=', '>', '>=']) {
+  for (const name of ['=', '<', '<=', '>', '>='] as const) {
     const type = name === '=' ? 'number' : 'real';
     lowerings.set(
       name,
@@ -216,7 +220,7 @@ function defineNumberLowerings(): void {
 }
 
 function defineDataLowerings(): void {
-  const table: Record<string, Lowering> = {
+  const table: ByPrimitive<Lowering> = {
     not: ([value]) => negation(value),
     null: ([value]) => negation(value),
     endp: ([value], policy) => negation(expect(value, 'list', policy)),
@@ -248,17 +252,17 @@ function defineDataLowerings(): void {
           )
         : undefined,
   };
-  for (const [name, lowering] of Object.entries(table)) lowerings.set(name, lowering);
-  for (const [name, type] of Object.entries(TYPE_PREDICATES)) {
+  for (const [name, lowering] of entriesOf(table)) lowerings.set(name, lowering);
+  for (const [name, type] of entriesOf(TYPE_PREDICATES)) {
     lowerings.set(name, ([value]) => typeTest(value, typeNamed(type)));
   }
-  for (const name of ['eq', 'eql', 'equal']) {
+  for (const name of ['eq', 'eql', 'equal'] as const) {
     lowerings.set(name, ([left, right]) => {
       if (isConstant(right, null)) return negation(left);
       return isConstant(left, null) ? negation(right) : undefined;
     });
   }
-  for (const path of ['a', 'd', 'aa', 'ad', 'da', 'dd', 'add', 'ddd']) {
+  for (const path of ['a', 'd', 'aa', 'ad', 'da', 'dd', 'add', 'ddd'] as const) {
     defineListAccessor(`c${path}r`, path);
   }
   defineListAccessor('first', 'a');

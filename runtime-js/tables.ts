@@ -27,7 +27,7 @@ import { structuresTable } from './structures/table.ts';
 import { symbolsTable } from './symbols/table.ts';
 import { typesTable } from './types/table.ts';
 
-export const areaTables: readonly AreaTable[] = [
+const tables = [
   controlTable,
   numbersTable,
   charactersTable,
@@ -55,4 +55,8 @@ export const areaTables: readonly AreaTable[] = [
   macroSupportTable,
   matchTable,
   javascriptTable,
-];
+] as const;
+
+export const areaTables: readonly AreaTable[] = tables;
+
+export type RuntimePrimitives = (typeof tables)[number]['primitives'];

@@ -1,5 +1,6 @@
 import { loadFormLambdas, type Unit } from '../../ir/nodes.ts';
 import { lambdasOf } from '../../ir/passes/analyze.ts';
+import type { RuntimeName } from '../../ir/runtime-names.ts';
 import { runtimeNameOf } from '../../ir/runtime-names.ts';
 import { forEachNode } from '../../ir/traverse.ts';
 import {
@@ -22,6 +23,7 @@ import {
   Ratio,
   sequenceToArray,
   T,
+  userPackage,
   type Value,
 } from '../../runtime-js/index.ts';
 import * as js from './estree.ts';
@@ -151,9 +153,9 @@ export class RebuiltLiterals implements Literals {
       if (home === null || home.name === null) return js.construct(chunk.use('LispSymbol'), [name]);
       if (home === clPackage) return chunk.call('cl', name);
       if (home === keywordPackage) return chunk.call('keyword', name);
-      const builtIn = home.external.get(symbol.name) === symbol ? runtimeNameOf(home) : undefined;
-      if (builtIn !== undefined && builtIn !== 'userPackage')
-        return chunk.call('externalSymbol', chunk.use(builtIn), name);
+      const isExternal = home !== userPackage && home.external.get(symbol.name) === symbol;
+      const builtIn = isExternal ? runtimeNameOf(home) : undefined;
+      if (builtIn !== undefined) return chunk.call('externalSymbol', chunk.use(builtIn), name);
       return chunk.call('packageSymbol', name, js.literal(home.name));
     });
   }
@@ -203,7 +205,7 @@ export class RebuiltLiterals implements Literals {
 
   private build(value: object, chunk: ChunkBuilder): js.Expression {
     const part = (item: Value) => this.part(item, chunk);
-    const construct = (name: string, ...args: js.Expression[]) =>
+    const construct = (name: RuntimeName, ...args: js.Expression[]) =>
       js.construct(chunk.use(name), args);
     if (value instanceof Cons) return this.list(value, chunk, part);
     if (value instanceof LispString) return this.string(value, chunk);

@@ -1,4 +1,5 @@
 import type { Lambda, LocalFunction } from '../../ir/nodes.ts';
+import type { RuntimeName } from '../../ir/runtime-names.ts';
 import type { LispSymbol, Value } from '../../runtime-js/index.ts';
 import type { Chunk, ChunkRole } from '../chunks.ts';
 import * as js from './estree.ts';
@@ -12,12 +13,12 @@ export class ChunkBuilder {
   readonly mentions = new Set<LispSymbol>();
 
   /** An export of the runtime. */
-  use(name: string): js.Expression {
+  use(name: RuntimeName): js.Expression {
     this.runtime.add(name);
     return js.id(name);
   }
 
-  call(name: string, ...args: js.Expression[]): js.Expression {
+  call(name: RuntimeName, ...args: js.Expression[]): js.Expression {
     return js.call(this.use(name), args);
   }
 

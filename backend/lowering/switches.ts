@@ -1,5 +1,6 @@
 import type { SwitchCase } from 'estree';
 import type { Node, NodeOf, Variable } from '../../ir/nodes.ts';
+import { isCallOf } from '../../ir/operands.ts';
 import { Character } from '../../runtime-js/index.ts';
 import type { Context } from './context.ts';
 import type { Destination } from './destinations.ts';
@@ -22,7 +23,7 @@ function keysOf(test: Node): Key[] | undefined {
     const [first, others] = isOr ? [keysOf(test.test), keysOf(test.alternative)] : [];
     return first && others && [...first, ...others];
   }
-  if (test.kind !== 'primitive' || !['eq', 'eql'].includes(test.primitive.name)) return undefined;
+  if (!isCallOf(test, 'eq') && !isCallOf(test, 'eql')) return undefined;
   const [subject, key] = test.args;
   if (subject.kind !== 'read' || key.kind !== 'constant') return undefined;
   const { value } = key;

@@ -1,3 +1,4 @@
+import type { RuntimeName } from '../../ir/runtime-names.ts';
 import {
   ALL_KINDS,
   type ArrayShape,
@@ -12,21 +13,11 @@ import {
   type Type,
   withKinds,
 } from '../../ir/types/lattice.ts';
+import { isTypedKind, TYPED_ARRAYS } from '../../runtime-js/index.ts';
 import type { Context } from './context.ts';
 import * as js from './estree.ts';
 
-export const TYPED_ARRAYS: Partial<Record<string, string>> = {
-  u8: 'Uint8Array',
-  s8: 'Int8Array',
-  u16: 'Uint16Array',
-  s16: 'Int16Array',
-  u32: 'Uint32Array',
-  s32: 'Int32Array',
-  single: 'Float32Array',
-  double: 'Float64Array',
-};
-
-const CLASSES: [kinds: number, name: string][] = [
+const CLASSES: [kinds: number, name: RuntimeName][] = [
   [SINGLE_KINDS, 'SingleFloat'],
   [DOUBLE_KINDS, 'DoubleFloat'],
   [Kind.RATIO, 'Ratio'],
@@ -63,7 +54,7 @@ export function typeTestCode(
       typeTestCode(value, known, withKinds(wanted, wanted.kinds & doubtful), context),
     );
   }
-  const isInstance = (name: string) => js.binary(value, 'instanceof', context.use(name));
+  const isInstance = (name: RuntimeName) => js.binary(value, 'instanceof', context.use(name));
   const tests: js.Expression[] = [];
   if (kinds & Kind.MISSING) tests.push(js.binary(value, '===', js.id('undefined')));
   if (kinds & Kind.NULL) tests.push(equals(value, null));
@@ -184,8 +175,8 @@ function arrayTest(
 
 function simpleVectorTest(value: js.Expression, element: string, context: Context): js.Expression {
   if (element === 't') return js.call(js.member(js.id('Array'), 'isArray'), [value]);
-  const typedArray = TYPED_ARRAYS[element];
-  if (typedArray !== undefined) return js.binary(value, 'instanceof', js.id(typedArray));
+  if (isTypedKind(element))
+    return js.binary(value, 'instanceof', js.id(TYPED_ARRAYS[element].name));
   if (!['string', 'character', 'base-char'].includes(element)) {
     return js.and(
       js.binary(value, 'instanceof', context.use('TaggedVector')),

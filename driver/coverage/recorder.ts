@@ -121,12 +121,20 @@ function stretchOf({ source, start, end }: Span): Stretch {
   return { start, end, line, column };
 }
 
+const COUNTING = [['%count', () => null, '() -> t']] as const;
+
+declare module '../../ir/primitive-names.ts' {
+  interface PrimitiveLists {
+    coverage: typeof COUNTING;
+  }
+}
+
 function counting(index: number, node: Node): Node {
   return sequence([operation('%count', [], undefined, { index }), node]);
 }
 
 function installCounting(): void {
-  addPrimitives([['%count', () => null, '() -> t']]);
+  addPrimitives(COUNTING);
   addOpenCoder('%count', ({ detail }, context) => {
     const counts = js.member(js.id('globalThis'), COUNTS);
     const argument = js.element(counts, js.literal(detail?.index ?? 0));

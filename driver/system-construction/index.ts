@@ -24,7 +24,7 @@ function callInCompilationUnit(body: Value, ...options: Value[]): Value {
 
 const COMPILE_FILE = '(t &key output-file verbose print external-format) -> (values t t t)';
 
-export const systemConstruction: MacroTable = {
+export const systemConstruction = {
   macros: [
     [
       'with-compilation-unit',
@@ -45,7 +45,13 @@ export const systemConstruction: MacroTable = {
     ],
     ['require', requireModule, '((or string symbol character) &optional t) -> list'],
   ],
-};
+} as const satisfies MacroTable;
+
+declare module '../../ir/primitive-names.ts' {
+  interface PrimitiveLists {
+    systemConstruction: typeof systemConstruction.primitives;
+  }
+}
 
 /** For a host that may have files. Install it after `systemConstruction`, whose entry it replaces. */
 export const fileCompilation: MacroTable = {

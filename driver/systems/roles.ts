@@ -3,6 +3,7 @@
 
 import { cannotSignal } from '../../ir/effects.ts';
 import type { Node, TopLevelForm } from '../../ir/nodes.ts';
+import type { PrimitiveName } from '../../ir/primitive-names.ts';
 import { forEachChild } from '../../ir/traverse.ts';
 import { cl, LispSymbol } from '../../runtime-js/index.ts';
 
@@ -10,14 +11,21 @@ import { cl, LispSymbol } from '../../runtime-js/index.ts';
 type Change = LispSymbol | 'documentation' | 'unknown';
 
 /** These define the symbol that is their first argument. */
-const DEFINERS = new Set([
-  ...['%define-type', '%define-condition', '%define-condition-accessor', '%define-constant'],
+const DEFINERS = new Set<PrimitiveName>([
+  '%define-type',
+  '%define-condition',
+  '%define-condition-accessor',
+  '%define-constant',
 ]);
 
 /** These can signal, but have not done so when the library was loaded. */
-const READERS = new Set(['find-symbol', '%unboundp', 'make-hash-table']);
+const READERS = new Set<PrimitiveName>(['find-symbol', '%unboundp', 'make-hash-table']);
 
-function changeOfCall(name: string, effects: string | undefined, args: Node[]): Change | undefined {
+function changeOfCall(
+  name: PrimitiveName,
+  effects: string | undefined,
+  args: Node[],
+): Change | undefined {
   const [first] = args;
   if (DEFINERS.has(name) && first.kind === 'constant' && first.value instanceof LispSymbol) {
     return first.value;

@@ -1,4 +1,5 @@
-import type { Node, NodeOf, TopLevelForm } from '../../ir/nodes.ts';
+import type { Node, Operation, TopLevelForm } from '../../ir/nodes.ts';
+import { elementAccess } from '../../ir/operands.ts';
 import { areDisjoint, isEmpty, isOnly, Kind } from '../../ir/types/lattice.ts';
 import { dissectSpecifier, elementNotation, typeNamed } from '../../ir/types/specifiers.ts';
 import { LispSymbol, lispString, typep, type Value } from '../../runtime-js/index.ts';
@@ -36,14 +37,15 @@ export function reportConflicts(forms: readonly TopLevelForm[]): void {
     judge(place, notation, operand, fails, () => notation.toUpperCase());
   }
 
-  function checkOperands({ primitive, args }: NodeOf<'primitive'>, place: Place): void {
+  function checkOperands(node: Operation, place: Place): void {
+    const { primitive, args } = node;
     const { parameterTypes, rest } = primitive.signature;
     for (const [index, arg] of args.entries()) {
       const notation = parameterTypes[rest ? Math.min(index, parameterTypes.length - 1) : index];
       if (notation !== undefined && notation !== 't') demand(place, arg, notation);
     }
-    const isStore = primitive.name === '%set-vector-ref' || primitive.name === '(setf aref)';
-    if (isStore) demand(place, args[0], elementNotation(args[1].type.array?.element));
+    const { stored, array } = elementAccess(node) ?? {};
+    if (stored) demand(place, stored, elementNotation(array?.type.array?.element));
   }
 
   walkReached(forms, (node, place) => {

@@ -1,4 +1,6 @@
-import type { Node, NodeOf, TopLevelForm } from '../../ir/nodes.ts';
+import type { Node, Operation, TopLevelForm } from '../../ir/nodes.ts';
+import { type ElementAccess, elementAccess } from '../../ir/operands.ts';
+import type { PrimitiveName } from '../../ir/primitive-names.ts';
 import {
   areDisjoint,
   DOUBLE_KINDS,
@@ -18,23 +20,30 @@ import type { Site } from '../diagnostics/sites.ts';
 import { describeValue, operandSubject, variableNameOf, withoutChecks } from './operands.ts';
 import { Consensus, type Finding, walkReached } from './walk.ts';
 
-type Operation = NodeOf<'primitive'>;
-
-const ON_BITS = new Set(['%logand', '%logior', '%logxor', 'lognot', 'ash']);
-const ON_FLOATS = new Set(['sqrt', 'sin', 'cos', 'tan', 'atan', 'exp', 'log']);
-const ARITHMETIC = new Set([
-  ...['%add', '%subtract', '%multiply', '%divide', '%negate', '%max', '%min', 'abs', 'mod', 'rem'],
-  ...['%=', '%<', '%<=', '%>', '%>=', '%floor', '%ceiling', '%truncate', '%round'],
+const ON_BITS = new Set<PrimitiveName>(['%logand', '%logior', '%logxor', 'lognot', 'ash']);
+const ON_FLOATS = new Set<PrimitiveName>(['sqrt', 'sin', 'cos', 'tan', 'atan', 'exp', 'log']);
+const ARITHMETIC = new Set<PrimitiveName>([
+  '%add',
+  '%subtract',
+  '%multiply',
+  '%divide',
+  '%negate',
+  '%max',
+  '%min',
+  'abs',
+  'mod',
+  'rem',
+  '%=',
+  '%<',
+  '%<=',
+  '%>',
+  '%>=',
+  '%floor',
+  '%ceiling',
+  '%truncate',
+  '%round',
   ...ON_BITS,
   ...ON_FLOATS,
-]);
-
-/** Which operand of each kind of element access is the array. */
-const ARRAY_POSITIONS = new Map([
-  ['%vector-ref', 0],
-  ['aref', 0],
-  ['%set-vector-ref', 1],
-  ['(setf aref)', 1],
 ]);
 
 function floatFormat(type: Type): string | undefined {
@@ -88,12 +97,15 @@ function genericArithmetic(node: Operation, site: Site | undefined): Finding | u
   };
 }
 
-function genericAccess(node: Operation, position: number, site: Site | undefined) {
-  const array = node.args[position];
+function genericAccess(
+  node: Operation,
+  { array, subscripts }: ElementAccess,
+  site: Site | undefined,
+) {
   const shape = array.type.array;
   if (isEmpty(array.type) || (shape?.isSimple && shape.element !== undefined)) return undefined;
   return () => {
-    const axes = node.args.slice(position + 1).map(() => '*');
+    const axes = subscripts.map(() => '*');
     const general = `(simple-array ${elementNotation(shape?.element)} (${axes.join(' ')}))`;
     const type = shape?.element === 'string' ? 'simple-string' : general;
     const element = shape?.element === undefined ? ', with its element type in place of t' : '';
@@ -113,10 +125,12 @@ function generalStore(node: Node): [Node, string, (format: string) => string] | 
   if (node.kind !== 'primitive') return undefined;
   const { primitive, args, detail } = node;
   if (primitive.name === '%structure-set' && detail?.type && !floatFormat(detail.type)) {
-    return [args[1], 'an untyped slot', (format) => `Give the slot :type ${format}.`];
+    const [, value] = args;
+    return [value, 'an untyped slot', (format) => `Give the slot :type ${format}.`];
   }
-  if (ARRAY_POSITIONS.get(primitive.name) === 1 && args[1].type.array?.element === 't') {
-    return [args[0], 'a general array', (format) => `Give the array :element-type '${format}.`];
+  const { stored, array } = elementAccess(node) ?? {};
+  if (stored && array?.type.array?.element === 't') {
+    return [stored, 'a general array', (format) => `Give the array :element-type '${format}.`];
   }
   return undefined;
 }
@@ -139,8 +153,8 @@ export function reportSlowOperations(forms: readonly TopLevelForm[]): void {
     if (generalStore(node)) consensus.vote(place, 'store', boxedFloat(node, site));
     if (node.kind !== 'primitive') return;
     const { name } = node.primitive;
-    const position = ARRAY_POSITIONS.get(name);
-    if (position !== undefined) consensus.vote(place, 'array', genericAccess(node, position, site));
+    const access = elementAccess(node);
+    if (access !== undefined) consensus.vote(place, 'array', genericAccess(node, access, site));
     if (ARITHMETIC.has(name)) consensus.vote(place, 'arithmetic', genericArithmetic(node, site));
   });
   consensus.report();

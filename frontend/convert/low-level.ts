@@ -1,5 +1,6 @@
 import { make, operation, simpleLambda } from '../../ir/build.ts';
 import type { Detail, Node } from '../../ir/nodes.ts';
+import type { PrimitiveName } from '../../ir/primitive-names.ts';
 import { ANY, DOUBLE, SINGLE } from '../../ir/types/lattice.ts';
 import {
   ext,
@@ -20,7 +21,12 @@ import { convert, convertBody } from './forms.ts';
 
 type Converter = (args: Value[], environment: Environment) => Node;
 
-function lowLevel(name: string, forms: Value[], environment: Environment, detail?: Detail): Node {
+function lowLevel(
+  name: PrimitiveName,
+  forms: Value[],
+  environment: Environment,
+  detail?: Detail,
+): Node {
   const args = forms.map((form) => convert(form, environment));
   return operation(name, args, environment.policy, detail);
 }
@@ -42,13 +48,13 @@ function slotDetail(name: Value, index: Value): Detail {
 }
 
 export const convertProperty: Converter = ([object, name], environment) =>
-  lowLevel('%property', [object], environment, { name: stringText(name) });
+  lowLevel('%property', [object], environment, { property: stringText(name) });
 
 export const convertSetProperty: Converter = ([object, name, value], environment) =>
-  lowLevel('%set-property', [object, value], environment, { name: stringText(name) });
+  lowLevel('%set-property', [object, value], environment, { property: stringText(name) });
 
 /** For a primitive that takes all of the form's arguments as operands. */
-export function converterFor(name: string): Converter {
+export function converterFor(name: PrimitiveName): Converter {
   return (args, environment) => lowLevel(name, args, environment);
 }
 

@@ -11,6 +11,7 @@ import {
   withTemporaries,
 } from '../../ir/build.ts';
 import { type Node, Variable } from '../../ir/nodes.ts';
+import type { PrimitiveName } from '../../ir/primitive-names.ts';
 import { callGlobal } from '../../ir/standard-calls.ts';
 import { ANY, CONS, isWithin, Kind, makeType } from '../../ir/types/lattice.ts';
 import { approximate, dissectSpecifier, isWildcard } from '../../ir/types/specifiers.ts';
@@ -36,7 +37,7 @@ import { literal } from './literals.ts';
 
 type Reader = () => Node;
 
-const PREDICATES = new Map([
+const PREDICATES = new Map<string, PrimitiveName>([
   ['KEYWORD', 'keywordp'],
   ['HASH-TABLE', 'hash-table-p'],
   ['PACKAGE', 'packagep'],
@@ -81,7 +82,7 @@ function standardTest(value: Reader, name: string, args: Value[]): Node | undefi
       if (!(args[0] instanceof LispSymbol)) return undefined;
       return negation(negation(callGlobal(args[0], [value()], DEFAULT_POLICY)));
     case 'CONS': {
-      const part = (accessor: string, type: Optional) =>
+      const part = (accessor: PrimitiveName, type: Optional) =>
         isWildcard(type)
           ? []
           : [convertTypeTest(() => operation(accessor, [value()]), type as Value)];
@@ -114,7 +115,7 @@ function rangeTest(value: Reader, name: string, bounds: Value[]): Node | undefin
     if (isWildcard(bound)) continue;
     const limit = bound instanceof Cons ? bound.car : bound;
     if (!isReal(limit) || index > 1) return undefined;
-    const comparison = `%${index === 0 ? '>' : '<'}${bound instanceof Cons ? '' : '='}`;
+    const comparison = `%${index === 0 ? '>' : '<'}${bound instanceof Cons ? '' : '='}` as const;
     tests.push(operation(comparison, [value(), constant(limit)]));
   }
   return conjunction(tests);

@@ -1,4 +1,5 @@
 import type { Cell, NodeOf } from '../nodes.ts';
+import type { PrimitiveName } from '../primitive-names.ts';
 import {
   ANY,
   arrayType,
@@ -16,7 +17,7 @@ import type { CallGraph } from './call-graph.ts';
 // cell for its elements. A write to any other general array might be to any of them.
 
 /** Which operand each function writes to, and which it takes the new element from, if any. */
-export const ARRAY_WRITERS = new Map<string, readonly [array: number, element?: number]>([
+export const ARRAY_WRITERS = new Map<PrimitiveName, readonly [array: number, element?: number]>([
   ['%set-vector-ref', [1, 0]],
   ['%set-matrix-ref', [1, 0]],
   ['%set-element', [0, 2]],
@@ -36,7 +37,7 @@ export const ARRAY_WRITERS = new Map<string, readonly [array: number, element?: 
   ['read-sequence', [0]],
 ]);
 
-const READERS = new Set(['%vector-ref', 'aref', 'elt', 'row-major-aref']);
+const READERS = new Set<PrimitiveName>(['%vector-ref', 'aref', 'elt', 'row-major-aref']);
 
 /** What `make-array` fills a general array with. */
 const DEFAULT_ELEMENT = integerRange(0, 0);

@@ -1,4 +1,5 @@
 import type { Node, NodeOf } from '../nodes.ts';
+import type { ByPrimitive, PrimitiveName } from '../primitive-names.ts';
 import { type PrimitiveInfo, splitNotation } from '../primitives.ts';
 import {
   ANY,
@@ -26,7 +27,7 @@ import * as arithmetic from './arithmetic.ts';
 /** Undefined leaves the result to the table's signature. */
 type Rule = (types: Type[], node: NodeOf<'primitive'>) => Type | undefined;
 
-const REPEATABLE = new Set([
+const REPEATABLE = new Set<PrimitiveName>([
   '%structure-ref',
   '%vector-ref',
   'aref',
@@ -79,11 +80,11 @@ function lengthType([sequence]: Type[]): Type {
 }
 
 function remainderType([a, b]: Type[], { detail }: NodeOf<'primitive'>): Type {
-  if (detail?.name === '%floor') return arithmetic.remainderType(a, b, 'divisor');
-  return arithmetic.remainderType(a, b, detail?.name === '%truncate' ? 'dividend' : 'either');
+  if (detail?.origin === '%floor') return arithmetic.remainderType(a, b, 'divisor');
+  return arithmetic.remainderType(a, b, detail?.origin === '%truncate' ? 'dividend' : 'either');
 }
 
-const RULES: Record<string, Rule> = {
+const RULES: ByPrimitive<Rule> = {
   '%add': ([a, b]) => arithmetic.sumType(a, b),
   '%subtract': ([a, b]) => arithmetic.differenceType(a, b),
   '%multiply': ([a, b], node) =>
@@ -183,5 +184,5 @@ export function inferPrimitive(node: NodeOf<'primitive'>): Type {
   const { name } = node.primitive;
   if (!Object.hasOwn(RULES, name)) return declared;
   const types = node.args.map((arg) => arg.type);
-  return RULES[name](types, node) ?? declared;
+  return RULES[name]?.(types, node) ?? declared;
 }

@@ -8,6 +8,7 @@ import {
   type TopLevelForm,
   type Variable,
 } from '../nodes.ts';
+import { elementAccess } from '../operands.ts';
 import { mapChildren } from '../traverse.ts';
 
 /** Everything that a top-level form binds. */
@@ -15,13 +16,6 @@ export interface Bindings {
   readonly variables: Variable[];
   readonly functions: LocalFunction[];
 }
-
-const ARRAY_OPERANDS = new Map([
-  ['aref', 0],
-  ['%vector-ref', 0],
-  ['(setf aref)', 1],
-  ['%set-vector-ref', 1],
-]);
 
 /** Counts uses, and finds what is assigned and what is reached from an inner function. */
 export function analyze(form: TopLevelForm): Bindings {
@@ -78,7 +72,7 @@ export function analyze(form: TopLevelForm): Bindings {
         assigned?.add(node.variable);
         break;
       case 'primitive': {
-        const array = node.args[ARRAY_OPERANDS.get(node.primitive.name) ?? -1];
+        const array = elementAccess(node)?.array;
         if (array?.kind === 'read') array.variable.isIndexed = true;
         break;
       }

@@ -9,14 +9,23 @@ import {
 } from '../../runtime-js/index.ts';
 import { constant } from '../build.ts';
 import type { Node, NodeOf } from '../nodes.ts';
+import type { PrimitiveName } from '../primitive-names.ts';
 import { areDisjoint, isWithin } from '../types/lattice.ts';
 
 const FAILED = {};
 
 /** These can turn small operands into a result too large to be worth computing or storing. */
-const EXPLOSIVE = new Set(['ash', 'expt', 'byte', 'dpb', 'ldb', 'mask-field', 'deposit-field']);
+const EXPLOSIVE = new Set<PrimitiveName>([
+  'ash',
+  'expt',
+  'byte',
+  'dpb',
+  'ldb',
+  'mask-field',
+  'deposit-field',
+]);
 
-function isFoldable(name: string, value: Optional): boolean {
+function isFoldable(name: PrimitiveName, value: Optional): boolean {
   if (EXPLOSIVE.has(name) && name !== 'ash')
     return typeof value === 'number' && Math.abs(value) <= 1024;
   return isNumber(value) || value instanceof Character;

@@ -1,9 +1,10 @@
 import { isExitPoint } from '../effects.ts';
 import type { Lambda, LocalFunction, Node, TopLevelForm } from '../nodes.ts';
+import type { PrimitiveName } from '../primitive-names.ts';
 import { forEachChild } from '../traverse.ts';
 import { Kind } from '../types/lattice.ts';
 
-const LEAVING_PRIMITIVES = new Set(['%finish-exit', '%signal-error', 'error']);
+const LEAVING_PRIMITIVES = new Set<PrimitiveName>(['%finish-exit', '%signal-error', 'error']);
 
 function leaves(node: Node, lambda: Lambda): boolean {
   if (node.kind === 'return') return node.block.owner !== lambda;

@@ -1,13 +1,19 @@
 import { type LispSymbol, proclaimedInlining } from '../../runtime-js/core/index.ts';
 import { make } from '../build.ts';
 import { LocalFunction, type Node, type TopLevelForm, type Unit } from '../nodes.ts';
+import { DEFINED_FUNCTION } from '../operands.ts';
+import type { PrimitiveName } from '../primitive-names.ts';
 import { callsAny, type Exposure, exposureOf, SYMBOL_SOURCES } from '../program/exposure.ts';
 import { forEachChild, rewriteBody } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
 import { callLocal } from './local-calls.ts';
 
-const REDEFINERS = ['(setf fdefinition)', '(setf symbol-function)', 'fmakunbound'];
-const EVALUATORS = ['eval', 'compile', 'load', '%trace'];
+const REDEFINERS: readonly PrimitiveName[] = [
+  '(setf fdefinition)',
+  '(setf symbol-function)',
+  'fmakunbound',
+];
+const EVALUATORS: readonly PrimitiveName[] = ['eval', 'compile', 'load', '%trace'];
 
 /** Of each unit as it was when it was first looked at. */
 const exposures = new WeakMap<Unit, Exposure>();
@@ -57,7 +63,7 @@ function calledTooEarly(unit: Unit): Set<LispSymbol> {
 
 function definitionOf({ defines, thunk: { body } }: TopLevelForm) {
   if (defines === undefined || body.kind !== 'primitive') return undefined;
-  const value = body.args[1];
+  const value = body.args[DEFINED_FUNCTION];
   return value.kind === 'lambda'
     ? { cell: defines, lambda: value.lambda, args: body.args }
     : undefined;
@@ -82,7 +88,7 @@ export function seal(unit: Unit, otherUnits: readonly Unit[]): Set<TopLevelForm>
     target.lambda = lambda;
     target.isTopLevel = true;
     form.functions = [target];
-    args[1] = make('localFunction', { target });
+    args[DEFINED_FUNCTION] = make('localFunction', { target });
     sealed.set(cell, target);
   }
   const referrers = new Set<TopLevelForm>();

@@ -20,6 +20,7 @@ import {
   type TopLevelForm,
   Variable,
 } from '../nodes.ts';
+import { definedFunction } from '../operands.ts';
 import { definedBy } from '../program/exposure.ts';
 import { forEachNode, mapChildren, sizeOf } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
@@ -143,7 +144,7 @@ function loopSelfCalls(fn: LocalFunction): void {
 }
 
 function loopGlobalSelfCalls(definition: Node): void {
-  const value = definition.kind === 'primitive' ? definition.args[1] : undefined;
+  const value = definedFunction(definition);
   if (value?.kind !== 'lambda') return;
   loopLambda(value.lambda, (call, restart) =>
     call.kind === 'globalCall' && call.mayBeDirect && call.symbol === definedBy(definition)

@@ -2,17 +2,22 @@ import { LispString, type LispSymbol } from '../../runtime-js/index.ts';
 import { ARRAY_WRITERS } from '../inference/element-cells.ts';
 import { Cell, type NodeOf, type TopLevelForm } from '../nodes.ts';
 import { lambdasOf } from '../passes/analyze.ts';
+import type { PrimitiveName } from '../primitive-names.ts';
 import { findPrimitive } from '../primitives.ts';
 import { forEachNode } from '../traverse.ts';
 import { callsAny, type Exposure } from './exposure.ts';
 
 /** These can write to a general array in ways that inference does not follow. */
-const HIDDEN_WRITERS = [
-  ...['adjust-array', 'merge', 'ext:stream-read-sequence', 'ext:adjust-sequence'],
-  ...['(setf ext:sequence-elt)', '(setf ext:iterator-element)'],
+const HIDDEN_WRITERS: readonly PrimitiveName[] = [
+  'adjust-array',
+  'merge',
+  'ext:stream-read-sequence',
+  'ext:adjust-sequence',
+  '(setf ext:sequence-elt)',
+  '(setf ext:iterator-element)',
 ];
 
-const MAKERS = new Set(['%make-vector', '%make-simple-array', '%make-array']);
+const MAKERS = new Set<PrimitiveName>(['%make-vector', '%make-simple-array', '%make-array']);
 
 /** The operand of `%make-array` that would make its elements those of another array. */
 const DISPLACED_TO = 6;
@@ -26,7 +31,10 @@ function makesGeneralArray({ primitive: { name }, args }: NodeOf<'primitive'>): 
 
 /** Gives a cell to each place that makes a general array, if every write can be seen. */
 export function assignElementCells(forms: readonly TopLevelForm[], exposure: Exposure): void {
-  const isWriter = (cell: LispSymbol) => ARRAY_WRITERS.has(findPrimitive(cell)?.name ?? '');
+  const isWriter = (cell: LispSymbol) => {
+    const primitive = findPrimitive(cell);
+    return primitive !== undefined && ARRAY_WRITERS.has(primitive.name);
+  };
   const namesWriter = [...exposure.functions].some(
     (cell) => isWriter(cell) && exposure.data.has(cell.getter ?? cell),
   );

@@ -10,6 +10,7 @@ import {
 import { isOpenCoded } from '../internal-primitives.ts';
 import { loadFormLambdas, type Node, type Unit } from '../nodes.ts';
 import { lambdasOf } from '../passes/analyze.ts';
+import type { PrimitiveName } from '../primitive-names.ts';
 import { findPrimitive } from '../primitives.ts';
 import { forEachChild } from '../traverse.ts';
 
@@ -24,7 +25,7 @@ export interface Exposure {
   /** The cells that it calls through or reads, and the primitives that it calls. */
   readonly functions: Set<LispSymbol>;
   /** The names of the standard functions and primitives that it can call. */
-  readonly standardFunctions: Set<string>;
+  readonly standardFunctions: Set<PrimitiveName>;
   /** Whether one of those is part of the compiler. */
   usesCompiler: boolean;
   /** The structures that it defines, whose names are not among its data for that alone. */
@@ -32,7 +33,7 @@ export interface Exposure {
 }
 
 /** With these a program can come by symbols that its code does not mention. */
-export const SYMBOL_SOURCES = [
+export const SYMBOL_SOURCES: readonly PrimitiveName[] = [
   'intern',
   'find-symbol',
   'find-all-symbols',
@@ -49,7 +50,7 @@ export const SYMBOL_SOURCES = [
 ];
 
 /** How many of a primitive's first operands name structures. */
-const STRUCTURE_NAME_OPERANDS = new Map([
+const STRUCTURE_NAME_OPERANDS = new Map<PrimitiveName, number>([
   ['%define-structure', 2],
   ['%set-structure-printer', 1],
 ]);
@@ -57,7 +58,7 @@ const STRUCTURE_NAME_OPERANDS = new Map([
 const NAMES_TYPES = /^(type-of|class-name|type-error-expected-type|mop:.*)$/;
 
 /** They name a variable without giving the program a way to it. */
-const DECLARERS = new Set(['%proclaim-special', '%proclaim-global']);
+const DECLARERS = new Set<PrimitiveName>(['%proclaim-special', '%proclaim-global']);
 
 /** The function cell that a `defun`'s expansion fills. */
 export function definedBy(node: Node): LispSymbol | undefined {
@@ -145,7 +146,10 @@ function noteData(value: Optional, exposure: Exposure): void {
   }
 }
 
-export function callsAny({ standardFunctions }: Exposure, names: readonly string[]): boolean {
+export function callsAny(
+  { standardFunctions }: Exposure,
+  names: readonly PrimitiveName[],
+): boolean {
   return names.some((name) => standardFunctions.has(name));
 }
 

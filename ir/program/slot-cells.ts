@@ -8,19 +8,28 @@ import {
   type Value,
 } from '../../runtime-js/index.ts';
 import { constant } from '../build.ts';
+import type { Operation } from '../nodes.ts';
 import { Cell, type Node, type NodeOf, type TopLevelForm } from '../nodes.ts';
 import { lambdasOf } from '../passes/analyze.ts';
+import type { PrimitiveName } from '../primitive-names.ts';
 import { forEachNode } from '../traverse.ts';
 import { soleFloatFormat } from '../types/lattice.ts';
 import { callsAny, type Exposure } from './exposure.ts';
 
-type Operation = NodeOf<'primitive'>;
-
 /** These can make a structure, or write to one, without naming its slots in code. */
-const HIDDEN_WRITERS = [
-  ...['%allocate-structure', '%fill-structure', '(setf slot-value)', '%set-slot-value'],
-  ...['slot-makunbound', 'allocate-instance', 'make-instance', '%site-constructor', 'change-class'],
-  ...['initialize-instance', 'reinitialize-instance', 'shared-initialize'],
+const HIDDEN_WRITERS: readonly PrimitiveName[] = [
+  '%allocate-structure',
+  '%fill-structure',
+  '(setf slot-value)',
+  '%set-slot-value',
+  'slot-makunbound',
+  'allocate-instance',
+  'make-instance',
+  '%site-constructor',
+  'change-class',
+  'initialize-instance',
+  'reinitialize-instance',
+  'shared-initialize',
 ];
 
 /** The operands of `%define-structure`. */

@@ -121,7 +121,7 @@ function rawData(vector: Exclude<SimpleVector, LispString>): TypedVector {
   return (vector instanceof TaggedVector ? vector.data : vector) as TypedVector;
 }
 
-const TYPED_ARRAYS = {
+export const TYPED_ARRAYS = {
   u8: Uint8Array,
   s8: Int8Array,
   u16: Uint16Array,
@@ -132,7 +132,7 @@ const TYPED_ARRAYS = {
   double: Float64Array,
 };
 
-function isTypedKind(kind: ElementKind): kind is TypedKind {
+export function isTypedKind(kind: string): kind is TypedKind {
   return kind in TYPED_ARRAYS;
 }
 

@@ -7,7 +7,7 @@ const CONTENTS = 'initial-element initial-contents';
 const LAYOUT = 'fill-pointer displaced-to displaced-index-offset';
 const BIT_OPERATION = '((array bit) (array bit) &optional t) -> (array bit)';
 
-export const arraysTable: AreaTable = {
+export const arraysTable = {
   primitives: [
     [
       'make-array',
@@ -91,4 +91,4 @@ export const arraysTable: AreaTable = {
     ['bit-orc1', arrays.bitArrayOrc1, BIT_OPERATION],
     ['bit-orc2', arrays.bitArrayOrc2, BIT_OPERATION],
   ],
-};
+} as const satisfies AreaTable;

@@ -4,7 +4,7 @@ import * as characters from './index.ts';
 const COMPARISON = '(character &rest character) -> boolean';
 const PREDICATE = '(character) -> boolean';
 
-export const charactersTable: AreaTable = {
+export const charactersTable = {
   primitives: [
     ['char=', characters.charsSame, COMPARISON, 'pure'],
     ['char/=', characters.charsDistinct, COMPARISON, 'pure'],
@@ -47,4 +47,4 @@ export const charactersTable: AreaTable = {
     ['char-name', characters.charName, '(character) -> simple-string', 'flushable'],
     ['name-char', characters.nameChar, '(t) -> (or null character)', 'flushable'],
   ],
-};
+} as const satisfies AreaTable;

@@ -3,7 +3,7 @@ import { grayClassNames, grayFeature, grayPrimitives } from './gray/table.ts';
 import * as clos from './index.ts';
 import { mopClassNames, mopFeature, mopPrimitives } from './mop/table.ts';
 
-export const closTable: AreaTable = {
+export const closTable = {
   primitives: [
     ['add-method', clos.addMethodGeneric, 'generic'],
     ['allocate-instance', clos.allocateInstanceGeneric, 'generic'],
@@ -81,4 +81,4 @@ export const closTable: AreaTable = {
     grayFeature,
   ],
   symbols: [...mopClassNames, ...grayClassNames],
-};
+} as const satisfies AreaTable;

@@ -4,7 +4,7 @@ import * as conditions from './index.ts';
 
 const DESIGNATOR = '(t &rest t)';
 
-export const conditionsTable: AreaTable = {
+export const conditionsTable = {
   primitives: [
     ['error', conditions.error, `${DESIGNATOR} -> nil`],
     ['cerror', conditions.cerror, '(t t &rest t) -> null'],
@@ -85,4 +85,4 @@ export const conditionsTable: AreaTable = {
       whenReaches: [conditions.designatedCondition],
     },
   ],
-};
+} as const satisfies AreaTable;

@@ -1,14 +1,18 @@
 import type { Implementation, Primitive } from '../core/index.ts';
 import * as conses from './index.ts';
 
-function accessor(name: string, reader: Implementation, writer: Implementation): Primitive[] {
+function accessor<Name extends string>(
+  name: Name,
+  reader: Implementation,
+  writer: Implementation,
+): Primitive<Name | `(setf ${Name})`>[] {
   return [
     [name, reader, '(list) -> t', 'flushable'],
     [`(setf ${name})`, writer, '(t cons) -> t'],
   ];
 }
 
-export const accessorPrimitives: readonly Primitive[] = [
+export const accessorPrimitives = [
   ...accessor('car', conses.car, conses.setCar),
   ...accessor('cdr', conses.cdr, conses.setCdr),
   ...accessor('caar', conses.caar, conses.setCaar),
@@ -50,4 +54,4 @@ export const accessorPrimitives: readonly Primitive[] = [
   ...accessor('eighth', conses.eighth, conses.setEighth),
   ...accessor('ninth', conses.ninth, conses.setNinth),
   ...accessor('tenth', conses.tenth, conses.setTenth),
-];
+] as const satisfies readonly Primitive[];

@@ -11,7 +11,7 @@ const SUBST = `(t t t ${TESTS}) -> t`;
 const SUBST_IF = `(t ${FUNCTION} t &key key) -> t`;
 const SET_OPERATION = `(list list ${TESTS}) -> list`;
 
-export const consesTable: AreaTable = {
+export const consesTable = {
   primitives: [
     ...accessorPrimitives,
     ['eq', conses.eq, '(t t) -> boolean', 'pure'],
@@ -87,4 +87,4 @@ export const consesTable: AreaTable = {
     ['nset-exclusive-or', conses.nsetExclusiveOr, SET_OPERATION],
     ['subsetp', conses.subsetp, `(list list ${TESTS}) -> boolean`],
   ],
-};
+} as const satisfies AreaTable;

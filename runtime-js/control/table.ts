@@ -1,7 +1,7 @@
 import type { AreaTable } from '../core/index.ts';
 import * as control from './index.ts';
 
-export const controlTable: AreaTable = {
+export const controlTable = {
   primitives: [
     ['funcall', control.funcall, '((or function symbol) &rest t) -> *'],
     ['apply', control.apply, '((or function symbol) t &rest t) -> *'],
@@ -35,4 +35,4 @@ export const controlTable: AreaTable = {
     ['%define-constant', control.defineConstant, '(symbol t) -> symbol'],
   ],
   symbols: ['ext:global'],
-};
+} as const satisfies AreaTable;

@@ -23,8 +23,8 @@ export type Implementation = (...args: never[]) => unknown;
  * - `nil`: it never returns. (A function that returns NIL has the result `null`.)
  * - any other type: one value, and the register may hold anything.
  */
-export type Primitive = readonly [
-  name: string,
+export type Primitive<Name extends string = string> = readonly [
+  name: Name,
   implementation: Implementation,
   signature: string,
   effects?: Effects,
@@ -42,7 +42,10 @@ export interface Feature {
   readonly whenReaches?: readonly object[];
 }
 
-/** What an area of the runtime offers. Each area's `table.ts` exports one. */
+/**
+ * What an area of the runtime offers. Each area's `table.ts` exports one, `as const`, so that the
+ * type checker knows the names of its primitives.
+ */
 export interface AreaTable {
   readonly primitives: readonly Primitive[];
   readonly features?: readonly Feature[];

@@ -4,7 +4,7 @@ import * as environment from './index.ts';
 const DECODED = '(values fixnum fixnum fixnum fixnum fixnum integer fixnum t rational)';
 const DESCRIPTION = '() -> (or null simple-string)';
 
-export const environmentTable: AreaTable = {
+export const environmentTable = {
   primitives: [
     ['get-universal-time', environment.getUniversalTime, '() -> fixnum'],
     ['get-decoded-time', environment.getDecodedTime, `() -> ${DECODED}`],
@@ -53,4 +53,4 @@ export const environmentTable: AreaTable = {
     ['ext:list-all-timers', environment.listAllTimers, '() -> list'],
   ],
   symbols: ['ext:timer'],
-};
+} as const satisfies AreaTable;

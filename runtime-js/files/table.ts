@@ -1,7 +1,7 @@
 import type { AreaTable } from '../core/index.ts';
 import * as files from './index.ts';
 
-export const filesTable: AreaTable = {
+export const filesTable = {
   primitives: [
     [
       'open',
@@ -26,4 +26,4 @@ export const filesTable: AreaTable = {
     ['ext:process-error', files.processError, '(t) -> (or stream null)'],
   ],
   symbols: ['ext:process'],
-};
+} as const satisfies AreaTable;

@@ -2,8 +2,10 @@ import type { AreaTable, Implementation, Primitive } from '../core/index.ts';
 import { outputStream } from '../streams/index.ts';
 import * as format from './index.ts';
 
+type DirectivePrimitiveName = `%format-${string}`;
+
 /** The name by which a compiled control string calls the function of a directive. */
-export function directivePrimitiveName(directive: string): string {
+export function directivePrimitiveName(directive: string): DirectivePrimitiveName {
   return `%format-${DIRECTIVE_WORDS[directive] ?? directive.toLowerCase()}`;
 }
 
@@ -13,7 +15,7 @@ const DIRECTIVE_WORDS: Record<string, string | undefined> = { '(': 'case' };
 function directivePrimitives(
   directives: Record<string, Implementation>,
   signature: string,
-): Primitive[] {
+): Primitive<DirectivePrimitiveName>[] {
   return Object.entries(directives).map(([name, run]) => [
     directivePrimitiveName(name),
     run,
@@ -21,7 +23,7 @@ function directivePrimitives(
   ]);
 }
 
-export const formatTable: AreaTable = {
+export const formatTable = {
   primitives: [
     ['format', format.format, '(t t &rest t) -> (or null simple-string)'],
     ['y-or-n-p', format.yOrNP, '(&optional t &rest t) -> boolean'],
@@ -42,4 +44,4 @@ export const formatTable: AreaTable = {
     ...directivePrimitives(format.layoutDirectives, '(t t &rest t) -> t'),
     ...directivePrimitives(format.controlDirectives, '(t t t t &rest t) -> t'),
   ],
-};
+} as const satisfies AreaTable;

@@ -4,7 +4,7 @@ import * as tables from './index.ts';
 const COUNT = '(unsigned-byte 31)';
 const OPTIONS = 'test size rehash-size rehash-threshold hash-function weakness synchronized';
 
-export const hashTablesTable: AreaTable = {
+export const hashTablesTable = {
   primitives: [
     ['make-hash-table', tables.makeHashTable, `(&key ${OPTIONS}) -> hash-table`, 'flushable'],
     ['%make-eq-table', tables.makeEqTable, '() -> hash-table', 'flushable'],
@@ -48,4 +48,4 @@ export const hashTablesTable: AreaTable = {
   ],
   features: [{ install: tables.installWeakTables, whenMentions: [':weakness'] }],
   symbols: ['ext:weak-pointer'],
-};
+} as const satisfies AreaTable;

@@ -1,7 +1,7 @@
 import type { AreaTable } from '../core/index.ts';
 import * as js from './index.ts';
 
-export const javascriptTable: AreaTable = {
+export const javascriptTable = {
   primitives: [
     ['js:global', js.jsGlobal, '(&rest t) -> *'],
     ['(setf js:global)', js.setJsGlobal, '(t t &rest t) -> t'],
@@ -32,4 +32,4 @@ export const javascriptTable: AreaTable = {
   ],
   features: [{ install: js.installJsError, whenMentions: ['js:error'] }],
   symbols: ['js:error'],
-};
+} as const satisfies AreaTable;

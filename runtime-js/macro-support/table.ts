@@ -15,7 +15,7 @@ import {
 } from './destructuring.ts';
 import { plistWithoutProperty, plistWithProperty } from './property-lists.ts';
 
-export const macroSupportTable: AreaTable = {
+export const macroSupportTable = {
   primitives: [
     ['%check-list-shape', checkListShape, '(t t t t) -> t'],
     ['%check-keyword-list', checkKeywordList, '(t t t) -> list'],
@@ -30,4 +30,4 @@ export const macroSupportTable: AreaTable = {
     ['%define-setf-updater', defineSetfUpdater, '(t t) -> symbol', 'metadata'],
     ['%define-setf-writer', defineSetfWriter, '(t t t) -> symbol', 'metadata'],
   ],
-};
+} as const satisfies AreaTable;

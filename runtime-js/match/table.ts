@@ -15,7 +15,7 @@ import {
   notePatternDefinition,
 } from './registry.ts';
 
-export const matchTable: AreaTable = {
+export const matchTable = {
   primitives: [
     ['%no-match', noPatternMatches, '(t) -> nil'],
     ['%no-predicate-method', noPredicateMethod, '(t t) -> nil'],
@@ -29,4 +29,4 @@ export const matchTable: AreaTable = {
   ],
   features: [{ install: installMatchConditions, whenMentions: MATCH_CONDITION_NAMES }],
   symbols: MATCH_CONDITION_NAMES,
-};
+} as const satisfies AreaTable;

@@ -8,7 +8,7 @@ const FLOAT_ROUNDING = '(real &optional real) -> (values float real)';
 const IRRATIONAL = '(number) -> (or float complex)';
 const BITWISE = '(integer integer) -> integer';
 
-export const numbersTable: AreaTable = {
+export const numbersTable = {
   primitives: [
     ['numberp', numbers.numberp, PREDICATE, 'pure'],
     ['realp', numbers.realp, PREDICATE, 'pure'],
@@ -136,4 +136,4 @@ export const numbersTable: AreaTable = {
     ['%random-state', numbers.randomStateOfText, '(string) -> random-state', 'flushable'],
     ['make-random-state', numbers.makeRandomState, '(&optional t) -> random-state', 'flushable'],
   ],
-};
+} as const satisfies AreaTable;

@@ -1,7 +1,7 @@
 import type { AreaTable } from '../core/index.ts';
 import * as packages from './index.ts';
 
-export const packagesTable: AreaTable = {
+export const packagesTable = {
   primitives: [
     ['packagep', packages.packagep, '(t) -> boolean', 'pure'],
     ['find-package', packages.findPackage, '(t) -> (or package null)', 'flushable'],
@@ -74,4 +74,4 @@ export const packagesTable: AreaTable = {
     },
   ],
   symbols: ['ext:package-lock-violation', 'ext:take-new', 'ext:keep-old'],
-};
+} as const satisfies AreaTable;

@@ -1,7 +1,7 @@
 import type { AreaTable } from '../core/index.ts';
 import * as paths from './index.ts';
 
-export const pathnamesTable: AreaTable = {
+export const pathnamesTable = {
   primitives: [
     ['pathname', paths.lispPathname, '(t) -> pathname'],
     ['pathnamep', paths.pathnamep, '(t) -> boolean', 'pure'],
@@ -47,4 +47,4 @@ export const pathnamesTable: AreaTable = {
       '(t &optional t t &key as-directory) -> (values pathname fixnum)',
     ],
   ],
-};
+} as const satisfies AreaTable;

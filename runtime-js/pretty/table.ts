@@ -2,7 +2,7 @@ import type { AreaTable } from '../core/index.ts';
 import { pprint } from '../printer/index.ts';
 import * as pretty from './index.ts';
 
-export const prettyTable: AreaTable = {
+export const prettyTable = {
   primitives: [
     ['pprint-newline', pretty.pprintNewline, '(t &optional t) -> null'],
     ['pprint-indent', pretty.pprintIndent, '(t real &optional t) -> null'],
@@ -27,4 +27,4 @@ export const prettyTable: AreaTable = {
       whenReaches: [pprint, pretty.pprintDispatch],
     },
   ],
-};
+} as const satisfies AreaTable;

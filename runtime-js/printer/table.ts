@@ -16,7 +16,7 @@ import {
 const SETTINGS =
   'array base case circle escape gensym length level lines miser-width pprint-dispatch pretty radix readably right-margin';
 
-export const printerTable: AreaTable = {
+export const printerTable = {
   primitives: [
     ['write', write, `(t &key stream ${SETTINGS}) -> t`],
     ['write-to-string', writeToString, `(t &key ${SETTINGS}) -> simple-string`],
@@ -29,4 +29,4 @@ export const printerTable: AreaTable = {
     ['%print-depth', currentPrintDepth, '() -> fixnum', 'flushable'],
   ],
   features: [{ install: installPrintCircle, whenMentions: ['*print-circle*', ':circle'] }],
-};
+} as const satisfies AreaTable;

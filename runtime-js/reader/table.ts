@@ -2,7 +2,7 @@ import type { AreaTable } from '../core/index.ts';
 import { installStandardSymbols } from '../packages/index.ts';
 import * as reader from './index.ts';
 
-export const readerTable: AreaTable = {
+export const readerTable = {
   primitives: [
     ['read', reader.lispRead, '(&optional t t t t) -> t'],
     ['read-preserving-whitespace', reader.readPreservingWhitespace, '(&optional t t t t) -> t'],
@@ -39,4 +39,4 @@ export const readerTable: AreaTable = {
   ],
   features: [{ install: installStandardSymbols, whenReaches: [reader.readObject] }],
   symbols: ['%unquote', '%unquote-splicing', '%unquote-nsplicing'],
-};
+} as const satisfies AreaTable;

@@ -23,7 +23,11 @@ const REMOVING: Signature = (criterion, tests) =>
 const SUBSTITUTING: Signature = (criterion, tests) => REMOVING(`t ${criterion}`, tests);
 
 /** A function together with its `-if` and `-if-not` variants. */
-function family(name: string, members: Implementation[], signature: Signature): Primitive[] {
+function family<Name extends string>(
+  name: Name,
+  members: Implementation[],
+  signature: Signature,
+): Primitive<Name | `${Name}-if` | `${Name}-if-not`>[] {
   return [
     [name, members[0], signature('t', ' test test-not')],
     [`${name}-if`, members[1], signature(FUNCTION, '')],
@@ -31,7 +35,7 @@ function family(name: string, members: Implementation[], signature: Signature): 
   ];
 }
 
-const protocol: readonly Primitive[] = [
+const protocol = [
   ['ext:sequence-length', sequences.sequenceLengthGeneric, 'generic'],
   ['ext:sequence-elt', sequences.sequenceEltGeneric, 'generic'],
   ['ext:make-sequence-like', sequences.makeSequenceLikeGeneric, 'generic'],
@@ -46,9 +50,9 @@ const protocol: readonly Primitive[] = [
   ['ext:emptyp', sequences.emptypGeneric, 'generic'],
   ['(setf ext:sequence-elt)', sequences.setSequenceEltGeneric, 'generic'],
   ['(setf ext:iterator-element)', sequences.setIteratorElementGeneric, 'generic'],
-];
+] as const satisfies readonly Primitive[];
 
-export const sequencesTable: AreaTable = {
+export const sequencesTable = {
   primitives: [
     ['length', sequences.length, `(sequence) -> ${INDEX}`, 'flushable'],
     ['elt', sequences.elt, '(sequence fixnum) -> t', 'flushable'],
@@ -121,4 +125,4 @@ export const sequencesTable: AreaTable = {
     },
   ],
   symbols: ['ext:protocol-unimplemented'],
-};
+} as const satisfies AreaTable;

@@ -1,7 +1,7 @@
 import type { AreaTable } from '../core/index.ts';
 import * as streams from './index.ts';
 
-export const streamsTable: AreaTable = {
+export const streamsTable = {
   primitives: [
     ['streamp', streams.streamp, '(t) -> boolean', 'flushable'],
     ['input-stream-p', streams.inputStreamP, '(stream) -> boolean'],
@@ -72,4 +72,4 @@ export const streamsTable: AreaTable = {
       '(vector &key external-format start end) -> simple-string',
     ],
   ],
-};
+} as const satisfies AreaTable;

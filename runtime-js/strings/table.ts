@@ -8,7 +8,7 @@ const COPY_WITH_CASE = `(${DESIGNATOR} &key start end) -> simple-string`;
 const CHANGE_CASE = '(string &key start end) -> string';
 const TRIM = `(sequence ${DESIGNATOR}) -> simple-string`;
 
-export const stringsTable: AreaTable = {
+export const stringsTable = {
   primitives: [
     ['stringp', strings.stringp, '(t) -> boolean', 'pure'],
     ['simple-string-p', strings.simpleStringP, '(t) -> boolean', 'pure'],
@@ -45,4 +45,4 @@ export const stringsTable: AreaTable = {
     ['string-not-greaterp', strings.stringNotGreaterp, ORDER, 'flushable'],
     ['string-not-lessp', strings.stringNotLessp, ORDER, 'flushable'],
   ],
-};
+} as const satisfies AreaTable;

@@ -2,7 +2,7 @@ import type { AreaTable } from '../core/index.ts';
 import { allocateStructure, copyStructure, fillStructure } from './instances.ts';
 import { defineStructure, describeStructure, setStructurePrinter } from './layouts.ts';
 
-export const structuresTable: AreaTable = {
+export const structuresTable = {
   primitives: [
     ['copy-structure', copyStructure, '(t) -> t'],
     ['%define-structure', defineStructure, '(t t t t t) -> symbol'],
@@ -11,4 +11,4 @@ export const structuresTable: AreaTable = {
     ['%allocate-structure', allocateStructure, '(t) -> t'],
     ['%fill-structure', fillStructure, '(t t t) -> t'],
   ],
-};
+} as const satisfies AreaTable;

@@ -1,7 +1,7 @@
 import type { AreaTable } from '../core/index.ts';
 import * as symbols from './index.ts';
 
-export const symbolsTable: AreaTable = {
+export const symbolsTable = {
   primitives: [
     ['symbolp', symbols.symbolp, '(t) -> boolean', 'pure'],
     ['keywordp', symbols.keywordp, '(t) -> boolean', 'flushable'],
@@ -22,4 +22,4 @@ export const symbolsTable: AreaTable = {
     ['gensym', symbols.gensym, '(&optional (or string (integer 0))) -> symbol'],
     ['gentemp', symbols.gentemp, '(&optional string t) -> symbol'],
   ],
-};
+} as const satisfies AreaTable;

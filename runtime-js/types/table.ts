@@ -2,7 +2,7 @@ import type { AreaTable } from '../core/index.ts';
 import { coerceSequence } from '../sequences/index.ts';
 import * as types from './index.ts';
 
-export const typesTable: AreaTable = {
+export const typesTable = {
   primitives: [
     ['typep', types.typep, '(t t &optional t) -> boolean'],
     ['subtypep', types.subtypep, '(t t &optional t) -> (values t t)'],
@@ -14,4 +14,4 @@ export const typesTable: AreaTable = {
     ['%coerce-to-character', types.coerceToCharacter, '(t) -> character'],
     ['%coerce-to-function', types.coerceToFunction, '(t) -> function'],
   ],
-};
+} as const satisfies AreaTable;

@@ -1,4 +1,5 @@
 import type { Node, Variable } from '../../../ir/nodes.ts';
+import { readOperands, writeOperands } from '../../../ir/operands.ts';
 import {
   type ArrayShape,
   areDisjoint,
@@ -10,7 +11,7 @@ import {
   type Type,
 } from '../../../ir/types/lattice.ts';
 import { elementNotation, typeNamed } from '../../../ir/types/specifiers.ts';
-import { datum } from '../../../runtime-js/index.ts';
+import { datum, isTypedKind } from '../../../runtime-js/index.ts';
 import { callRuntime } from '../calls.ts';
 import { emitCheck } from '../checks.ts';
 import type { Context } from '../context.ts';
@@ -24,7 +25,7 @@ import {
   type Representation,
   representationOf,
 } from '../representations.ts';
-import { TYPED_ARRAYS, typeTestCode } from '../type-tests.ts';
+import { typeTestCode } from '../type-tests.ts';
 import type { Call, OpenCoder, OpenCoders } from './coder.ts';
 import { atLeast } from './fixnums.ts';
 
@@ -47,7 +48,7 @@ function elementRepresentation(element: Element): Representation {
 /** What is indexed to reach an element: a JavaScript array, a typed array or a Lisp string. */
 function elementsOf(array: js.Expression, element: Element, rank: number): js.Expression {
   const vector = rank === 1 ? array : js.member(array, 'storage');
-  const isBare = element === 't' || TEXT.includes(element) || TYPED_ARRAYS[element] !== undefined;
+  const isBare = element === 't' || TEXT.includes(element) || isTypedKind(element);
   return isBare ? vector : js.member(vector, 'data');
 }
 
@@ -126,16 +127,17 @@ function locate(
 
 function readKnown(node: Call, element: Element, context: Context): Operand {
   const [array, ...subscripts] = atoms(node.args, context);
+  const nodes = readOperands(node);
   const representation = elementRepresentation(element);
   const isNumeric = element !== 't' && !TEXT.includes(element);
   if (
     isNumeric &&
     subscripts.length === 1 &&
-    isWithin(node.args[1].type, FIXNUM) &&
+    isWithin(nodes.subscripts[0].type, FIXNUM) &&
     node.policy.safety > 0
   ) {
     // Reading out of bounds gives undefined, so the engine's own check is the only one.
-    const { elements, sizes } = knownParts(node.args[0], array, element, context);
+    const { elements, sizes } = knownParts(nodes.array, array, element, context);
     const failure = context.call('invalidIndex', array, subscripts[0], sizes[0]);
     return held(representation, js.logical(js.element(elements, subscripts[0]), '??', failure));
   }
@@ -149,7 +151,7 @@ function readKnown(node: Call, element: Element, context: Context): Operand {
 }
 
 function writeKnown(node: Call, element: Element, context: Context): Operand {
-  const valueType = node.args[0].type;
+  const valueType = writeOperands(node).stored.type;
   const given = representationOf(valueType);
   const [value, array, ...subscripts] = atoms(
     node.args,
@@ -189,7 +191,8 @@ const hasFillPointer = (vector: js.Expression) =>
 
 /** The vector, or the simple vector that holds its elements. */
 function quickVector(node: Call, vector: js.Expression, context: Context): js.Expression {
-  if (!mayBeGrowable(node.args[node.args.length - 2].type)) return vector;
+  const [vectorNode] = node.args.slice(-2);
+  if (!mayBeGrowable(vectorNode.type)) return vector;
   const isWrapper = js.and(hasFillPointer(vector), js.not(js.member(vector, 'isDisplaced')));
   return context.temporary(
     js.conditional(isWrapper, js.member(vector, 'storage'), vector),
@@ -209,11 +212,12 @@ function isQuick(
 }
 
 const readElement: OpenCoder = (node, context) => {
-  const rank = node.args.length - 1;
-  const element = rank > 0 ? knownElement(node.args[0].type, rank) : undefined;
+  const { array, subscripts } = readOperands(node);
+  const rank = subscripts.length;
+  const element = rank > 0 ? knownElement(array.type, rank) : undefined;
   if (element !== undefined) return readKnown(node, element, context);
   if (rank === 2) return held('value', context.call('matrixRef', ...operands(node.args, context)));
-  const likely = rank === 1 ? likelyElement(node.args[0].type) : undefined;
+  const likely = rank === 1 ? likelyElement(array.type) : undefined;
   if (likely === undefined) return undefined;
   const [vector, index] = atoms(node.args, context);
   const representation = likely === 't' ? 'value' : 'code';
@@ -232,13 +236,14 @@ const readElement: OpenCoder = (node, context) => {
 };
 
 const writeElement: OpenCoder = (node, context) => {
-  const rank = node.args.length - 2;
-  const element = rank > 0 ? knownElement(node.args[1].type, rank) : undefined;
+  const { array, subscripts } = writeOperands(node);
+  const rank = subscripts.length;
+  const element = rank > 0 ? knownElement(array.type, rank) : undefined;
   if (element !== undefined && !INEXACT_ELEMENTS.includes(element))
     return writeKnown(node, element, context);
   if (rank === 2)
     return held('value', context.call('setMatrixRef', ...operands(node.args, context)));
-  if (rank !== 1 || likelyElement(node.args[1].type) !== 't') return undefined;
+  if (rank !== 1 || likelyElement(array.type) !== 't') return undefined;
   const [value, vector, index] = atoms(node.args, context);
   const slow = js.effect(callRuntime(node, [value, vector, index], context));
   const elements = quickVector(node, vector, context);
@@ -269,16 +274,16 @@ const length: OpenCoder = (node, context) => {
 };
 
 /** With no fill pointer to heed, `elt` is `aref`. */
-function ofSimpleVector(coder: OpenCoder, position: number): OpenCoder {
-  return (node, context) => knownElement(node.args[position].type, 1) && coder(node, context);
+function ofSimpleVector(coder: OpenCoder, operandsOf: typeof readOperands): OpenCoder {
+  return (node, context) => knownElement(operandsOf(node).array.type, 1) && coder(node, context);
 }
 
 export function arrayCoders(): OpenCoders {
   return {
     '%vector-ref': readElement,
     aref: readElement,
-    elt: ofSimpleVector(readElement, 0),
-    '(setf elt)': ofSimpleVector(writeElement, 1),
+    elt: ofSimpleVector(readElement, readOperands),
+    '(setf elt)': ofSimpleVector(writeElement, writeOperands),
     '%set-vector-ref': writeElement,
     '(setf aref)': writeElement,
     length,

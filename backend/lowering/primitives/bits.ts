@@ -1,6 +1,7 @@
 import type { BinaryOperator } from 'estree';
 import { shiftType } from '../../../ir/inference/arithmetic.ts';
 import type { Node } from '../../../ir/nodes.ts';
+import type { ByPrimitive } from '../../../ir/primitive-names.ts';
 import {
   INT32,
   integerRange,
@@ -20,7 +21,7 @@ import { BITWISE, type Call, type OpenCoder, type OpenCoders } from './coder.ts'
 import { atLeast, type FastPathBuilder, isFixnum, withFixnumPath } from './fixnums.ts';
 import { maskedWide } from './wide-integers.ts';
 
-const ADDITIVE: Partial<Record<string, BinaryOperator>> = { '%add': '+', '%subtract': '-' };
+const ADDITIVE: ByPrimitive<BinaryOperator> = { '%add': '+', '%subtract': '-' };
 const LEFT_SHIFTS = integerRange(0, 31);
 const RIGHT_SHIFTS = integerRange(-31, 0);
 

@@ -1,3 +1,4 @@
+import type { ByPrimitive } from '../../../ir/primitive-names.ts';
 import { DOUBLE, DOUBLE_KINDS, SINGLE_KINDS, type Type } from '../../../ir/types/lattice.ts';
 import { callRuntime } from '../calls.ts';
 import type { Context } from '../context.ts';
@@ -18,7 +19,7 @@ const infix =
   (left, right) =>
     js.binary(left, operator, right);
 
-const OPERATIONS: Partial<Record<string, Builder>> = {
+const OPERATIONS: ByPrimitive<Builder> = {
   '%add': infix('+'),
   '%subtract': infix('-'),
   '%multiply': infix('*'),
@@ -33,7 +34,7 @@ const OPERATIONS: Partial<Record<string, Builder>> = {
   '%>=': infix('>='),
 };
 
-const CLASS_NAMES = { single: 'SingleFloat', double: 'DoubleFloat' };
+const CLASS_NAMES = { single: 'SingleFloat', double: 'DoubleFloat' } as const;
 
 function admits(type: Type, format: Format): boolean {
   return (type.kinds & (format === 'double' ? DOUBLE_KINDS : SINGLE_KINDS)) !== 0;

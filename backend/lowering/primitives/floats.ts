@@ -1,6 +1,7 @@
 import type { BinaryOperator } from 'estree';
 import { isNonNegative } from '../../../ir/inference/arithmetic.ts';
 import type { Node } from '../../../ir/nodes.ts';
+import type { ByPrimitive, PrimitiveName } from '../../../ir/primitive-names.ts';
 import {
   DOUBLE,
   FLOAT_KINDS,
@@ -16,17 +17,12 @@ import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
 import { inOrder } from '../operands.ts';
 import { held, type Operand, representationOf } from '../representations.ts';
-import type { Call, OpenCoder } from './coder.ts';
+import { ARITHMETIC, type Call, type OpenCoder } from './coder.ts';
 import { isFixnum } from './fixnums.ts';
 
 export type Format = 'single' | 'double';
 
-const OPERATORS: Record<string, string> = {
-  '%add': '+',
-  '%subtract': '-',
-  '%multiply': '*',
-  '%divide': '/',
-};
+const OPERATORS: ByPrimitive<BinaryOperator> = { ...ARITHMETIC, '%divide': '/' };
 
 const EXACT_AS_SINGLE = integerRange(-(2 ** 24), 2 ** 24);
 
@@ -133,7 +129,7 @@ export function mathFunction(name: string, mayTrap: boolean) {
 
 export const lateTrap: OpenCoder = (node, context) => {
   const code = lowerAs(node.args[0], formatOf(node) as Format, context);
-  const operator = OPERATORS[node.detail?.name as string];
+  const operator = OPERATORS[node.detail?.origin as PrimitiveName] as BinaryOperator;
   return trapped(node, code, floatFault(operator, context), context);
 };
 

@@ -1,3 +1,4 @@
+import type { PrimitiveName } from '../../../ir/primitive-names.ts';
 import { arrayCoders } from './arrays.ts';
 import { bitCoders } from './bits.ts';
 import { closCoders } from './clos.ts';
@@ -7,9 +8,9 @@ import { javascriptCoders } from './javascript.ts';
 import { numberCoders } from './numbers.ts';
 import { objectCoders } from './objects.ts';
 
-let coders: Map<string, OpenCoder> | undefined;
+let coders: Map<string, OpenCoder | undefined> | undefined;
 
-function coderTable(): Map<string, OpenCoder> {
+function coderTable(): Map<string, OpenCoder | undefined> {
   coders ??= new Map(
     Object.entries({
       ...numberCoders(),
@@ -24,10 +25,10 @@ function coderTable(): Map<string, OpenCoder> {
   return coders;
 }
 
-export function findOpenCoder(name: string): OpenCoder | undefined {
+export function findOpenCoder(name: PrimitiveName): OpenCoder | undefined {
   return coderTable().get(name);
 }
 
-export function addOpenCoder(name: string, coder: OpenCoder): void {
+export function addOpenCoder(name: PrimitiveName, coder: OpenCoder): void {
   coderTable().set(name, coder);
 }

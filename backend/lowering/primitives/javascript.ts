@@ -1,5 +1,6 @@
 import type { ImportedBinding } from '../../../ir/javascript.ts';
 import type { Node } from '../../../ir/nodes.ts';
+import { isCallOf } from '../../../ir/operands.ts';
 import { Kind, type Type } from '../../../ir/types/lattice.ts';
 import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
@@ -33,13 +34,14 @@ export function isPredicateResult({ kinds }: Type): boolean {
 
 /** The body that a `%coroutine` runs. */
 export function coroutineBody(node: Node): Node | undefined {
-  if (node.kind !== 'primitive' || node.primitive.name !== '%coroutine') return undefined;
-  return node.args[0].kind === 'lambda' ? node.args[0].lambda.body : undefined;
+  if (!isCallOf(node, '%coroutine')) return undefined;
+  const [body] = node.args;
+  return body.kind === 'lambda' ? body.lambda.body : undefined;
 }
 
 /** Whatever wraps the unit declares the reader, since only it knows how to import. */
 const importReader: OpenCoder = ({ detail }, context) => {
-  const binding = detail?.payload as ImportedBinding;
+  const binding = detail?.imported as ImportedBinding;
   const { module } = context;
   const words = (binding.name ?? '*').replace(/^(\*|default)$/, binding.specifier);
   const reader = module.names.fresh(`$${camelCase(words.replace(/[A-Z]/g, '-$&'))}Import`);
@@ -59,10 +61,10 @@ const startTask: OpenCoder = ({ args: [coroutine] }, context) => {
 export function javascriptCoders(): OpenCoders {
   return {
     '%js-import': importReader,
-    '%inline-js': ({ detail }) => held('value', detail?.payload as js.Expression),
+    '%inline-js': ({ detail }) => held('value', detail?.inlineCode as js.Expression),
     '%with-js-signature': ({ args: [fn], detail }, context) => {
       const code = lowerAs(fn, 'value', context);
-      return held('value', context.call('withJsSignature', code, dataLiteral(detail?.payload)));
+      return held('value', context.call('withJsSignature', code, dataLiteral(detail?.signature)));
     },
     '%start-task': startTask,
   };

@@ -5,7 +5,8 @@ import {
   productType,
   sumType,
 } from '../../../ir/inference/arithmetic.ts';
-import { primitiveNamed } from '../../../ir/primitives.ts';
+import type { ByPrimitive } from '../../../ir/primitive-names.ts';
+import type { RuntimeName } from '../../../ir/runtime-names.ts';
 import {
   FLOAT_KINDS,
   INT32,
@@ -172,8 +173,15 @@ const modulusByPowerOfTwo: OpenCoder = ({ args: [dividend, divisor] }, context) 
   return held('value', js.binary(lowerAs(dividend, 'value', context), '&', js.literal(size - 1)));
 };
 
+const ROUNDINGS = {
+  '%floor': 'floor',
+  '%ceiling': 'ceiling',
+  '%truncate': 'truncate',
+  '%round': 'round',
+} as const satisfies ByPrimitive<RuntimeName>;
+
 const remainder: OpenCoder = (node, context) => {
-  const rounding = primitiveNamed(node.detail?.name?.slice(1) as string).runtimeName as string;
+  const rounding = ROUNDINGS[node.detail?.origin as keyof typeof ROUNDINGS];
   const slow = (args: js.Expression[]) =>
     callRuntime(node, [...args, context.use(rounding)], context);
   const build: FastPathBuilder['build'] = ([a, b, q]) => ({

@@ -134,10 +134,10 @@ export function objectCoders(): OpenCoders {
     '%char-code': ({ args }, context) => held('value', lowerAs(args[0], 'code', context)),
     '%code-char': ({ args }, context) => held('code', lowerAs(args[0], 'value', context)),
     '%property': ({ args, detail }, context) =>
-      held('value', js.member(lowerAs(args[0], 'value', context), detail?.name as string)),
+      held('value', js.member(lowerAs(args[0], 'value', context), detail?.property as string)),
     '%set-property': ({ args, detail }, context) => {
       const [object, value] = atoms(args, context);
-      context.emit(js.assign(js.member(object, detail?.name as string), value));
+      context.emit(js.assign(js.member(object, detail?.property as string), value));
       return held('value', value);
     },
     '%element': ({ args }, context) => {

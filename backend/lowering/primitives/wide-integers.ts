@@ -1,5 +1,5 @@
-import type { BinaryOperator } from 'estree';
 import type { Node } from '../../../ir/nodes.ts';
+import { isCallOf } from '../../../ir/operands.ts';
 import {
   areDisjoint,
   FIXNUM,
@@ -14,14 +14,10 @@ import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
 import { atoms, inOrder } from '../operands.ts';
 import { held } from '../representations.ts';
-import { BITWISE, type Call, type OpenCoder } from './coder.ts';
+import { ARITHMETIC, BITWISE, type OpenCoder } from './coder.ts';
 import { atLeast, isFixnum } from './fixnums.ts';
 
 // Expressions whose intermediate results outgrow fixnums though their own results are bounded.
-
-function isCallOf(node: Node, name: string): node is Call {
-  return node.kind === 'primitive' && node.primitive.name === name;
-}
 
 /** `(mod (* a b) m)` and `(mod (+ (* a b) c) m)`, as in hashes and random-number generators. */
 export const modulusOfProduct: OpenCoder = ({ args: [dividend, divisor] }, context) => {
@@ -54,12 +50,6 @@ export const modulusOfProduct: OpenCoder = ({ args: [dividend, divisor] }, conte
       context.call('modOfProduct', a, b, c ?? js.id('undefined'), modulus),
     ),
   );
-};
-
-const ARITHMETIC: Partial<Record<string, BinaryOperator>> = {
-  '%add': '+',
-  '%subtract': '-',
-  '%multiply': '*',
 };
 
 function asBigint(node: Node, context: Context): js.Expression {

@@ -90,7 +90,7 @@ function constantp(form: Value, environment?: Optional): boolean {
   return !isSymbolMacro && constantValue(form) !== undefined;
 }
 
-export const compilerPrimitives: Primitive[] = [
+export const compilerPrimitives = [
   ['eval', evaluate, '(t) -> *'],
   ['compile', compile, '(t &optional t) -> (values t t t)'],
   ['macroexpand', macroexpand, '(t &optional t) -> (values t t)'],
@@ -106,4 +106,10 @@ export const compilerPrimitives: Primitive[] = [
   ['(setf compiler-macro-function)', setCompilerMacroFunction, '(t t &optional t) -> t'],
   ['special-operator-p', (name: Value) => isSpecialOperator(toSymbol(name)), '(symbol) -> boolean'],
   ['constantp', constantp, '(t &optional t) -> boolean'],
-];
+] as const satisfies readonly Primitive[];
+
+declare module '../../../ir/primitive-names.ts' {
+  interface PrimitiveLists {
+    compiler: typeof compilerPrimitives;
+  }
+}

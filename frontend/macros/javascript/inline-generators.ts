@@ -4,6 +4,7 @@ import { matchArguments, shapeOf } from '../../../ir/arguments.ts';
 import { constant, sequence, simpleLambda } from '../../../ir/build.ts';
 import { copyLambda } from '../../../ir/copy.ts';
 import type { Lambda, Node, NodeOf } from '../../../ir/nodes.ts';
+import { isCallOf } from '../../../ir/operands.ts';
 import { expandCall } from '../../../ir/passes/local-calls.ts';
 import { forEachChild, mapChildren, sizeOf } from '../../../ir/traverse.ts';
 import {
@@ -29,17 +30,13 @@ const YIELD_LIMIT = 4;
 /** In nodes. */
 const GENERATOR_SIZE_LIMIT = 2000;
 
-function isPrimitive(node: Node, name: string): node is NodeOf<'primitive'> {
-  return node.kind === 'primitive' && node.primitive.name === name;
-}
-
 /** Undefined if a loop's body would, at some yield, see the generator's dynamic state. */
 function findYields(body: Node): Node[] | undefined {
   const yields: Node[] = [];
   let isExposed = false;
   const walk = (node: Node, isEnclosed: boolean): void => {
     if (node.kind === 'lambda') return;
-    if (isPrimitive(node, '%suspend')) {
+    if (isCallOf(node, '%suspend')) {
       yields.push(node);
       isExposed ||= isEnclosed;
     }
@@ -55,9 +52,9 @@ function findYields(body: Node): Node[] | undefined {
 
 /** Puts the generator's body in place of the making of its iterator. Undefined if it cannot. */
 function openUp(node: Node): Node | undefined {
-  if (isPrimitive(node, '%make-generator')) {
+  if (isCallOf(node, '%make-generator')) {
     const [coroutine] = node.args;
-    if (!isPrimitive(coroutine, '%coroutine')) return undefined;
+    if (!isCallOf(coroutine, '%coroutine')) return undefined;
     return (coroutine.args[0] as NodeOf<'lambda'>).lambda.body;
   }
   if (node.kind === 'let' || node.kind === 'block') {

@@ -1,5 +1,6 @@
 // ES imports and exports, and inline JavaScript.
 
+import type { Expression } from 'estree';
 import { constant, operation } from '../../../ir/build.ts';
 import type { ExportedName, ImportedBinding } from '../../../ir/javascript.ts';
 import type { Node, Unit } from '../../../ir/nodes.ts';
@@ -33,7 +34,7 @@ import { describedArguments, describingCallbacks, javascriptName } from './signa
 declare module '../../../runtime-js/core/hooks.ts' {
   interface Hooks {
     /** Gives the backend's form of the code, or throws a `SyntaxError`. */
-    parseInlineJavaScript?(text: string, argumentCount: number): unknown;
+    parseInlineJavaScript?(text: string, argumentCount: number): Expression;
     /** Only the tools that write ES modules have this. */
     resolveExport?(exported: ExportedName, unit: Unit): void;
   }
@@ -70,11 +71,11 @@ export function expandImport([specifier, ...clauses]: Value[]): Value {
 export function convertImport([specifier, name]: Value[], environment: Environment): Node {
   const { isFile, span } = currentCompilation();
   if (isFile) {
-    const payload: ImportedBinding = {
+    const imported: ImportedBinding = {
       specifier: stringText(specifier),
       name: name === null ? undefined : stringText(name),
     };
-    return operation('%js-import', [], environment.policy, { payload });
+    return operation('%js-import', [], environment.policy, { imported });
   }
   const importer = lispString(span?.source.name ?? '-');
   const reader = lisp`(%import-for-evaluation ${specifier} ${importer} ${name ?? lispString('*')})`;
@@ -126,14 +127,17 @@ export function convertInline([code, ...forms]: Value[], environment: Environmen
   if (hooks.parseInlineJavaScript === undefined) {
     return syntaxError('JS:INLINE must be compiled ahead of time: this program has no parser.');
   }
-  let payload: unknown;
+  let inlineCode: Expression;
   try {
-    payload = hooks.parseInlineJavaScript(stringText(code), forms.length);
+    inlineCode = hooks.parseInlineJavaScript(stringText(code), forms.length);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     syntaxError('The inline JavaScript is malformed: ~a', lispString(error.message));
   }
   const { policy } = environment;
   const args = describedArguments(forms, environment).map((form) => convert(form, environment));
-  return operation('%call-inline-js', [operation('%inline-js', [], policy, { payload }), ...args]);
+  return operation('%call-inline-js', [
+    operation('%inline-js', [], policy, { inlineCode }),
+    ...args,
+  ]);
 }

@@ -1,5 +1,6 @@
 import { constant, operation } from '../../../ir/build.ts';
 import type { Node } from '../../../ir/nodes.ts';
+import type { PrimitiveName } from '../../../ir/primitive-names.ts';
 import type { Type } from '../../../ir/types/lattice.ts';
 import { type LispSymbol, lispString } from '../../../runtime-js/index.ts';
 import { scalarSteering } from './signatures.ts';
@@ -7,14 +8,20 @@ import { scalarSteering } from './signatures.ts';
 /** The functions that `js:import` has defined. */
 export const importedNames = new Set<LispSymbol>();
 
-const FOREIGN_RESULT =
-  /^(js:(global|ref|call)|%(call-inline-js|imported-value|resume-after-await))$/;
+const FOREIGN_RESULTS: readonly PrimitiveName[] = [
+  'js:global',
+  'js:ref',
+  'js:call',
+  '%call-inline-js',
+  '%imported-value',
+  '%resume-after-await',
+];
 
 /** Has what JavaScript returns converted to suit the type that is declared for it. */
 export function steerForeignResult(value: Node, expected: Type): Node {
   const isForeign =
     value.kind === 'primitive'
-      ? FOREIGN_RESULT.test(value.primitive.name)
+      ? FOREIGN_RESULTS.includes(value.primitive.name)
       : value.kind === 'globalCall' && importedNames.has(value.symbol);
   const steering = isForeign ? scalarSteering(expected) : undefined;
   if (steering === undefined) return value;

@@ -112,7 +112,7 @@ export function convertWithSignature([form, takesThis]: Value[], environment: En
   const fn = convert(form, environment);
   const plain = signatureOfForm(form, environment);
   if (plain === undefined) return fn;
-  const payload: JsSignature =
+  const described: JsSignature =
     takesThis === null
       ? plain
       : {
@@ -121,7 +121,7 @@ export function convertWithSignature([form, takesThis]: Value[], environment: En
           required: plain.required - 1,
           takesThis: true,
         };
-  return operation('%with-js-signature', [fn], environment.policy, { payload });
+  return operation('%with-js-signature', [fn], environment.policy, { signature: described });
 }
 
 /** Attaches to each function written as an argument what the function itself cannot show. */

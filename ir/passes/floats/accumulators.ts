@@ -1,10 +1,12 @@
 import { constant, sequence } from '../../build.ts';
 import { isExitPoint } from '../../effects.ts';
-import type { Block, Node, NodeOf, Tag, TopLevelForm, Variable } from '../../nodes.ts';
+import type { Block, Node, NodeOf, Operation, Tag, TopLevelForm, Variable } from '../../nodes.ts';
+import { isCallOf } from '../../operands.ts';
+import type { PrimitiveName } from '../../primitive-names.ts';
 import { forEachChild, forEachNode, mapChildren, rewriteBody } from '../../traverse.ts';
 import { isEmpty, NULL } from '../../types/lattice.ts';
 import { lambdasOf } from '../analyze.ts';
-import { isTested, isUnboxedFloat, lateTrap, type Operation, typed } from './operations.ts';
+import { isTested, isUnboxedFloat, lateTrap, typed } from './operations.ts';
 
 type Loop = NodeOf<'tagbody'>;
 
@@ -13,7 +15,13 @@ const QUIET_KINDS = new Set([
   ...['go', 'values', 'unreachable'],
 ]);
 
-const QUIET_PRIMITIVES = new Set(['aref', '%vector-ref', '%structure-ref', '%car', '%cdr']);
+const QUIET_PRIMITIVES = new Set<PrimitiveName>([
+  'aref',
+  '%vector-ref',
+  '%structure-ref',
+  '%car',
+  '%cdr',
+]);
 
 /** Whether nothing that the node itself does could show how often a loop ran before it failed. */
 function isQuiet(node: Node, own: ReadonlySet<Variable>): boolean {
@@ -27,7 +35,7 @@ function isQuiet(node: Node, own: ReadonlySet<Variable>): boolean {
 function accumulates(node: Node): node is NodeOf<'assign'> & { value: Operation } {
   if (node.kind !== 'assign' || !isUnboxedFloat(node.variable.type)) return false;
   const { value, variable } = node;
-  if (!isTested(value) || !['%add', '%subtract'].includes(value.primitive.name)) return false;
+  if (!isTested(value) || !(isCallOf(value, '%add') || isCallOf(value, '%subtract'))) return false;
   return value.args.some((arg) => arg.kind === 'read' && arg.variable === variable);
 }
 

@@ -1,15 +1,9 @@
 import { isFloat } from '../../../runtime-js/index.ts';
-import type { Node, TopLevelForm, Variable } from '../../nodes.ts';
+import type { Node, Operation, TopLevelForm, Variable } from '../../nodes.ts';
 import { forEachChild } from '../../traverse.ts';
 import { isOnly, Kind, SINGLE_KINDS, type Type } from '../../types/lattice.ts';
 import { lambdasOf } from '../analyze.ts';
-import {
-  CONVERSIONS,
-  isDeferrable,
-  isFloatOperation,
-  leastMagnitude,
-  type Operation,
-} from './operations.ts';
+import { CONVERSIONS, isDeferrable, isFloatOperation, leastMagnitude } from './operations.ts';
 
 // A bound is on a value's magnitude. Infinity means that it may not be finite.
 

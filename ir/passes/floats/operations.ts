@@ -1,17 +1,16 @@
 import { isFloat } from '../../../runtime-js/index.ts';
 import { operation, read } from '../../build.ts';
-import type { Node, NodeOf, Variable } from '../../nodes.ts';
+import type { Node, Operation, Variable } from '../../nodes.ts';
+import type { PrimitiveName } from '../../primitive-names.ts';
 import { DOUBLE_KINDS, isOnly, Kind, SINGLE_KINDS, type Type } from '../../types/lattice.ts';
 import { ONE_VALUE } from '../../types/values.ts';
 
-export type Operation = NodeOf<'primitive'>;
-
-export const TRAPPING = new Set(['%add', '%subtract', '%multiply', '%divide']);
+export const TRAPPING = new Set<PrimitiveName>(['%add', '%subtract', '%multiply', '%divide']);
 
 /** These never trap, and give a result that is not finite for an operand that is not. */
-export const PASSING = new Set(['%negate', 'abs', 'sqrt']);
+export const PASSING = new Set<PrimitiveName>(['%negate', 'abs', 'sqrt']);
 
-export const CONVERSIONS = new Set(['%to-double', '%to-single', 'float']);
+export const CONVERSIONS = new Set<PrimitiveName>(['%to-double', '%to-single', 'float']);
 
 export function isUnboxedFloat(type: Type): boolean {
   return isOnly(type, DOUBLE_KINDS) || isOnly(type, SINGLE_KINDS);
@@ -51,6 +50,6 @@ export function typed<N extends Node>(node: N, type: Type): N {
 /** The test that `source` has been spared, made on the variable that holds its result. */
 export function lateTrap(variable: Variable, { primitive, policy, span }: Operation): Node {
   const value = typed(read(variable), variable.type);
-  const trap = operation('%trap-float', [value], policy, { name: primitive.name });
+  const trap = operation('%trap-float', [value], policy, { origin: primitive.name });
   return typed({ ...trap, span }, variable.type);
 }

@@ -1,9 +1,10 @@
 import { bindVariable, branch, constant, operation, read, sequence } from '../../build.ts';
+import type { Operation } from '../../nodes.ts';
 import { type Node, type TopLevelForm, Variable } from '../../nodes.ts';
 import { rewriteBody } from '../../traverse.ts';
 import { BOOLEAN, Kind, NULL, union } from '../../types/lattice.ts';
 import { lambdasOf } from '../analyze.ts';
-import { isTested, isUnboxedFloat, lateTrap, type Operation, typed } from './operations.ts';
+import { isTested, isUnboxedFloat, lateTrap, typed } from './operations.ts';
 
 /** `(setf (slot object) result)`, perhaps under bindings for the result's operands. */
 interface Store {

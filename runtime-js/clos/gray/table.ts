@@ -2,7 +2,7 @@ import type { Feature, Primitive } from '../../core/index.ts';
 import * as clos from '../index.ts';
 import { GRAY_CLASSES } from './adapter.ts';
 
-export const grayPrimitives: readonly Primitive[] = [
+export const grayPrimitives = [
   ['ext:stream-advance-to-column', clos.streamAdvanceToColumnGeneric, 'generic'],
   ['ext:stream-clear-input', clos.streamClearInputGeneric, 'generic'],
   ['ext:stream-clear-output', clos.streamClearOutputGeneric, 'generic'],
@@ -26,7 +26,7 @@ export const grayPrimitives: readonly Primitive[] = [
   ['ext:stream-write-char', clos.streamWriteCharGeneric, 'generic'],
   ['ext:stream-write-sequence', clos.streamWriteSequenceGeneric, 'generic'],
   ['ext:stream-write-string', clos.streamWriteStringGeneric, 'generic'],
-];
+] as const satisfies readonly Primitive[];
 
 export const grayClassNames = Object.keys(GRAY_CLASSES);
 

@@ -2,7 +2,7 @@ import type { Feature, Primitive } from '../../core/index.ts';
 import * as clos from '../index.ts';
 import { systemClassNames } from '../system-classes.ts';
 
-export const mopPrimitives: readonly Primitive[] = [
+export const mopPrimitives = [
   ['mop:accessor-method-slot-definition', clos.accessorMethodSlotDefinitionGeneric, 'generic'],
   ['mop:add-dependent', clos.addDependentGeneric, 'generic'],
   ['mop:add-direct-method', clos.addDirectMethodGeneric, 'generic'],
@@ -101,7 +101,7 @@ export const mopPrimitives: readonly Primitive[] = [
   ],
   ['%define-method-from-function', clos.defineMethodFromFunction, '(t t t t t t) -> t'],
   ['%run-method-body', clos.runMethodBody, '(t t t) -> *'],
-];
+] as const satisfies readonly Primitive[];
 
 export const mopClassNames = systemClassNames().filter((name) => name.startsWith('mop:'));
 
