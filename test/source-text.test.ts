@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeSource } from '../driver/source-text.ts';
+import { decodeSource } from '../image/disk/source-text.ts';
 
 const TEXT = '(print "é\n")\n';
 

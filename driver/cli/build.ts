@@ -1,8 +1,8 @@
+import { readSources } from '../../image/disk/files.ts';
 import { build } from '../commands/build.ts';
-import type { BuildOptions } from '../commands/options.ts';
-import { formatSizeReport } from '../commands/size-report.ts';
 import { watchFiles } from '../commands/watch.ts';
-import { readSources } from '../files.ts';
+import type { BuildOptions } from '../options.ts';
+import { formatSizeReport } from '../output/size-report.ts';
 import { print, reportFailure } from './process.ts';
 
 export interface BuildFlags extends Omit<BuildOptions, 'files' | 'outFile' | 'systems'> {

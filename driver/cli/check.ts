@@ -1,7 +1,7 @@
+import { type Diagnostic, renderAll, summarize } from '../../image/protocol/diagnostic.ts';
+import { ConscribeError } from '../../image/protocol/failure.ts';
 import { check } from '../commands/check.ts';
-import type { CheckOptions, CheckResult } from '../commands/options.ts';
-import { type Diagnostic, renderAll, summarize } from '../diagnostics/record.ts';
-import { ConscribeError } from '../failure.ts';
+import type { CheckOptions, CheckResult } from '../options.ts';
 import { print } from './process.ts';
 
 export async function checkCommand(options: CheckOptions, format: 'text' | 'json'): Promise<void> {

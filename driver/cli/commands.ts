@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
-import { STAGES, type Stage } from '../commands/options.ts';
-import { evaluate, inspect, run, test } from '../commands/run.ts';
+import { STAGES, type Stage } from '../../tools/inspector/api.ts';
+import { evaluate, run, test } from '../commands/run.ts';
 import type { BuildFlags } from './build.ts';
 import { FormCommand } from './form-command.ts';
 import { programArguments as args, print } from './process.ts';
@@ -126,7 +126,7 @@ program
   .option('-o, --output <file>', 'the .cpuprofile to write', 'conscribe.cpuprofile')
   .action(async (files: string[], { system, output }: SystemFlags & { output: string }) => {
     const { profile } = await import('../commands/profile.ts');
-    const { formatProfile } = await import('../profile/format.ts');
+    const { formatProfile } = await import('../../tools/profiler/main/format.ts');
     const result = await profile({ files, systems: system, args, outFile: output });
     console.error(`${formatProfile(result)}\nWrote ${output}`);
     process.exitCode = result.exitCode;
@@ -158,6 +158,7 @@ program
     ),
   )
   .action(async (file: string, { stage, html }: { stage: Stage; html?: string }) => {
+    const { inspect, writeInspectorPage } = await import('../commands/inspect.ts');
     if (html === undefined) print(await inspect({ file, stage }));
-    else await (await import('../inspector/index.ts')).writeInspectorPage(file, html);
+    else await writeInspectorPage(file, html);
   });

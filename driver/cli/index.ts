@@ -1,5 +1,5 @@
+import { finishThreadsOnSignals } from '../../runtime-js/host/node/signals.ts';
 import { run } from '../commands/run.ts';
-import { finishThreadsOnSignals } from '../program/signals.ts';
 import { ownArguments, programArguments, reportFailure } from './process.ts';
 
 async function main(): Promise<void> {

@@ -1,4 +1,4 @@
-import { ConscribeError } from '../failure.ts';
+import { ConscribeError } from '../../image/protocol/failure.ts';
 
 const given = process.argv.slice(2);
 

@@ -12,15 +12,15 @@ import {
 import { exportDeclaration, importDeclaration } from '../../backend/output/es-bindings.ts';
 import { concatenateCode } from '../../backend/output/mapped-code.ts';
 import { encodeSourceMap } from '../../backend/output/source-map.ts';
-import { ConscribeError } from '../failure.ts';
-import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
-import { readLinkInputs, readOwnProperties } from '../installation.ts';
-import { resultOfJob } from '../jobs.ts';
-import { systemsStartup, withoutUnusedSupport } from '../systems/linking.ts';
-import { bundle, specifierBeforeBundling } from './bundle.ts';
-import { codeAndMap, declarationFiles, sourceUrlsFor, withMapPath } from './emit.ts';
-import type { BuildOptions, BuildResult } from './options.ts';
-import { bundleParts } from './size-report.ts';
+import { checkOutputPaths, readSources, writeOutputs } from '../../image/disk/files.ts';
+import { ConscribeError } from '../../image/protocol/failure.ts';
+import { resultOfJob } from '../jobs/perform.ts';
+import { readLinkInputs, readOwnProperties } from '../linking/inputs.ts';
+import { systemsStartup, withoutUnusedSupport } from '../linking/systems.ts';
+import type { BuildOptions, BuildResult } from '../options.ts';
+import { bundle, specifierBeforeBundling } from '../output/bundle.ts';
+import { codeAndMap, declarationFiles, sourceUrlsFor, withMapPath } from '../output/emit.ts';
+import { bundleParts } from '../output/size-report.ts';
 
 const EXECUTABLE_PROLOGUE: StartupCode = {
   code: 'if (movesToDeepThread(import.meta.url)) return;\n',

@@ -1,7 +1,7 @@
-import { isFailure } from '../diagnostics/record.ts';
-import { readSources } from '../files.ts';
-import { resultOfJob } from '../jobs.ts';
-import type { CheckOptions, CheckResult } from './options.ts';
+import { readSources } from '../../image/disk/files.ts';
+import { isFailure } from '../../image/protocol/diagnostic.ts';
+import { resultOfJob } from '../jobs/perform.ts';
+import type { CheckOptions, CheckResult } from '../options.ts';
 
 /** Compiles for the diagnostics alone: those of the files, or without files those of the systems. */
 export async function check({ files = [], systems = [] }: CheckOptions): Promise<CheckResult> {

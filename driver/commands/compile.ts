@@ -2,11 +2,12 @@ import { basename, dirname, join, parse, relative } from 'node:path';
 import { exportsOf } from '../../backend/output/es-bindings.ts';
 import { wrapAsModule } from '../../backend/output/module.ts';
 import { encodeSourceMap } from '../../backend/output/source-map.ts';
-import { ConscribeError } from '../failure.ts';
-import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
-import { readLinkInputs } from '../installation.ts';
-import { resultOfJob } from '../jobs.ts';
-import { systemModulePaths, withoutUnusedSupport } from '../systems/linking.ts';
+import { checkOutputPaths, readSources, writeOutputs } from '../../image/disk/files.ts';
+import { ConscribeError } from '../../image/protocol/failure.ts';
+import { resultOfJob } from '../jobs/perform.ts';
+import { readLinkInputs } from '../linking/inputs.ts';
+import { systemModulePaths, withoutUnusedSupport } from '../linking/systems.ts';
+import type { CompileOptions, CompileResult } from '../options.ts';
 import {
   codeAndMap,
   declarationFiles,
@@ -15,8 +16,7 @@ import {
   sourceUrlsFor,
   specifiersFor,
   withMapPath,
-} from './emit.ts';
-import type { CompileOptions, CompileResult } from './options.ts';
+} from '../output/emit.ts';
 
 /** Writes a module and a map for each file. A module imports the runtime and the one before it. */
 export async function compile(options: CompileOptions): Promise<CompileResult> {

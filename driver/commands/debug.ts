@@ -1,21 +1,22 @@
 import type { Worker } from 'node:worker_threads';
-import { COMMAND_NAMES, performCommand } from '../debug/commands.ts';
-import { Connection, ProgramEnded } from '../debug/connection.ts';
-import type { DebuggableProgram } from '../debug/protocol.ts';
-import { DebugSession } from '../debug/session.ts';
-import { printLines, Terminal } from '../debug/terminal.ts';
-import { ConscribeError } from '../failure.ts';
-import { readSources } from '../files.ts';
-import { performJob } from '../jobs.ts';
-import type { ProgramOptions, RunResult } from './options.ts';
+import { readSources } from '../../image/disk/files.ts';
+import { ConscribeError } from '../../image/protocol/failure.ts';
+import { COMMAND_NAMES, performCommand } from '../../tools/debugger/main/commands.ts';
+import { Connection, ProgramEnded } from '../../tools/debugger/main/connection.ts';
+import { DebugSession } from '../../tools/debugger/main/session.ts';
+import { printLines, Terminal } from '../../tools/debugger/main/terminal.ts';
+import { DEBUGGER, type DebuggableProgram } from '../../tools/debugger/protocol.ts';
+import { performToolJob } from '../jobs/tools.ts';
+import type { ProgramOptions, RunResult } from '../options.ts';
 
 const PROMPT = 'debug> ';
 
 /** Runs files under the debugger, which takes its commands from this process's standard input. */
 export async function debug({ files = [], systems, args }: ProgramOptions): Promise<RunResult> {
   let driven: Promise<number | undefined> | undefined;
-  const { exitCode } = await performJob(
-    { kind: 'debug', input: readSources(files, systems), systems, isProgram: true },
+  const { exitCode } = await performToolJob(
+    DEBUGGER,
+    { input: readSources(files, systems), systems, isProgram: true },
     {
       args,
       drive(program, thread) {

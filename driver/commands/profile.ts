@@ -1,13 +1,14 @@
-import { ConscribeError } from '../failure.ts';
-import { checkOutputPaths, readSources, writeOutputs } from '../files.ts';
-import { type Compilation, performJob, type RunnableProgram } from '../jobs.ts';
-import { mapProfile } from '../profile/cpuprofile.ts';
-import { Frames, type ProfiledScript } from '../profile/frames.ts';
-import type { Recording } from '../profile/sampler.ts';
-import { summarizeProfile } from '../profile/summarize.ts';
-import { filesInUse } from './emit.ts';
-import { link } from './link-runnable.ts';
-import type { ProfileOptions, ProfileResult } from './options.ts';
+import { checkOutputPaths, readSources, writeOutputs } from '../../image/disk/files.ts';
+import { ConscribeError } from '../../image/protocol/failure.ts';
+import type { Compilation, RunnableProgram } from '../../image/protocol/jobs.ts';
+import { mapProfile } from '../../tools/profiler/main/cpuprofile.ts';
+import { Frames, type ProfiledScript } from '../../tools/profiler/main/frames.ts';
+import { summarizeProfile } from '../../tools/profiler/main/summarize.ts';
+import { PROFILER, type Recording } from '../../tools/profiler/protocol.ts';
+import { performObservedJob } from '../jobs/tools.ts';
+import { link } from '../linking/runnable.ts';
+import type { ProfileOptions, ProfileResult } from '../options.ts';
+import { filesInUse } from '../output/emit.ts';
 
 /** Runs files exactly as `run` does, while V8 samples the stack. */
 export async function profile({
@@ -28,14 +29,12 @@ export async function profile({
     return program;
   };
   let recording: Recording | undefined;
-  const { exitCode } = await performJob(
-    { kind: 'run', input, systems, isProgram: true, observer: 'profile' },
-    {
-      args,
-      link: linkAndKeep,
-      onObserved: (observed) => {
-        recording = observed.profile;
-      },
+  const { exitCode } = await performObservedJob(
+    PROFILER,
+    { kind: 'run', input, systems, isProgram: true },
+    { args, link: linkAndKeep },
+    (observed) => {
+      recording = observed;
     },
   );
   if (recording === undefined || script === undefined) {

@@ -1,16 +1,15 @@
-import { performCoveredJob } from '../coverage/job.ts';
-import { readSources } from '../files.ts';
-import { performJob, resultOfJob } from '../jobs.ts';
-import { programCacheFor } from '../program-cache.ts';
-import { link } from './link-runnable.ts';
+import { readSources } from '../../image/disk/files.ts';
+import { performCoveredJob } from '../jobs/covered.ts';
+import { performJob } from '../jobs/perform.ts';
+import { programCacheFor } from '../jobs/program-cache.ts';
+import { link } from '../linking/runnable.ts';
 import type {
   EvaluateOptions,
   EvaluateResult,
-  InspectOptions,
   RunOptions,
   RunResult,
   TestOptions,
-} from './options.ts';
+} from '../options.ts';
 
 /** Compiles files and runs them in a thread of their own, on this process's standard streams. */
 export async function run({ files = [], systems, args, coverage }: RunOptions): Promise<RunResult> {
@@ -35,10 +34,4 @@ export async function evaluate({ form, systems, args }: EvaluateOptions): Promis
 export async function test({ system, coverage }: TestOptions): Promise<RunResult> {
   const { exitCode } = await performCoveredJob(coverage, { kind: 'test', input: system });
   return { exitCode };
-}
-
-/** A file as the compiler sees it at one stage. */
-export async function inspect({ file, stage = 'js' }: InspectOptions): Promise<string> {
-  const [source] = readSources([file]);
-  return resultOfJob({ kind: 'inspect', input: { source, stage } });
 }

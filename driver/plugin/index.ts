@@ -2,8 +2,8 @@
 
 import { resolve } from 'node:path';
 import { createUnplugin, type UnpluginInstance } from 'unplugin';
-import type { PluginOptions } from '../commands/options.ts';
-import { ConscribeError } from '../failure.ts';
+import { ConscribeError } from '../../image/protocol/failure.ts';
+import type { PluginOptions } from '../options.ts';
 import { LISP_FILE, ModuleCompiler } from './modules.ts';
 
 export type { PluginOptions };

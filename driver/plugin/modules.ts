@@ -1,11 +1,12 @@
 import { basename, dirname, relative, resolve } from 'node:path';
 import { wrapAsModule } from '../../backend/output/module.ts';
 import { encodeSourceMap, type SourceMap } from '../../backend/output/source-map.ts';
-import type { PluginOptions } from '../commands/options.ts';
-import { readSources } from '../files.ts';
-import { readLinkInputs } from '../installation.ts';
-import { type Compilation, resultOfJob } from '../jobs.ts';
-import { withoutUnusedSupport } from '../systems/linking.ts';
+import { readSources } from '../../image/disk/files.ts';
+import type { Compilation } from '../../image/protocol/jobs.ts';
+import { resultOfJob } from '../jobs/perform.ts';
+import { readLinkInputs } from '../linking/inputs.ts';
+import { withoutUnusedSupport } from '../linking/systems.ts';
+import type { PluginOptions } from '../options.ts';
 
 export const LISP_FILE = /\.(lisp|lsp|cl)$/;
 

@@ -3,7 +3,7 @@
 import type { LoadHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { inlineMapComment } from '../../backend/output/source-map.ts';
-import { ConscribeError } from '../failure.ts';
+import { ConscribeError } from '../../image/protocol/failure.ts';
 import { LISP_FILE, ModuleCompiler } from './modules.ts';
 
 const compiler = new ModuleCompiler({});

@@ -5,10 +5,10 @@ import { unicodeEscape } from '../../backend/output/literals.ts';
 /** The parts of the library, each with its entry point. A part may use those before it. */
 export const LAYERS = {
   runtime: './runtime-js/index.ts',
-  node: './driver/layers/node.ts',
-  compiler: './driver/layers/compiler.ts',
-  systems: './driver/layers/systems.ts',
-  tools: './driver/layers/tools.ts',
+  node: './runtime-js/host/node/layer.ts',
+  compiler: './image/load/layer.ts',
+  systems: './image/systems/install.ts',
+  tools: './tools/index.ts',
 };
 
 export type LayerName = keyof typeof LAYERS;

@@ -15,8 +15,7 @@ export async function bundleEntries(version: string): Promise<void> {
     ...shared,
     entryPoints: {
       cli: 'driver/cli/index.ts',
-      worker: 'driver/worker.ts',
-      repl: 'driver/repl/thread.ts',
+      worker: 'image/thread/worker.ts',
     },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },

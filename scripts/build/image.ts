@@ -6,10 +6,11 @@ import {
   inLibraryOrder,
   reachDeclarations,
 } from '../../backend/linker/library.ts';
-import type { ImageMaker, Tools } from '../../driver/image/load.ts';
 import { BuildFailure } from './bundle.ts';
 import type { AnalyzedLibrary } from './library.ts';
 import type { Item } from './parse.ts';
+
+export type Tools = typeof import('../../tools/index.ts');
 
 const CHECKED_IMAGE = 'checked-image';
 
@@ -34,7 +35,7 @@ export function startCheckedImage(analyzed: AnalyzedLibrary): Tools {
     analyzed,
     (item) => `// ${item.file}\n${item.text.replace(/^var /, 'let ')}`,
   );
-  const makeImage: ImageMaker = runInThisContext(text, CHECKED_IMAGE);
+  const makeImage: (require: NodeJS.Require) => Tools = runInThisContext(text, CHECKED_IMAGE);
   Error.stackTraceLimit = 100;
   try {
     return makeImage(createRequire(import.meta.url));

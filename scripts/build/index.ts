@@ -4,7 +4,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { writeArchive } from '../../backend/linker/archive.ts';
-import { writeOutputs } from '../../driver/files.ts';
+import { writeOutputs } from '../../image/disk/files.ts';
 import { BuildFailure } from './bundle.ts';
 import { compacted } from './compact.ts';
 import { bundleEntries } from './entries.ts';

@@ -58,6 +58,5 @@ export async function analyzeLibrary(version: string): Promise<AnalyzedLibrary> 
 }
 
 function areaOf(file: string): string {
-  if (/^driver\/(program|failure|layers\/node)/.test(file)) return 'host';
   return /^runtime-js\/([^/]+)\//.exec(file)?.[1] ?? 'compiler';
 }

@@ -1,6 +1,6 @@
 import { tokenizer, tokTypes } from 'acorn';
 import type { Declaration } from '../../backend/linker/library.ts';
-import type { Tools } from '../../driver/image/load.ts';
+import type { Tools } from './image.ts';
 import type { AnalyzedLibrary } from './library.ts';
 import { namespaceText } from './parse.ts';
 

@@ -1,0 +1,18 @@
+import { checkOutputPaths, readSources, writeOutputs } from '../../image/disk/files.ts';
+import { renderPage } from '../../tools/inspector/main/page.ts';
+import { INSPECTOR, STAGE_PRINTER } from '../../tools/inspector/protocol.ts';
+import { resultOfTool } from '../jobs/tools.ts';
+import type { InspectOptions } from '../options.ts';
+
+/** A file as the compiler sees it at one stage. */
+export async function inspect({ file, stage = 'js' }: InspectOptions): Promise<string> {
+  const [source] = readSources([file]);
+  return resultOfTool(STAGE_PRINTER, { source, stage });
+}
+
+export async function writeInspectorPage(file: string, path: string): Promise<void> {
+  const [source] = readSources([file]);
+  const listing = await resultOfTool(INSPECTOR, source);
+  checkOutputPaths([path], [file, ...listing.inputs]);
+  writeOutputs([{ path, contents: renderPage(listing) }]);
+}

@@ -1,0 +1,58 @@
+// What linking does about systems, outside the image.
+
+import { join, parse } from 'node:path';
+import type { StartupCode } from '../../backend/linker/catalog.ts';
+import type { CompiledChunk, CompiledFile } from '../../backend/linker/compiled-file.ts';
+import { callOf, Reachability, type ReachOptions } from '../../backend/linker/reachability.ts';
+import { safeJson } from '../../backend/output/literals.ts';
+import { packageRoot } from '../../image/disk/installation.ts';
+import { readLinkInputs } from './inputs.ts';
+
+/** Code names a package in a string, as that of a symbol or as one to use or to find. */
+function namesAny(chunk: CompiledChunk, packages: readonly string[]): boolean {
+  return packages.some(
+    (name) => chunk.code.includes(`"${name}"`) || chunk.code.includes(`"${name}/`),
+  );
+}
+
+/** Leaves out ASDF and UIOP unless code that the program can reach refers to their packages. */
+export function withoutUnusedSupport(
+  files: readonly CompiledFile[],
+  options: ReachOptions,
+): CompiledFile[] {
+  const own = files.filter((file) => file.provides === undefined);
+  const packages = [...new Set(files.flatMap((file) => file.provides ?? []))];
+  const users = own.flatMap((file) => file.chunks.filter((chunk) => namesAny(chunk, packages)));
+  if (users.length === 0) return own;
+  const reachability = new Reachability(readLinkInputs(), own, options);
+  reachability.analyze();
+  const reached = users.filter((chunk) => reachability.chunks.has(chunk));
+  // Each of them needs those before it.
+  const last = files.findLastIndex(
+    ({ provides }) => provides && reached.some((chunk) => namesAny(chunk, provides)),
+  );
+  return files.filter((file, index) => index <= last || file.provides === undefined);
+}
+
+export function systemsStartup(): StartupCode {
+  return callOf('installSystems', safeJson(packageRoot()));
+}
+
+/** Where `compile` writes the systems' files. The last is named for `main`, so that it can be imported. */
+export function systemModulePaths(
+  files: readonly CompiledFile[],
+  outDir: string,
+  main: string | undefined,
+): string[] {
+  const taken = new Set<string>();
+  const paths = files.flatMap(({ name, system }) => {
+    if (system === undefined) return [];
+    const stem = join(outDir, 'systems', system.replaceAll('..', '_'), parse(name).name);
+    let path = `${stem}.mjs`;
+    for (let count = 2; taken.has(path); count++) path = `${stem}-${count}.mjs`;
+    taken.add(path);
+    return [path];
+  });
+  if (main === undefined || paths.length === 0) return paths;
+  return paths.with(-1, join(outDir, `${main.replaceAll('/', '-')}.mjs`));
+}

@@ -1,0 +1,69 @@
+import type { SourceFile } from '../../backend/linker/compiled-file.ts';
+import {
+  type FileStatus,
+  type FileSystem,
+  flushStandardStreams,
+  host,
+  hostFiles,
+  nativePath,
+} from '../../runtime-js/index.ts';
+import type { Compilation } from '../protocol/jobs.ts';
+import { pathnameOf } from '../systems/files.ts';
+
+/** Through this package a macro can reach the world without going through the host. */
+const NAMES_JAVASCRIPT = /\bjs\b/i;
+
+/**
+ * Notes whether the result follows from the sources alone: nothing was printed, and no macro asked
+ * for the time, the environment, input or another file.
+ */
+export function notingRepeatability(
+  sources: SourceFile[],
+  compile: () => Compilation,
+): Compilation {
+  let isRepeatable = !sources.some(({ text }) => NAMES_JAVASCRIPT.test(text));
+  const note = (): void => {
+    isRepeatable = false;
+  };
+  const members = { ...host };
+  const files = watchedFiles(new Set(sources.map((each) => nativePath(pathnameOf(each)))), note);
+  for (const [name, value] of Object.entries(members)) {
+    if (name === 'files') continue;
+    const get = (): unknown => {
+      note();
+      return value;
+    };
+    Object.defineProperty(host, name, { get });
+  }
+  host.files = files;
+  try {
+    const compilation = compile();
+    flushStandardStreams();
+    return { ...compilation, isRepeatable };
+  } finally {
+    Object.defineProperties(host, Object.getOwnPropertyDescriptors(members));
+  }
+}
+
+/** The compiler itself asks only where the sources are. */
+function watchedFiles(sources: Set<string>, note: () => void): FileSystem {
+  const watched = Object.entries(hostFiles(null)).map(([name, method]) => [
+    name,
+    (...args: [string]) => {
+      const locates = (name === 'status' || name === 'realPath') && sources.has(args[0]);
+      if (!locates && name !== 'currentDirectory') note();
+      const result = method(...args);
+      return name === 'status' && result ? withWatchedStatus(result, note) : result;
+    },
+  ]);
+  return Object.fromEntries(watched);
+}
+
+function withWatchedStatus(status: FileStatus, note: () => void): FileStatus {
+  return new Proxy(status, {
+    get(target, name: keyof FileStatus) {
+      if (name !== 'kind') note();
+      return target[name];
+    },
+  });
+}

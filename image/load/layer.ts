@@ -1,0 +1,21 @@
+// What a program that evaluates is linked with, beyond the runtime.
+
+import { installMacroTable } from '../../frontend/index.ts';
+import { filePasses } from '../../ir/file-passes.ts';
+import { checkPasses, installFilePasses } from '../../ir/optimize.ts';
+import { host } from '../../runtime-js/index.ts';
+import { installCompiler } from '../eval/compiler.ts';
+import { fileCompilation, systemConstruction } from './table.ts';
+
+/** A browser has no files to compile and no environment variables. Installing twice is harmless. */
+export function installBrowserEvaluator(): void {
+  installCompiler();
+  installMacroTable(systemConstruction);
+}
+
+export function installEvaluator(): void {
+  if (host.env.CONSCRIBE_CHECK_IR !== undefined) checkPasses();
+  installFilePasses(filePasses());
+  installBrowserEvaluator();
+  installMacroTable(fileCompilation);
+}

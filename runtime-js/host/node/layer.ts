@@ -1,0 +1,19 @@
+// What a program that runs under Node can be linked with, beyond the runtime.
+
+import { installNodeConsole, installNodeFiles, installNodeModules } from './index.ts';
+import { reportUnhandledErrors } from './unhandled.ts';
+
+export { connectStandardStreams, movesToDeepThread } from './deep-thread.ts';
+export { installNodeFiles, installNodeModules };
+
+export function startNodeProgram(): void {
+  installNodeConsole();
+  reportUnhandledErrors();
+}
+
+/** For separately compiled modules, which may need any part of the host. */
+export function installNodeLibrary(): void {
+  startNodeProgram();
+  installNodeFiles();
+  installNodeModules();
+}

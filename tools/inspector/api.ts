@@ -1,0 +1,3 @@
+export const STAGES = ['expand', 'ir', 'optimized', 'js'] as const;
+
+export type Stage = (typeof STAGES)[number];
