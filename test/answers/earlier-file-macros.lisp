@@ -1,0 +1,2 @@
+;; A macro sees all that an earlier file did.
+(print (units))
