@@ -123,7 +123,7 @@ function stretchOf({ source, start, end }: Span): Stretch {
 
 const COUNTING = [['%count', () => null, '() -> t']] as const;
 
-declare module '../../ir/primitive-names.ts' {
+declare module '../../../ir/primitive-names.ts' {
   interface PrimitiveLists {
     coverage: typeof COUNTING;
   }
