@@ -1,6 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  linkSync,
+  readlinkSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { describe, expect } from 'vitest';
 import { CLI, succeeded, test } from './support/commands.ts';
@@ -146,6 +154,68 @@ describe(':supersede', () => {
     expect(project.read('real.txt')).toBe('new');
     expect(statSync(project.path('real.txt')).mode & 0o777).toBe(0o600);
   });
+
+  const WRITES_EACH = `(dolist (name (ext:command-line-arguments))
+    (with-open-file (out name :direction :output :if-exists :supersede) (write-string "new" out)))`;
+
+  test('writes through hard links and links that lead nowhere', async ({ project }) => {
+    project.write({
+      short: 'o',
+      long: 'old and long',
+      'deep/er/file': '',
+      'main.lisp': WRITES_EACH,
+    });
+    for (const name of ['short', 'long']) linkSync(project.path(name), project.path(`${name}-too`));
+    symlinkSync('deep/er', project.path('folder'));
+    symlinkSync('folder/../made', project.path('second'));
+    symlinkSync('second', project.path('first'));
+    const result = await project.conscribe('run', 'main.lisp', '--', 'short', 'long', 'first');
+    expect(result).toEqual(succeeded(''));
+    for (const name of ['short-too', 'long-too', 'deep/made'])
+      expect(project.read(name)).toBe('new');
+    expect(readlinkSync(project.path('first'))).toBe('second');
+  });
+
+  test.skipIf(process.getuid?.() !== 0)(
+    'keeps owners, and needs no right to the folder',
+    async ({ project }) => {
+      const NOBODY = 65534;
+      project.write({
+        theirs: 'old',
+        'closed/file': 'old',
+        'open/file': 'old',
+        'main.lisp': WRITES_EACH,
+        'as-nobody.cjs': `process.setgid(${NOBODY}); process.setuid(${NOBODY}); import('./out.mjs');`,
+      });
+      await project.conscribe('build', 'main.lisp', '-o', 'out.mjs');
+      chownSync(project.path('theirs'), NOBODY, NOBODY);
+      const modes = {
+        '.': 0o755,
+        theirs: 0o4750,
+        closed: 0o555,
+        open: 0o777,
+        'closed/file': 0o666,
+        'open/file': 0o666,
+      };
+      for (const [name, mode] of Object.entries(modes)) chmodSync(project.path(name), mode);
+
+      expect(await project.node('out.mjs', 'theirs')).toEqual(succeeded(''));
+      expect(await project.node('as-nobody.cjs', 'closed/file', 'open/file')).toEqual(
+        succeeded(''),
+      );
+      for (const [name, id] of [
+        ['theirs', NOBODY],
+        ['closed/file', 0],
+        ['open/file', 0],
+      ]) {
+        const { uid, gid, mode } = statSync(project.path(name));
+        expect([project.read(name), uid, gid, mode & 0o7777]).toEqual(['new', id, id, modes[name]]);
+      }
+      expect(project.list('open')).toEqual(['file']);
+      const { stderr } = await project.node('as-nobody.cjs', 'closed/other');
+      expect(stderr).toMatch(/Cannot open #P".*closed\/other": permission denied/);
+    },
+  );
 });
 
 test('a prompt shows before standard input is waited for', async ({ project }) => {
@@ -177,4 +247,32 @@ test('a browser build signals file-error', async ({ project }) => {
   expect(await project.buildAndRun('main.lisp', '--target', 'browser')).toEqual(
     succeeded('REFUSED'),
   );
+});
+
+test('the null device is no terminal, and a child shares the real output', async ({ project }) => {
+  project.write({
+    'main.lisp': `(prin1 (list (interactive-stream-p *standard-input*) (read-char-no-hang nil nil :end)))
+      (dolist (output (list t *standard-output*))
+        (ext:run-program "sh" '("-c" "printf 1; printf 2 >&2; test -f /dev/stdout && printf 3")
+                         :output output))`,
+  });
+  const script = '"$0" "$1" run main.lisp < /dev/null > out.txt';
+  expect(await project.exec('sh', ['-c', script, process.execPath, CLI])).toEqual(succeeded(''));
+  expect(project.read('out.txt')).toBe('(NIL :END)123123');
+});
+
+test.for([
+  [
+    "(with-standard-io-syntax (prin1 (make-condition 'error)))",
+    /Unhandled PRINT-NOT-READABLE: #<ERROR .*> cannot be printed readably/,
+  ],
+  [
+    "(define-condition again (error) () (:report (lambda (c s) (princ 1 s) (error c)))) (error 'again)",
+    /Unhandled AGAIN/,
+  ],
+])('an error is reported although printing fails: %s', async ([source, report], { project }) => {
+  project.write({ 'main.lisp': source });
+  const { stderr, status } = await project.conscribe('run', 'main.lisp');
+  expect(stderr).toMatch(report);
+  expect(status).toBe(1);
 });

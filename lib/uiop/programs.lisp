@@ -70,6 +70,11 @@
     ((cons string) (make-string-input-stream (first source)))
     (t (make-string-input-stream (with-output-to-string (output) (funcall source output))))))
 
+(defun shell-exit-code (process)
+  "As a shell reports it: 128 is added to the number of a signal."
+  (+ (conscribe.ext:process-exit-code process)
+     (if (eq (conscribe.ext:process-status process) :signaled) 128 0)))
+
 (defun run-program (command &key input output error-output ignore-error-status force-shell directory
                               (if-output-exists :supersede) (if-error-output-exists :supersede)
                               (external-format :utf-8) &allow-other-keys)
@@ -81,7 +86,7 @@ Returns the results of OUTPUT and ERROR-OUTPUT, and the exit code."
                         words))
          (collected-output (program-output output))
          (collected-errors (program-output error-output))
-         (code (conscribe.ext:process-exit-code
+         (code (shell-exit-code
                 (conscribe.ext:run-program (parse-native-namestring (first arguments)) (rest arguments)
                                  :search t :input (program-input input)
                                  :output collected-output :error collected-errors

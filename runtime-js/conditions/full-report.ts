@@ -11,7 +11,14 @@ import {
   withBinding,
   withBindings,
 } from '../core/index.ts';
-import { $printBase, $printRadix, prin1Text, prin1To, princTo } from '../printer/index.ts';
+import {
+  $printBase,
+  $printRadix,
+  $printReadably,
+  prin1Text,
+  prin1To,
+  princTo,
+} from '../printer/index.ts';
 import { type LispStream, StringOutputStream } from '../streams/index.ts';
 import { stringText } from '../strings/index.ts';
 import type { Condition } from './condition.ts';
@@ -89,10 +96,20 @@ export function conditionReport(condition: Condition, stream: LispStream): void 
   }
 }
 
+/** A report may signal an unhandled error, which is reported in its turn. */
+const MOST_NESTED_REPORTS = 3;
+
 export function installConditionReports(): void {
+  let depth = 0;
   hooks.conditionText = (condition) => {
+    if (depth === MOST_NESTED_REPORTS) return undefined;
     const stream = new StringOutputStream();
-    conditionReport(condition, stream);
+    depth++;
+    try {
+      withBinding($printReadably, null, () => conditionReport(condition, stream));
+    } finally {
+      depth--;
+    }
     return stream.text;
   };
 }

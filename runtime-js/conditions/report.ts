@@ -1,4 +1,5 @@
 import {
+  BuiltIn,
   Cons,
   elementsOf,
   hooks,
@@ -14,15 +15,22 @@ import type { Condition } from './condition.ts';
 
 declare module '../core/hooks.ts' {
   interface Hooks {
-    /** A condition's report by way of the printer. */
-    conditionText?(condition: Condition): string;
+    /** A condition's report by way of the printer, unless reports keep failing. */
+    conditionText?(condition: Condition): string | undefined;
   }
+}
+
+function sketchBuiltIn(object: BuiltIn & { namestring?: string }, isEscaped: boolean): string {
+  const { namestring, typeName } = object;
+  if (namestring !== undefined) return isEscaped ? `#P"${namestring}"` : namestring;
+  return `#<${[typeName.toUpperCase(), object.summary?.() ?? []].flat().join(' ')}>`;
 }
 
 /** Enough of an object to recognize it by, for bundles without the printer. */
 export function sketchObject(object: Optional, isEscaped: boolean, depth = 0): string {
   if (object instanceof LispString) return isEscaped ? `"${object.text}"` : object.text;
   if (object instanceof LispSymbol) return (isKeyword(object) ? ':' : '') + object.name;
+  if (object instanceof BuiltIn) return sketchBuiltIn(object, isEscaped);
   if (!(object instanceof Cons)) {
     if (isFloat(object)) return `${object.value}`;
     return object instanceof Object ? '#<object>' : `${object ?? 'NIL'}`;
@@ -55,7 +63,8 @@ export function conditionField({ fields }: Condition, name: string): Optional {
 }
 
 export function conditionText(condition: Condition): string {
-  if (hooks.conditionText) return hooks.conditionText(condition);
+  const report = hooks.conditionText?.(condition);
+  if (report !== undefined) return report;
   const control = conditionField(condition, 'FORMAT-CONTROL');
   const args = elementsOf(conditionField(condition, 'FORMAT-ARGUMENTS') ?? null);
   return control instanceof LispString

@@ -5,6 +5,7 @@ import { fileError, mergePathnames, nativePath, type Pathname } from '../pathnam
 import { FileStream, streamError, toExternalFormat } from '../streams/index.ts';
 import { elementLayout } from './element-types.ts';
 import { attemptOnHost, missingFile, statusOfFile, withFiles } from './operations.ts';
+import { type OpenedFile, openReplacement } from './supersede.ts';
 
 const DIRECTIONS = ['input', 'output', 'io', 'probe'] as const;
 const IF_MISSING = ['error', 'create', 'nil'] as const;
@@ -20,14 +21,6 @@ const IF_EXISTS = [
 ] as const;
 
 type IfExists = (typeof IF_EXISTS)[number];
-
-interface OpenedFile {
-  readonly handle: FileHandle;
-  /** Keeps or undoes what was written. */
-  readonly conclude?: (abort: boolean) => void;
-}
-
-const COPY_BLOCK_SIZE = 2 ** 20;
 
 const openOutputFiles = new Set<FileStream>();
 
@@ -47,52 +40,13 @@ function chooseOption<Name extends string>(
   return chosen ?? typeError(value, `(member ${names.map(notation).join(' ')})`);
 }
 
-function copyContents(from: FileHandle, to: FileHandle): void {
-  const size = from.size();
-  const block = new Uint8Array(Math.min(size, COPY_BLOCK_SIZE));
-  for (let position = 0; position < size; position += block.length) {
-    to.write(block.subarray(0, from.read(block, position)), position);
-  }
-}
-
-/**
- * Takes the old file's place only when closed normally. Until then it has no name, so a process
- * that is killed leaves nothing behind.
- */
-function openReplacement(
-  files: FileSystem,
-  path: string,
-  old: FileStatus,
-  keepsBackup: boolean,
-): OpenedFile {
-  const real = files.realPath(path);
-  files.open(real, 'write').close(); // Renaming would get round the file's own protection.
-  const temporary = real.replace(/[^/]*$/, `.conscribe-${Math.random().toString(36).slice(2)}.tmp`);
-  const draft = files.open(temporary, 'create', old.permissions);
-  files.remove(temporary);
-  const replace = (): void => {
-    const copy = files.open(temporary, 'create', old.permissions);
-    try {
-      copyContents(draft, copy);
-      if (keepsBackup) files.rename(real, `${real}.bak`);
-      files.rename(temporary, real);
-    } catch (error) {
-      files.remove(temporary);
-      throw error;
-    } finally {
-      copy.close();
-    }
+/** A link that leads nowhere gets its target made. */
+function createFile(files: FileSystem, name: string): OpenedFile {
+  const path = name.endsWith('/') ? name : files.realPath(name);
+  const conclude = (abort: boolean) => {
+    if (abort && files.status(path) !== undefined) files.remove(path);
   };
-  return {
-    handle: { ...draft, close() {} },
-    conclude(abort) {
-      try {
-        if (!abort) replace();
-      } finally {
-        draft.close();
-      }
-    },
-  };
+  return { handle: files.open(path, 'create'), conclude };
 }
 
 function openForOutput(
@@ -102,12 +56,7 @@ function openForOutput(
   ifExists: IfExists,
   isInput: boolean,
 ): OpenedFile {
-  if (status === undefined) {
-    const conclude = (abort: boolean) => {
-      if (abort && files.status(path) !== undefined) files.remove(path);
-    };
-    return { handle: files.open(path, 'create'), conclude };
-  }
+  if (status === undefined) return createFile(files, path);
   if (status.kind === 'file' && ifExists !== 'append' && ifExists !== 'overwrite') {
     return openReplacement(files, path, status, ifExists === 'rename');
   }
@@ -158,7 +107,7 @@ export function openFile(
   const path = nativePath(pathname);
   const { handle, conclude } = withFiles(pathname, 'open', (files): OpenedFile => {
     if (isOutput) return openForOutput(files, path, status, ifExists, isInput);
-    return { handle: files.open(path, status === undefined ? 'create' : 'read') };
+    return { handle: status ? files.open(path, 'read') : createFile(files, path).handle };
   });
   const onClose = (abort: boolean) => {
     openOutputFiles.delete(stream);

@@ -1,15 +1,18 @@
 import { typeError } from '../conditions/index.ts';
-import { BuiltIn, type Value } from '../core/index.ts';
+import { BuiltIn, keyword, type Value } from '../core/index.ts';
+import type { ProgramResult } from '../host/index.ts';
 
 /** What `ext:run-program` returns. */
 export class FinishedProcess extends BuiltIn {
   readonly exitCode: number;
+  readonly isSignaled: boolean;
   readonly output: Value;
   readonly error: Value;
 
-  constructor(exitCode: number, output: Value, error: Value) {
+  constructor({ exitCode, isSignaled }: ProgramResult, output: Value, error: Value) {
     super();
     this.exitCode = exitCode;
+    this.isSignaled = isSignaled;
     this.output = output;
     this.error = error;
   }
@@ -25,6 +28,10 @@ function toProcess(value: Value): FinishedProcess {
 
 export function processExitCode(finished: Value): number {
   return toProcess(finished).exitCode;
+}
+
+export function processStatus(finished: Value): Value {
+  return keyword(toProcess(finished).isSignaled ? 'SIGNALED' : 'EXITED');
 }
 
 export function processOutput(finished: Value): Value {

@@ -1,14 +1,21 @@
 import { simpleError } from '../conditions/index.ts';
 import { listToArray } from '../conses/index.ts';
 import { isString, keyword, type Optional, protect, T, type Value } from '../core/index.ts';
-import { host, type ProgramOutput, type ProgramRequest } from '../host/index.ts';
+import {
+  host,
+  type OutputChannel,
+  type ProgramOutput,
+  type ProgramRequest,
+  type ProgramResult,
+} from '../host/index.ts';
 import { nativeNamestring, nativePath, Pathname } from '../pathnames/index.ts';
 import {
   asStream,
+  ConsoleOutput,
   decodeOctets,
   type ExternalFormat,
   encodeText,
-  type FileStream,
+  FileStream,
   flushStandardStreams,
   readableStream,
   readLineText,
@@ -23,59 +30,71 @@ import { FinishedProcess } from './process.ts';
 
 const STREAM = keyword('STREAM');
 
-function withFile<Result>(file: FileStream, body: () => Result): Result {
-  return protect(body, () => file.close(false));
-}
+/** The files that the program reads or writes through descriptors of its own. */
+class Redirections {
+  private readonly opened: FileStream[] = [];
 
-function programInput(source: Value, format: ExternalFormat): ProgramRequest['input'] {
-  if (source === null || source === T) return source === T ? 'inherit' : 'ignore';
-  if (asStream(source) === undefined) {
-    const file = openFile(source, keyword('INPUT'), keyword('DEFAULT')) as FileStream;
-    return withFile(file, () => {
-      const octets = new Uint8Array(file.fileLength());
-      return octets.subarray(0, file.buffer.readOctets(octets));
-    });
+  open(name: Value, direction: 'INPUT' | 'OUTPUT', ifExists?: Value): number {
+    const ifMissing = keyword(direction === 'INPUT' ? 'ERROR' : 'CREATE');
+    const file = openFile(name, keyword(direction), undefined, ifExists, ifMissing) as FileStream;
+    this.opened.push(file);
+    return file.buffer.handle.descriptor as number;
   }
-  const stream = readableStream(source);
-  let text = '';
-  for (let line = readLineText(stream); line !== ''; line = readLineText(stream)) text += line;
-  return encodeText(text, format);
-}
 
-function outputMode(destination: Value): ProgramOutput {
-  if (destination === null) return 'ignore';
-  return destination === T ? 'inherit' : 'pipe';
+  close(abort: boolean): void {
+    for (const file of this.opened) file.close(abort);
+  }
 }
 
 function namesFile(destination: Value): boolean {
   return isString(destination) || destination instanceof Pathname;
 }
 
-/** Returns the stream to read the output from, if that is what was asked for. */
-function deliver(
-  chunks: (Uint8Array | null)[],
-  destination: Value,
-  ifExists: Value,
+function programInput(
+  source: Value,
   format: ExternalFormat,
-): Value {
-  if (outputMode(destination) !== 'pipe') return null;
-  const present = chunks.filter((chunk) => chunk !== null);
-  if (namesFile(destination)) {
-    const options = [keyword('OUTPUT'), keyword('DEFAULT'), ifExists, keyword('CREATE')] as const;
-    const file = openFile(destination, ...options) as FileStream;
-    return withFile(file, () => {
-      for (const chunk of present) file.buffer.writeOctets(chunk);
-      return null;
-    });
+  files: Redirections,
+): ProgramRequest['input'] {
+  if (source === null || source === T) return source === T ? 0 : 'ignore';
+  if (asStream(source) === undefined) return files.open(source, 'INPUT');
+  const stream = readableStream(source);
+  let text = '';
+  for (let line = readLineText(stream); line !== ''; line = readLineText(stream)) text += line;
+  return encodeText(text, format);
+}
+
+function programOutput(
+  destination: Value,
+  own: OutputChannel,
+  ifExists: Value,
+  files: Redirections,
+): ProgramOutput {
+  if (destination === null || destination === T) return destination === T ? own : 'ignore';
+  if (destination === STREAM) return 'pipe';
+  if (namesFile(destination)) return files.open(destination, 'OUTPUT', ifExists);
+  const stream = writableStream(destination);
+  return stream instanceof ConsoleOutput ? stream.channel : 'pipe';
+}
+
+function isSameDestination(output: Value, error: Value): boolean {
+  if (namesFile(output) && namesFile(error)) return nativePath(output) === nativePath(error);
+  return output === error && asStream(output) !== undefined;
+}
+
+/** Returns the stream to read the output from, if that is what was asked for. */
+function deliver(octets: Uint8Array | null, destination: Value, format: ExternalFormat): Value {
+  if (octets === null) return null;
+  if (destination instanceof FileStream) {
+    destination.buffer.writeOctets(octets);
+    return null;
   }
-  const lenient = { ...format, replacement: format.replacement ?? 0xfffd };
-  const text = present.map((chunk) => decodeOctets(chunk, lenient).text).join('');
+  const { text } = decodeOctets(octets, { ...format, replacement: format.replacement ?? 0xfffd });
   if (destination === STREAM) return new StringInputStream(text);
   writableStream(destination).writeText(text);
   return null;
 }
 
-/** Asked before the program runs, so that its output is not lost. */
+/** Asked before any file is opened, so that a refusal makes none. */
 function mayWrite(destination: Value, ifExists: Value): boolean {
   const isReplaced = ifExists !== null && ifExists !== keyword('ERROR');
   if (isReplaced || !namesFile(destination) || probeFile(destination) === null) return true;
@@ -110,25 +129,31 @@ export function runProgram(
   if (!(mayWrite(output, ifOutputExists) && mayWrite(error, ifErrorExists))) return null;
   const run = host.runProgram ?? simpleError('Programs cannot be run here.');
   const format = toExternalFormat(externalFormat);
-  const isMerged = error === keyword('OUTPUT');
-  const request: ProgramRequest = {
-    program: nativeNamestring(program).text,
-    args: listToArray(args).map(stringText),
-    input: programInput(input, format),
-    output: outputMode(output),
-    error: outputMode(isMerged ? output : error),
-    directory: directory === null ? undefined : nativePath(directory),
-    environment: environment === undefined ? undefined : environmentOf(environment),
+  const isMerged = error === keyword('OUTPUT') || isSameDestination(output, error);
+  const files = new Redirections();
+  let hasRun = false;
+  const runWithFiles = (): ProgramResult => {
+    const request: ProgramRequest = {
+      program: nativeNamestring(program).text,
+      args: listToArray(args).map(stringText),
+      input: programInput(input, format, files),
+      output: programOutput(output, 1, ifOutputExists, files),
+      error: isMerged ? 'output' : programOutput(error, 2, ifErrorExists, files),
+      directory: directory === null ? undefined : nativePath(directory),
+      environment: environment === undefined ? undefined : environmentOf(environment),
+    };
+    flushStandardStreams();
+    const result = attemptOnHost(
+      () => run(request),
+      (reason) => simpleError('Cannot run ~s: ~a.', program, reason),
+    );
+    hasRun = true;
+    return result;
   };
-  flushStandardStreams();
-  const result = attemptOnHost(
-    () => run(request),
-    (reason) => simpleError('Cannot run ~s: ~a.', program, reason),
-  );
-  const chunks = isMerged ? [result.output, result.error] : [result.output];
+  const result = protect(runWithFiles, () => files.close(!hasRun));
   return new FinishedProcess(
-    result.exitCode,
-    deliver(chunks, output, ifOutputExists, format),
-    isMerged ? null : deliver([result.error], error, ifErrorExists, format),
+    result,
+    deliver(result.output, output, format),
+    deliver(result.error, error, format),
   );
 }

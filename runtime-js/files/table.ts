@@ -22,6 +22,7 @@ export const filesTable = {
       '(t list &key input output error directory environment external-format if-output-exists if-error-exists wait search) -> t',
     ],
     ['ext:process-exit-code', files.processExitCode, '(t) -> fixnum'],
+    ['ext:process-status', files.processStatus, '(t) -> keyword'],
     ['ext:process-output', files.processOutput, '(t) -> (or stream null)'],
     ['ext:process-error', files.processError, '(t) -> (or stream null)'],
   ],

@@ -1,6 +1,8 @@
 /** An open file or pipe. A null position means the next bytes of one that cannot seek. */
 export interface FileHandle {
   readonly isSeekable: boolean;
+  /** The number by which another program can be given it. */
+  readonly descriptor?: number;
   /** Returns how many bytes it read, which is 0 only at the end. */
   read(into: Uint8Array, position: number | null): number;
   write(bytes: Uint8Array, position: number | null): void;
@@ -13,7 +15,10 @@ export interface FileStatus {
   /** Milliseconds since 1970. */
   readonly modified: number;
   readonly owner: number;
+  readonly group: number;
   readonly permissions: number;
+  /** How many names it has. */
+  readonly links: number;
 }
 
 /** `create` fails if the file exists, and `update` if it does not. */
@@ -24,32 +29,39 @@ export interface FileSystem {
   open(path: string, mode: OpenMode, permissions?: number): FileHandle;
   /** Follows links. Undefined if there is no such file. */
   status(path: string): FileStatus | undefined;
+  /** Follows links, also to a file that does not exist. */
   realPath(path: string): string;
+  setOwner(path: string, owner: number, group: number): void;
+  setPermissions(path: string, permissions: number): void;
+  truncate(path: string, size: number): void;
   rename(from: string, to: string): void;
   remove(path: string): void;
   list(directory: string): string[];
   makeDirectory(path: string): void;
   currentDirectory(): string;
   homeDirectory(): string;
+  temporaryDirectory(): string;
   userName(id: number): string | undefined;
 }
 
-/** `inherit` shares this process's own stream, and `pipe` collects the bytes. */
-export type ProgramOutput = 'ignore' | 'inherit' | 'pipe';
+/** A number is a descriptor of this process, and `pipe` collects the bytes. */
+export type ProgramOutput = 'ignore' | 'pipe' | number;
 
 export interface ProgramRequest {
   readonly program: string;
   readonly args: string[];
-  readonly input: 'ignore' | 'inherit' | Uint8Array;
+  readonly input: 'ignore' | number | Uint8Array;
   readonly output: ProgramOutput;
-  readonly error: ProgramOutput;
+  /** `output` sends both to one place, in the order in which they are written. */
+  readonly error: ProgramOutput | 'output';
   readonly directory: string | undefined;
   readonly environment: Record<string, string> | undefined;
 }
 
 export interface ProgramResult {
-  /** 128 plus the signal's number if a signal ended it. */
+  /** The signal's number if a signal ended it. */
   readonly exitCode: number;
+  readonly isSignaled: boolean;
   readonly output: Uint8Array | null;
   readonly error: Uint8Array | null;
 }

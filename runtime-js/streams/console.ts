@@ -8,8 +8,8 @@ const BUFFER_LIMIT = 16384;
  * Standard output or error. As in SBCL, a line is written as soon as it is complete, so an
  * interrupted program loses none, and it takes octets as well as characters.
  */
-class ConsoleOutput extends LispStream {
-  private readonly channel: OutputChannel;
+export class ConsoleOutput extends LispStream {
+  readonly channel: OutputChannel;
   // At most one of the two buffers holds anything.
   private text = '';
   private octets: number[] = [];

@@ -1,7 +1,6 @@
-import { fstatSync } from 'node:fs';
 import { host } from '../host.ts';
 import { finishProgram } from '../process.ts';
-import { blockFor, errorCode, pollInput, readSome, writeAll } from './descriptors.ts';
+import { blockFor, errorCode, isTerminal, pollInput, readSome, writeAll } from './descriptors.ts';
 
 /** What a shell reports for a program that a closed pipe has ended. */
 const BROKEN_PIPE_STATUS = 141;
@@ -26,7 +25,7 @@ export function installNodeConsole(): void {
       process.exit(isPipeClosed ? BROKEN_PIPE_STATUS : 1);
     }
   };
-  host.isTerminal = (descriptor) => fstatSync(descriptor).isCharacterDevice();
+  host.isTerminal = isTerminal;
   host.readInput = (into) => readSome(0, into, null);
   host.pollInput = pollInput;
   host.args = process.argv.slice(2);

@@ -5,12 +5,19 @@ import { createRequire } from 'node:module';
 export function loadLazily(name: 'node:os'): typeof import('node:os');
 export function loadLazily(name: 'node:child_process'): typeof import('node:child_process');
 export function loadLazily(name: 'node:net'): typeof import('node:net');
+export function loadLazily(name: 'node:tty'): typeof import('node:tty');
+export function loadLazily(name: 'node:worker_threads'): typeof import('node:worker_threads');
 export function loadLazily(name: string): unknown {
   return createRequire(process.execPath)(name);
 }
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
+}
+
+export function isTerminal(descriptor: number): boolean {
+  // The first test spares a pipe or a file the loading of a module.
+  return fstatSync(descriptor).isCharacterDevice() && loadLazily('node:tty').isatty(descriptor);
 }
 
 export function blockFor(milliseconds: number): void {

@@ -2,6 +2,9 @@ import * as fs from 'node:fs';
 import { $defaultPathnameDefaults, pathnameOfNative } from '../../pathnames/index.ts';
 import { type FileHandle, type FileStatus, host, type OpenMode } from '../host.ts';
 import { errorCode, loadLazily, readSome, writeAll } from './descriptors.ts';
+import { platformPath, withForwardSlashes } from './platform-paths.ts';
+import { runNodeProgram } from './programs.ts';
+import { realPath } from './real-path.ts';
 
 const OPEN_FLAGS = {
   read: 'r',
@@ -11,19 +14,10 @@ const OPEN_FLAGS = {
   create: 'wx+',
 };
 
-function withForwardSlashes(path: string): string {
-  return process.platform === 'win32' ? `/${path.replaceAll('\\', '/')}` : path;
-}
-
-/** On Windows the drive is the first directory: `/C:/src`. */
-function platformPath(path: string): string {
-  return process.platform === 'win32' ? path.replace(/^.*\/([A-Za-z]:)/, '$1') : path;
-}
-
 function open(path: string, mode: OpenMode, permissions?: number): FileHandle {
-  const descriptor = fs.openSync(platformPath(path), OPEN_FLAGS[mode]);
-  if (permissions !== undefined) fs.fchmodSync(descriptor, permissions);
+  const descriptor = fs.openSync(platformPath(path), OPEN_FLAGS[mode], permissions);
   return {
+    descriptor,
     isSeekable: fs.fstatSync(descriptor).isFile(),
     read: (into, position) => readSome(descriptor, into, position),
     write: (bytes, position) => writeAll(descriptor, bytes, position),
@@ -37,7 +31,14 @@ function status(path: string): FileStatus | undefined {
     const stats = fs.statSync(platformPath(path), { throwIfNoEntry: false });
     if (stats === undefined) return undefined;
     const kind = stats.isFile() ? 'file' : stats.isDirectory() ? 'directory' : 'other';
-    return { kind, modified: stats.mtimeMs, owner: stats.uid, permissions: stats.mode & 0o777 };
+    return {
+      kind,
+      modified: stats.mtimeMs,
+      owner: stats.uid,
+      group: stats.gid,
+      permissions: stats.mode & 0o7777,
+      links: stats.nlink,
+    };
   } catch (error) {
     if (errorCode(error) === 'ENOTDIR' || errorCode(error) === 'ELOOP') return undefined;
     throw error;
@@ -57,28 +58,18 @@ export function installNodeFiles(): void {
     open,
     status,
     userName,
-    realPath: (path) => withForwardSlashes(fs.realpathSync.native(platformPath(path))),
+    realPath: (path) => withForwardSlashes(realPath(platformPath(path))),
+    setOwner: (path, owner, group) => fs.chownSync(platformPath(path), owner, group),
+    setPermissions: (path, permissions) => fs.chmodSync(platformPath(path), permissions),
+    truncate: (path, size) => fs.truncateSync(platformPath(path), size),
     rename: (from, to) => fs.renameSync(platformPath(from), platformPath(to)),
     remove: (path) => fs.unlinkSync(platformPath(path)),
     list: (directory) => fs.readdirSync(platformPath(directory)),
     makeDirectory: (path) => fs.mkdirSync(platformPath(path), { recursive: true }),
     currentDirectory: () => withForwardSlashes(process.cwd()),
     homeDirectory: () => withForwardSlashes(loadLazily('node:os').homedir()),
+    temporaryDirectory: () => withForwardSlashes(loadLazily('node:os').tmpdir()),
   };
   $defaultPathnameDefaults.value = pathnameOfNative(host.files.currentDirectory(), true);
-  host.runProgram = ({ program, args, input, output, error, directory, environment }) => {
-    const isPiped = input instanceof Uint8Array;
-    const result = loadLazily('node:child_process').spawnSync(program, args, {
-      input: isPiped ? input : undefined,
-      stdio: [isPiped ? 'pipe' : input, output, error],
-      cwd: directory && platformPath(directory),
-      env: environment,
-      maxBuffer: Number.POSITIVE_INFINITY,
-    });
-    // A program need not read all its input.
-    if (result.error !== undefined && errorCode(result.error) !== 'EPIPE') throw result.error;
-    const signal = result.signal && loadLazily('node:os').constants.signals[result.signal];
-    const exitCode = result.status ?? 128 + (signal ?? 0);
-    return { exitCode, output: result.stdout, error: result.stderr };
-  };
+  host.runProgram = runNodeProgram;
 }

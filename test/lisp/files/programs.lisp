@@ -28,3 +28,40 @@
               (output-of "cat" :input "out.txt"))
        ("filed+" 0))
 (check-error (ext:run-program "sh" '() :wait nil) error)
+
+;;; Output and error output that go to one place arrive in the order written.
+(defparameter *alternating* "printf 1; printf 2 >&2; printf 3; printf 4 >&2")
+(check (output-of *alternating*) ("1234" 0))
+(check (with-output-to-string (out)
+         (ext:run-program "sh" (list "-c" *alternating*) :output out :error out))
+       "1234")
+(check (read-line (ext:process-output (ext:run-program "sh" (list "-c" *alternating*) :output :stream)))
+       "1234" t)
+(check (loop for error in '(:output "out.txt")
+             do (ext:run-program "sh" (list "-c" *alternating*) :output "out.txt" :error error
+                                 :if-output-exists :supersede :if-error-exists :supersede)
+             collect (first (output-of "cat out.txt")))
+       ("1234" "1234"))
+(check (output-of "printf 1; printf 2 > /dev/stderr; printf 3 > /dev/stdout") ("123" 0))
+(check (output-of "(sleep 0.05; printf late) & printf early") ("earlylate" 0))
+(check (length (first (output-of "head -c 300000 /dev/zero; head -c 300000 /dev/zero >&2"))) 600000)
+
+;;; A file is handed over as it is.
+(check (progn (ext:run-program "sh" '("-c" "test -f /dev/stdin && test -f /dev/stdout && printf file")
+                               :input "out.txt" :output "kind.txt")
+              (output-of "cat kind.txt"))
+       ("file" 0))
+(check (progn (with-open-file (out "octets" :direction :output :element-type '(unsigned-byte 8))
+                (ext:run-program "printf" '("\\377") :output out))
+              (with-open-file (in "octets" :element-type '(unsigned-byte 8))
+                (list (read-byte in) (read-byte in nil))))
+       (255 nil))
+(check (progn (ignore-errors (ext:run-program "./absent-program" '() :output "kind.txt"
+                                                                     :if-output-exists :supersede))
+              (output-of "cat kind.txt"))
+       ("file" 0))
+
+(check (loop for script in '("kill -9 $$" "exit 9" "exit 137")
+             for process = (ext:run-program "sh" (list "-c" script))
+             collect (list (ext:process-status process) (ext:process-exit-code process)))
+       ((:signaled 9) (:exited 9) (:exited 137)))

@@ -26,3 +26,4 @@
                  (uiop:read-file-form file))
                (probe-file name)))
        ((1 2) nil))
+(check (nth-value 2 (uiop:run-program "kill -9 $$" :ignore-error-status t)) 137)
