@@ -13,9 +13,9 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Command, Option } from 'commander';
+import { CLI } from '../scripts/cli-path.ts';
 import { measureLibraryBuild, measureWorkload, WORKLOADS } from './libraries.ts';
 import {
-  CLI,
   type CommandLine,
   execute,
   geometricMean,

@@ -2,8 +2,8 @@
 
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { CLI } from '../scripts/cli-path.ts';
 import {
-  CLI,
   type CommandLine,
   execute,
   type Measurement,

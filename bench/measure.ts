@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export interface Measurement {
@@ -13,7 +12,6 @@ export type CommandLine = readonly [program: string, ...args: string[]];
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const NODE = process.execPath;
-export const CLI = join(ROOT, 'bin/conscribe.js');
 
 const TIME = '/usr/bin/time';
 const hasGnuTime = existsSync(TIME) && spawnSync(TIME, ['-f', '%M', 'true']).status === 0;

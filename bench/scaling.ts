@@ -2,7 +2,8 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLI, execute, NODE, printRow, resourcesOf } from './measure.ts';
+import { CLI } from '../scripts/cli-path.ts';
+import { execute, NODE, printRow, resourcesOf } from './measure.ts';
 
 interface Case {
   readonly name: string;

@@ -2,7 +2,8 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLI, type CommandLine, execute, NODE, printRow } from './measure.ts';
+import { CLI } from '../scripts/cli-path.ts';
+import { type CommandLine, execute, NODE, printRow } from './measure.ts';
 
 const ROUNDS = 31;
 

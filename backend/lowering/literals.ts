@@ -136,11 +136,15 @@ export class RebuiltLiterals implements Literals {
   }
 
   opaque(value: Value, user: ChunkBuilder): js.Expression {
-    if (value instanceof LispSymbol) return this.symbol(value, user);
-    if (!(value instanceof Cons)) return this.data(value, user);
-    if (!hasCycle(value)) return this.list(value, user, (item) => this.opaque(item, user));
+    if (!hasCycle(value)) return this.tree(value, user);
     this.findSharing(value, new Set());
     return this.data(value, user);
+  }
+
+  private tree(value: Value, user: ChunkBuilder): js.Expression {
+    if (value instanceof LispSymbol) return this.symbol(value, user);
+    if (!(value instanceof Cons)) return this.data(value, user);
+    return this.list(value, user, (item) => this.tree(item, user));
   }
 
   private symbol(symbol: LispSymbol, user: ChunkBuilder): js.Expression {

@@ -21,15 +21,17 @@ const MOST_NESTED_SEGMENTS = 200;
 
 /** A jump back becomes `continue` and a jump forward `break`, unless one enters a loop's middle. */
 export function lowerTagbody({ segments }: NodeOf<'tagbody'>, context: Context): void {
-  const arrivals = findArrivals(segments);
-  const entersLoop = () =>
-    arrivals.some(({ loopEnd }, head) =>
-      arrivals.slice(head + 1, loopEnd + 1).some(({ firstFrom }) => firstFrom < head),
-    );
-  const nestsDeeply = segments.length > MOST_NESTED_SEGMENTS;
-  if (nestsDeeply || entersLoop() || segments.some(({ tag }) => tag.isNonLocal))
-    lowerAsStateMachine(segments, context);
+  const mayNest =
+    segments.length <= MOST_NESTED_SEGMENTS && !segments.some(({ tag }) => tag.isNonLocal);
+  const arrivals = mayNest && findArrivals(segments);
+  if (!arrivals || entersLoop(arrivals)) lowerAsStateMachine(segments, context);
   else new StructuredTagbody(segments, arrivals, context).lower();
+}
+
+function entersLoop(arrivals: readonly Arrivals[]): boolean {
+  return arrivals.some(({ loopEnd }, head) =>
+    arrivals.slice(head + 1, loopEnd + 1).some(({ firstFrom }) => firstFrom < head),
+  );
 }
 
 function findArrivals(segments: readonly Segment[]): Arrivals[] {

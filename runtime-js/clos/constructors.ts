@@ -20,7 +20,7 @@ import {
 import { blankInstance, Instance, type Shape, setLocalSlot } from './instances.ts';
 import { type DefaultInitarg, LispClass, type Method } from './metaobjects.ts';
 import { initargPosition, isSameSequence } from './plists.ts';
-import { withdrawPredictions } from './predictions.ts';
+import { untilNextChange, withdrawPredictions } from './predictions.ts';
 
 /** What is known at a call of `make-instance` whose keys are constant. */
 export class ConstructorSite {
@@ -43,20 +43,18 @@ export class ConstructorSite {
   }
 }
 
-const activeSites = new Set<ConstructorSite>();
-
 /** The initargs that `make-instance` accepts for a class; undefined if it accepts any. */
 export const validInitargsCache = new Map<LispClass, Value[] | undefined>();
 
 export function forgetConstructors(): void {
   withdrawPredictions();
   validInitargsCache.clear();
-  for (const site of activeSites) {
-    site.shape = null;
-    site.lastDesignator = undefined;
-    site.constructors.clear();
-  }
-  activeSites.clear();
+}
+
+function resetSite(site: ConstructorSite): void {
+  site.shape = null;
+  site.lastDesignator = undefined;
+  site.constructors.clear();
 }
 
 export function constructorSite(keys: Value, expectedSources?: Value): ConstructorSite {
@@ -143,8 +141,8 @@ function findConstructor(site: ConstructorSite, designator: Value): LispFunction
     found =
       planConstructor(site, designator) ??
       ((...initargs) => makeInstanceGeneric()(designator, ...initargs));
+    if (site.constructors.size === 0) untilNextChange(() => resetSite(site));
     site.constructors.set(designator, found);
-    activeSites.add(site);
   }
   site.lastDesignator = designator;
   site.lastConstructor = found;

@@ -2,11 +2,12 @@
 
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
+import { CLI } from '../cli-path.ts';
 
 const SHIPPED_CACHE = 'dist/compiled';
 
 rmSync(SHIPPED_CACHE, { recursive: true, force: true });
-execFileSync(process.execPath, ['bin/conscribe.js', 'eval', '(require :asdf)'], {
+execFileSync(process.execPath, [CLI, 'eval', '(require :asdf)'], {
   env: { ...process.env, CONSCRIBE_CACHE: SHIPPED_CACHE },
   stdio: ['ignore', 'ignore', 'inherit'],
 });

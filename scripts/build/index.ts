@@ -5,6 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { writeArchive } from '../../backend/linker/archive.ts';
 import { writeOutputs } from '../../image/disk/files.ts';
+import { CLI } from '../cli-path.ts';
 import { BuildFailure } from './bundle.ts';
 import { compacted } from './compact.ts';
 import { bundleEntries } from './entries.ts';
@@ -44,7 +45,7 @@ async function buildPackage(): Promise<void> {
   writeOutputs(
     Object.entries(files).map(([name, contents]) => ({ path: `dist/${name}`, contents })),
   );
-  spawnSync(process.execPath, ['bin/conscribe.js', 'inspect', WARM_UP], {
+  spawnSync(process.execPath, [CLI, 'inspect', WARM_UP], {
     stdio: ['ignore', 'ignore', 'inherit'],
   });
 }
