@@ -9,6 +9,7 @@ import { prune } from './passes/prune.ts';
 import { simplify } from './passes/simplify.ts';
 import { loopTailCalls, loopTopLevelTailCalls } from './passes/tail-calls.ts';
 import { mergeTemporaries } from './passes/temporaries.ts';
+import type { LiveProgram } from './program/liveness.ts';
 
 /** Looks at the forms, and changes nothing. */
 export interface Observer {
@@ -21,8 +22,8 @@ export interface OptimizeOptions {
   readonly observer?: Observer;
   /** The program's other files. If given, calls within the unit are made direct where they can be. */
   readonly otherUnits?: readonly Unit[];
-  /** The unit is all of a program, and `isSelfContained`. */
-  readonly isClosed?: boolean;
+  /** Given if the unit is all of a program, and that is self-contained. */
+  readonly closed?: LiveProgram;
   /** Runs only the passes that the language needs. Tests compare the two. */
   readonly isMinimal?: boolean;
 }
@@ -31,7 +32,7 @@ export interface OptimizeOptions {
 export interface FilePasses {
   readonly seal: (unit: Unit, otherUnits: readonly Unit[]) => void;
   readonly afterSealing: Record<string, FormPass>;
-  readonly close: (unit: Unit, loadForms: readonly TopLevelForm[]) => void;
+  readonly close: (unit: Unit, loadForms: readonly TopLevelForm[], live: LiveProgram) => void;
   readonly afterPruning: Record<string, FormPass>;
   readonly markReturnedExits: (forms: readonly TopLevelForm[]) => void;
 }
@@ -93,7 +94,7 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
     const counts = forms.map((form) => analyze(form).functions.length);
     if (counts.some((count) => count > 0)) splitEntries(forms);
   };
-  const { otherUnits, isClosed, isMinimal, observer } = options;
+  const { otherUnits, closed, isMinimal, observer } = options;
 
   observer?.beforePasses(forms);
   if (isMinimal) {
@@ -113,10 +114,10 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
   eachForm({ tailCalls, simplifyFully });
   pass('entries', separateEntries);
   // Diagnostics say what holds of each function by itself, whatever the rest of a program passes it.
-  if (observer || !isClosed) pass('infer', () => infer(forms));
+  if (observer || !closed) pass('infer', () => infer(forms));
   observer?.afterInference(forms);
-  if (isClosed) {
-    pass('close', () => forFile?.close(unit, loadForms));
+  if (closed) {
+    pass('close', () => forFile?.close(unit, loadForms, closed));
     pass('infer', () => infer(forms));
   }
   // Merging temporaries leaves its analysis true, for the last passes and for the backend.

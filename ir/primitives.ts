@@ -1,5 +1,7 @@
 import {
+  EFFECTS,
   type Effects,
+  type Fact,
   type Implementation,
   type LispSymbol,
   type Primitive,
@@ -29,16 +31,18 @@ export class PrimitiveInfo {
   readonly name: PrimitiveName;
   readonly symbol: LispSymbol;
   readonly implementation: Implementation;
+  readonly facts: readonly Fact[];
   readonly effects: Effects | undefined;
   private readonly signatureText: string;
   private parsedSignature: Signature | undefined;
 
-  constructor([name, implementation, signature, effects]: Primitive) {
+  constructor([name, implementation, signature, ...facts]: Primitive) {
     this.name = name as PrimitiveName;
     this.symbol = symbolNamed(name);
     this.implementation = implementation;
     this.signatureText = signature;
-    this.effects = effects;
+    this.facts = facts;
+    this.effects = EFFECTS.find((effects) => facts.includes(effects));
   }
 
   /** A standard generic function, whose implementation makes the function object. */

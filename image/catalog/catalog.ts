@@ -2,13 +2,14 @@ import { linkChunk } from '../../backend/index.ts';
 import type { Catalog, StartupCode, Trigger } from '../../backend/linker/catalog.ts';
 import { symbolKey } from '../../backend/linker/summarize.ts';
 import { printStatements } from '../../backend/output/index.ts';
+import { mayDo, returnedNames } from '../../ir/facts.ts';
 import { allPrimitives, findPrimitive } from '../../ir/primitives.ts';
-import { SYMBOL_SOURCES } from '../../ir/program/exposure.ts';
 import { runtimeNameOf } from '../../ir/runtime-names.ts';
 import * as runtime from '../../runtime-js/index.ts';
 import {
   clPackage,
   coerceToFunction,
+  type Fact,
   globalMacros,
   hooks,
   LispSymbol,
@@ -16,27 +17,6 @@ import {
   symbolNamed,
 } from '../../runtime-js/index.ts';
 import { areaTables } from '../../runtime-js/tables.ts';
-
-const FBOUND_QUERIES = ['fboundp', 'fdefinition', 'symbol-function', 'describe'];
-
-const INTROSPECTION = [...FBOUND_QUERIES, 'documentation', 'describe-object', 'inspect'];
-
-const RETURNED_NAMES = {
-  'hash-table-test': ['eq', 'eql', 'equal', 'equalp'],
-  'arithmetic-error-operation': [
-    '+',
-    '-',
-    '*',
-    '/',
-    'floor',
-    'ceiling',
-    'truncate',
-    'round',
-    'expt',
-    'exp',
-    'log',
-  ],
-};
 
 /** The compiler must have been installed. */
 export function buildCatalog(): Catalog {
@@ -52,9 +32,13 @@ export function buildCatalog(): Catalog {
       reaches: whenReaches.map(exportName),
       install: exportName(install),
     }));
-  const returnedNames = Object.entries(RETURNED_NAMES).flatMap(([name, keys]) =>
-    implementationsOf([name]).map((implementation) => [implementation, keys]),
-  );
+  const handedOut = linkable
+    .map((info) => [info.runtimeName, returnedNames(info).map(symbolKey)] as const)
+    .filter(([, keys]) => keys.length > 0);
+  const whenDoing = (...facts: Fact[]): Trigger =>
+    whenMentioning(
+      linkable.filter((info) => facts.some((fact) => mayDo(info, fact))).map(({ name }) => name),
+    );
   const operators = [...clPackage.external.values()].filter(
     (symbol) => globalMacros.has(symbol) || hooks.isOperator?.(symbol),
   );
@@ -63,18 +47,18 @@ export function buildCatalog(): Catalog {
     functions: new Map(linkable.map(({ symbol }) => [symbolKey(symbol), linking(symbol)])),
     variables: Object.fromEntries(variables),
     features,
-    returnedNames: Object.fromEntries(returnedNames),
+    returnedNames: Object.fromEntries(handedOut),
     compilerFunctions: primitives
       .filter((info) => info.runtimeName === undefined)
       .map(({ symbol }) => symbolKey(symbol)),
-    naming: whenMentioning(SYMBOL_SOURCES),
+    naming: whenDoing('names anything'),
     // The pretty printer lays out a macro's calls by its definition.
     introspection: {
-      ...whenMentioning(INTROSPECTION),
+      ...whenDoing('reads definitions', 'reads metadata'),
       reaches: [exportName(runtime.installPrettyPrinter)],
     },
     compilerQueries: [
-      { ...whenMentioning(FBOUND_QUERIES), about: operators.map(symbolKey) },
+      { ...whenDoing('reads definitions'), about: operators.map(symbolKey) },
       { mentions: [], uses: [], reaches: [exportName(coerceToFunction)], about: ['lambda'] },
     ],
   };

@@ -6,8 +6,7 @@ import { currentCompilationUnit } from '../../frontend/diagnostics/compilation-u
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
-import { exposureOf, isSelfContained } from '../../ir/program/exposure.ts';
-import { liveForms } from '../../ir/program/liveness.ts';
+import { liveProgramOf } from '../../ir/program/liveness.ts';
 import { nativePath } from '../../runtime-js/index.ts';
 import { convertSource, lowerUnit, optimizeUnit, withdrawDefinitions } from '../eval/compiler.ts';
 import { observedCode } from '../instrumentation/scope.ts';
@@ -60,9 +59,10 @@ function compileAsOne(sources: SourceFile[], units: Unit[]): CompiledFile[] | un
     loadForms: new Map(units.flatMap((unit) => [...unit.loadForms])),
     exports: units.flatMap((unit) => unit.exports ?? []),
   };
-  if (!isSelfContained(exposureOf(whole, liveForms(whole)))) return undefined;
+  const closed = liveProgramOf(whole);
+  if (!closed.exposure.isSelfContained) return undefined;
   const observer = diagnosticHooks.observer?.();
-  observedCode.optimize(whole, { otherUnits: [], isClosed: true, observer });
+  observedCode.optimize(whole, { otherUnits: [], closed, observer });
   return lowerTogether(units, whole).map((lowered, index) => ({
     ...summarizeUnit(sources[index], lowered),
     continuesScope: index > 0,

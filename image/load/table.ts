@@ -35,13 +35,14 @@ export const systemConstruction = {
     ],
   ],
   primitives: [
-    ['%with-compilation-unit', callInCompilationUnit, '(function &rest t) -> *'],
+    ['%with-compilation-unit', callInCompilationUnit, '(function &rest t) -> *', 'calls arguments'],
     ['load', load, '(t &key verbose print if-does-not-exist external-format) -> boolean'],
     ['compile-file', compileFileWithoutFiles, COMPILE_FILE],
     [
       'compile-file-pathname',
       compileFilePathname,
       '(t &key output-file verbose print external-format) -> pathname',
+      'only reads',
     ],
     ['require', requireModule, '((or string symbol character) &optional t) -> list'],
   ],

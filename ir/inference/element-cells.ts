@@ -1,3 +1,4 @@
+import { arrayStoreOf } from '../facts.ts';
 import type { Cell, NodeOf } from '../nodes.ts';
 import type { PrimitiveName } from '../primitive-names.ts';
 import {
@@ -15,27 +16,6 @@ import type { CallGraph } from './call-graph.ts';
 
 // The type of a general array can name the places where it may have been made, each of which has a
 // cell for its elements. A write to any other general array might be to any of them.
-
-/** Which operand each function writes to, and which it takes the new element from, if any. */
-export const ARRAY_WRITERS = new Map<PrimitiveName, readonly [array: number, element?: number]>([
-  ['%set-vector-ref', [1, 0]],
-  ['%set-matrix-ref', [1, 0]],
-  ['%set-element', [0, 2]],
-  ['(setf aref)', [1, 0]],
-  ['(setf svref)', [1, 0]],
-  ['(setf elt)', [1, 0]],
-  ['(setf row-major-aref)', [1, 0]],
-  ['vector-push', [1, 0]],
-  ['vector-push-extend', [1, 0]],
-  ['fill', [0, 1]],
-  ['nsubstitute', [2, 0]],
-  ['nsubstitute-if', [2, 0]],
-  ['nsubstitute-if-not', [2, 0]],
-  ['(setf subseq)', [1]],
-  ['replace', [0]],
-  ['map-into', [0]],
-  ['read-sequence', [0]],
-]);
 
 const READERS = new Set<PrimitiveName>(['%vector-ref', 'aref', 'elt', 'row-major-aref']);
 
@@ -78,9 +58,9 @@ export function throughElementCells(node: NodeOf<'primitive'>, type: Type, graph
     return intersection(type, arrayType({ ...shape, origins: [elementCell] }));
   }
   if (READERS.has(name)) return intersection(type, elementsOf(args[0].type, graph));
-  const [array, element] = ARRAY_WRITERS.get(name) ?? [];
-  if (array === undefined) return type;
-  const copied = name === 'replace' ? elementsOf(args[1].type, graph) : ANY;
-  store(args[array].type, element === undefined ? copied : args[element].type, graph);
+  const write = arrayStoreOf(primitive);
+  if (write === undefined) return type;
+  const source = write.source === undefined ? ANY : args[write.source].type;
+  store(args[write.array].type, write.copies ? elementsOf(source, graph) : source, graph);
   return type;
 }

@@ -2,18 +2,10 @@ import { type LispSymbol, proclaimedInlining } from '../../runtime-js/core/index
 import { make } from '../build.ts';
 import { LocalFunction, type Node, type TopLevelForm, type Unit } from '../nodes.ts';
 import { DEFINED_FUNCTION } from '../operands.ts';
-import type { PrimitiveName } from '../primitive-names.ts';
-import { callsAny, type Exposure, exposureOf, SYMBOL_SOURCES } from '../program/exposure.ts';
+import { type Exposure, exposureOf } from '../program/exposure.ts';
 import { forEachChild, rewriteBody } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
 import { callLocal } from './local-calls.ts';
-
-const REDEFINERS: readonly PrimitiveName[] = [
-  '(setf fdefinition)',
-  '(setf symbol-function)',
-  'fmakunbound',
-];
-const EVALUATORS: readonly PrimitiveName[] = ['eval', 'compile', 'load', '%trace'];
 
 /** Of each unit as it was when it was first looked at. */
 const exposures = new WeakMap<Unit, Exposure>();
@@ -25,8 +17,8 @@ function originalExposure(unit: Unit): Exposure {
 
 /** Gives a test of whether a function could change after it has been defined. */
 function changeTest(all: readonly Exposure[]): (cell: LispSymbol) => boolean {
-  const redefines = all.some((each) => callsAny(each, [...REDEFINERS, ...EVALUATORS]));
-  const findsSymbols = all.some((each) => callsAny(each, [...SYMBOL_SOURCES, 'load']));
+  const redefines = all.some((each) => each.mayDo('writes functions'));
+  const findsSymbols = all.some((each) => each.mayDo('names anything'));
   return (cell) => {
     const definitions = all.reduce((sum, each) => sum + (each.definitions.get(cell) ?? 0), 0);
     if (definitions > 1 || proclaimedInlining.get(cell) === 'notinline') return true;

@@ -1,21 +1,32 @@
+import type { LispSymbol } from '../../runtime-js/index.ts';
 import { constant } from '../build.ts';
 import type { TopLevelForm, Unit } from '../nodes.ts';
+import { lambdasOf } from '../passes/analyze.ts';
+import { forEachNode } from '../traverse.ts';
 import { assignElementCells } from './element-cells.ts';
-import { type Exposure, exposureOf } from './exposure.ts';
-import { liveForms } from './liveness.ts';
+import type { Exposure } from './exposure.ts';
+import type { LiveProgram } from './liveness.ts';
 import { isUsersSymbol } from './ownership.ts';
 import { privatizeSpecials } from './private-specials.ts';
 import { assignSlotCells, forgetReaderConstructors } from './slot-cells.ts';
 
-/** JavaScript, and the metaobject protocol, can write to any structure or array that they are given. */
-const FOREIGN_WRITERS = /\b(js|mop):|-js\b|^%(js-|import|start-|make-generator)/;
+/** The function cells that the forms still go through, now that calls have been made direct. */
+function cellsUsedBy(forms: readonly TopLevelForm[]): Set<LispSymbol> {
+  const cells = new Set<LispSymbol>();
+  for (const { body } of forms.flatMap(lambdasOf)) {
+    forEachNode(body, (node) => {
+      if (node.kind === 'globalCall' || node.kind === 'globalFunction') cells.add(node.symbol);
+    });
+  }
+  return cells;
+}
 
-/** What is left of a function that nothing names takes just the types that direct calls pass. */
-function dropUnusedEntry(form: TopLevelForm, { functions, formatNames, data }: Exposure): void {
-  const { defines } = form;
-  if (defines === undefined || !isUsersSymbol(defines)) return;
-  const isNamed = data.has(defines.getter ?? defines) || formatNames.has(defines.name);
-  if (isNamed || functions.has(defines)) return;
+function isNamed(cell: LispSymbol, { data, formatNames }: Exposure): boolean {
+  return data.has(cell.getter ?? cell) || formatNames.has(cell.name);
+}
+
+/** What is left of the function takes just the types that direct calls pass. */
+function dropEntry(form: TopLevelForm): void {
   form.functions = form.functions.filter((fn) => !fn.isEntry);
   form.thunk.body = constant(null);
 }
@@ -24,14 +35,22 @@ function dropUnusedEntry(form: TopLevelForm, { functions, formatNames, data }: E
  * Makes use of having the whole of a self-contained program, whose entries have been split.
  * `loadForms` run at times that are not known.
  */
-export function closeProgram(unit: Unit, loadForms: readonly TopLevelForm[]): void {
+export function closeProgram(
+  unit: Unit,
+  loadForms: readonly TopLevelForm[],
+  { forms: liveForms, exposure }: LiveProgram,
+): void {
   const forms = [...loadForms, ...unit.forms];
   forgetReaderConstructors(forms);
-  const exposure = exposureOf(unit, liveForms(unit));
-  for (const form of unit.forms) dropUnusedEntry(form, exposure);
+  const usedCells = cellsUsedBy([...loadForms, ...liveForms]);
+  for (const form of unit.forms) {
+    const { defines } = form;
+    if (defines === undefined || !isUsersSymbol(defines)) continue;
+    if (!usedCells.has(defines) && !isNamed(defines, exposure)) dropEntry(form);
+  }
   privatizeSpecials(forms, exposure);
-  const isShared = [...exposure.standardFunctions].some((name) => FOREIGN_WRITERS.test(name));
-  if (isShared || unit.exports?.length) return;
-  assignSlotCells(forms, exposure);
-  assignElementCells(forms, exposure);
+  // JavaScript can write to any structure or array that an export gives it.
+  if (unit.exports?.length) return;
+  if (!exposure.mayDo('writes structures')) assignSlotCells(forms);
+  if (!exposure.mayDo('writes arrays')) assignElementCells(forms, exposure);
 }

@@ -1,21 +1,11 @@
 import { LispString, type LispSymbol } from '../../runtime-js/index.ts';
-import { ARRAY_WRITERS } from '../inference/element-cells.ts';
+import { arrayStoreOf } from '../facts.ts';
 import { Cell, type NodeOf, type TopLevelForm } from '../nodes.ts';
 import { lambdasOf } from '../passes/analyze.ts';
 import type { PrimitiveName } from '../primitive-names.ts';
 import { findPrimitive } from '../primitives.ts';
 import { forEachNode } from '../traverse.ts';
-import { callsAny, type Exposure } from './exposure.ts';
-
-/** These can write to a general array in ways that inference does not follow. */
-const HIDDEN_WRITERS: readonly PrimitiveName[] = [
-  'adjust-array',
-  'merge',
-  'ext:stream-read-sequence',
-  'ext:adjust-sequence',
-  '(setf ext:sequence-elt)',
-  '(setf ext:iterator-element)',
-];
+import type { Exposure } from './exposure.ts';
 
 const MAKERS = new Set<PrimitiveName>(['%make-vector', '%make-simple-array', '%make-array']);
 
@@ -29,16 +19,16 @@ function makesGeneralArray({ primitive: { name }, args }: NodeOf<'primitive'>): 
   return kind.kind === 'constant' && kind.value instanceof LispString && kind.value.text === 't';
 }
 
-/** Gives a cell to each place that makes a general array, if every write can be seen. */
+/** Gives a cell to each place that makes a general array, unless a writer is used as an object. */
 export function assignElementCells(forms: readonly TopLevelForm[], exposure: Exposure): void {
   const isWriter = (cell: LispSymbol) => {
     const primitive = findPrimitive(cell);
-    return primitive !== undefined && ARRAY_WRITERS.has(primitive.name);
+    return primitive !== undefined && arrayStoreOf(primitive) !== undefined;
   };
   const namesWriter = [...exposure.functions].some(
     (cell) => isWriter(cell) && exposure.data.has(cell.getter ?? cell),
   );
-  if (namesWriter || callsAny(exposure, HIDDEN_WRITERS)) return;
+  if (namesWriter) return;
   const sites: NodeOf<'primitive'>[] = [];
   let hasIndirectWriter = false;
   for (const { body } of forms.flatMap(lambdasOf)) {

@@ -2,7 +2,7 @@ import { cl, type LispSymbol } from '../../runtime-js/index.ts';
 import { type Node, SpecialCell, type TopLevelForm } from '../nodes.ts';
 import { lambdasOf } from '../passes/analyze.ts';
 import { forEachNode } from '../traverse.ts';
-import { askedIfUnbound, callsAny, type Exposure } from './exposure.ts';
+import { askedIfUnbound, type Exposure } from './exposure.ts';
 import { isUsersSymbol } from './ownership.ts';
 
 type Access = Node & { kind: 'readSpecial' | 'assignSpecial' | 'bindSpecial' };
@@ -63,10 +63,7 @@ function findUses(forms: readonly TopLevelForm[]): Map<LispSymbol, Uses> {
 /** A handler might use one of the restarts that reading an unbound variable offers. */
 function mayResumeErrors(exposure: Exposure): boolean {
   const restarts = ['USE-VALUE', 'STORE-VALUE', 'CONTINUE'].map(cl);
-  return (
-    restarts.some((name) => exposure.functions.has(name)) ||
-    callsAny(exposure, ['compute-restarts', 'cell-error-name'])
-  );
+  return restarts.some((name) => exposure.functions.has(name)) || exposure.mayDo('reads restarts');
 }
 
 /**
@@ -76,7 +73,7 @@ function mayResumeErrors(exposure: Exposure): boolean {
  */
 export function privatizeSpecials(forms: readonly TopLevelForm[], exposure: Exposure): void {
   // A coroutine swaps its bindings in and out, so they have to be on the stack.
-  const hasCoroutines = callsAny(exposure, ['%coroutine']);
+  const hasCoroutines = exposure.mayDo('swaps bindings');
   const mayResume = mayResumeErrors(exposure);
   for (const [symbol, { accesses, initializer, queries }] of findUses(forms)) {
     if (!isUsersSymbol(symbol) || exposure.data.has(symbol)) continue;

@@ -11,31 +11,13 @@ import { constant } from '../build.ts';
 import type { Operation } from '../nodes.ts';
 import { Cell, type Node, type NodeOf, type TopLevelForm } from '../nodes.ts';
 import { lambdasOf } from '../passes/analyze.ts';
-import type { PrimitiveName } from '../primitive-names.ts';
 import { forEachNode } from '../traverse.ts';
 import { soleFloatFormat } from '../types/lattice.ts';
-import { callsAny, type Exposure } from './exposure.ts';
-
-/** These can make a structure, or write to one, without naming its slots in code. */
-const HIDDEN_WRITERS: readonly PrimitiveName[] = [
-  '%allocate-structure',
-  '%fill-structure',
-  '(setf slot-value)',
-  '%set-slot-value',
-  'slot-makunbound',
-  'allocate-instance',
-  'make-instance',
-  '%site-constructor',
-  'change-class',
-  'initialize-instance',
-  'reinitialize-instance',
-  'shared-initialize',
-];
+import { READER_CONSTRUCTOR } from './exposure.ts';
 
 /** The operands of `%define-structure`. */
 const NAME = 0;
 const SLOTS = 2;
-const READER_CONSTRUCTOR = 4;
 
 function isDefinition(node: Node): node is Operation {
   return node.kind === 'primitive' && node.primitive.name === '%define-structure';
@@ -61,8 +43,7 @@ export function forgetReaderConstructors(forms: readonly TopLevelForm[]): void {
 }
 
 /** Gives each slot a cell, so that its type is inferred from all that the program stores in it. */
-export function assignSlotCells(forms: readonly TopLevelForm[], exposure: Exposure): void {
-  if (callsAny(exposure, HIDDEN_WRITERS)) return;
+export function assignSlotCells(forms: readonly TopLevelForm[]): void {
   const uses: [Operation, StructureLayout][] = [];
   const defined = new Set<StructureLayout>();
   let hasRedefinition = false;

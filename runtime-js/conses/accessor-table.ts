@@ -1,14 +1,14 @@
-import type { Implementation, Primitive } from '../core/index.ts';
+import type { Implementation, RuntimePrimitive } from '../core/index.ts';
 import * as conses from './index.ts';
 
 function accessor<Name extends string>(
   name: Name,
   reader: Implementation,
   writer: Implementation,
-): Primitive<Name | `(setf ${Name})`>[] {
+): RuntimePrimitive<Name | `(setf ${Name})`>[] {
   return [
     [name, reader, '(list) -> t', 'flushable'],
-    [`(setf ${name})`, writer, '(t cons) -> t'],
+    [`(setf ${name})`, writer, '(t cons) -> t', 'writes conses'],
   ];
 }
 
@@ -54,4 +54,4 @@ export const accessorPrimitives = [
   ...accessor('eighth', conses.eighth, conses.setEighth),
   ...accessor('ninth', conses.ninth, conses.setNinth),
   ...accessor('tenth', conses.tenth, conses.setTenth),
-] as const satisfies readonly Primitive[];
+] as const satisfies readonly RuntimePrimitive[];

@@ -4,6 +4,7 @@ export * from './arrays.ts';
 export * from './bindings.ts';
 export * from './characters.ts';
 export * from './declarations.ts';
+export * from './facts.ts';
 export * from './hooks.ts';
 export * from './lists.ts';
 export * from './multiple-values.ts';

@@ -1,15 +1,9 @@
-/**
- * - `pure`: no effects, and the result depends only on immutable arguments, so it may be folded.
- * - `flushable`: no effects and calls no function it is given, but reads or allocates.
- * - `metadata`: records something that only the evaluator or introspection can observe, so a
- *   whole-program build that links neither may drop a top-level call.
- */
-export type Effects = 'pure' | 'flushable' | 'metadata';
+import type { Fact } from './facts.ts';
 
 export type Implementation = (...args: never[]) => unknown;
 
 /**
- * An entry in the table of primitives: `[name, implementation, signature, effects]`.
+ * An entry in the table of primitives: `[name, implementation, signature, ...facts]`.
  *
  * The name is in notation; `(setf name)` takes the new value first. The signature gives a type for
  * each positional parameter, a name for each keyword, and the result:
@@ -22,12 +16,23 @@ export type Implementation = (...args: never[]) => unknown;
  * - `(values ...)` or `*`: it sets the values register on every path.
  * - `nil`: it never returns. (A function that returns NIL has the result `null`.)
  * - any other type: one value, and the register may hold anything.
+ *
+ * The facts say what else it does. With none, it is taken to do anything.
  */
 export type Primitive<Name extends string = string> = readonly [
   name: Name,
   implementation: Implementation,
   signature: string,
-  effects?: Effects,
+  ...facts: Fact[],
+];
+
+/** The runtime's entries must say what they do, or every program that used one would be open. */
+export type RuntimePrimitive<Name extends string = string> = readonly [
+  name: Name,
+  implementation: Implementation,
+  signature: string,
+  fact: Fact,
+  ...facts: Fact[],
 ];
 
 /**
@@ -47,7 +52,7 @@ export interface Feature {
  * type checker knows the names of its primitives.
  */
 export interface AreaTable {
-  readonly primitives: readonly Primitive[];
+  readonly primitives: readonly RuntimePrimitive[];
   readonly features?: readonly Feature[];
   /** External symbols of our packages, in notation, that name no primitive, variable or macro. */
   readonly symbols?: readonly string[];

@@ -3,9 +3,15 @@ import { commandLineArguments, getenv, installExitHooks, lispExit } from './inde
 
 export const hostTable = {
   primitives: [
-    ['ext:command-line-arguments', commandLineArguments, '() -> list', 'flushable'],
-    ['ext:getenv', getenv, '(string) -> (or simple-string null)', 'flushable'],
-    ['ext:exit', lispExit, '(&key code abort) -> nil'],
+    [
+      'ext:command-line-arguments',
+      commandLineArguments,
+      '() -> list',
+      'flushable',
+      'reads outside',
+    ],
+    ['ext:getenv', getenv, '(string) -> (or simple-string null)', 'flushable', 'reads outside'],
+    ['ext:exit', lispExit, '(&key code abort) -> nil', 'writes outside', 'calls methods'],
   ],
   features: [{ install: installExitHooks, whenMentions: ['ext:*exit-hooks*'] }],
 } as const satisfies AreaTable;

@@ -3,8 +3,8 @@ import { listBacktrace, printBacktrace, provideModule } from './index.ts';
 
 export const loadingTable = {
   primitives: [
-    ['ext:list-backtrace', listBacktrace, '(&key count) -> list'],
-    ['ext:print-backtrace', printBacktrace, '(&key stream count) -> null'],
-    ['provide', provideModule, '((or string symbol character)) -> boolean'],
+    ['ext:list-backtrace', listBacktrace, '(&key count) -> list', 'reads outside'],
+    ['ext:print-backtrace', printBacktrace, '(&key stream count) -> null', 'uses streams'],
+    ['provide', provideModule, '((or string symbol character)) -> boolean', 'writes variables'],
   ],
 } as const satisfies AreaTable;

@@ -17,15 +17,15 @@ import {
 
 export const matchTable = {
   primitives: [
-    ['%no-match', noPatternMatches, '(t) -> nil'],
-    ['%no-predicate-method', noPredicateMethod, '(t t) -> nil'],
-    ['%no-next-predicate-method', noNextPredicateMethod, '(t t) -> nil'],
-    ['%ambiguous-methods', ambiguousPredicateMethods, '(t t t) -> nil'],
+    ['%no-match', noPatternMatches, '(t) -> nil', 'calls methods'],
+    ['%no-predicate-method', noPredicateMethod, '(t t) -> nil', 'calls methods'],
+    ['%no-next-predicate-method', noNextPredicateMethod, '(t t) -> nil', 'calls methods'],
+    ['%ambiguous-methods', ambiguousPredicateMethods, '(t t t) -> nil', 'calls methods'],
     ['%note-pattern', notePatternDefinition, '(t t) -> t', 'metadata'],
     ['%note-predicate-generic', noteGenericDefinition, '(t t) -> t', 'metadata'],
     ['%note-predicate-method', noteMethodDefinition, '(t t) -> t', 'metadata'],
-    ['%add-predicate-method', addPredicateMethod, '(t t t) -> t'],
-    ['%check-dispatcher', checkDispatcher, '(t t) -> t'],
+    ['%add-predicate-method', addPredicateMethod, '(t t t) -> t', 'writes methods'],
+    ['%check-dispatcher', checkDispatcher, '(t t) -> t', 'writes methods'],
   ],
   features: [{ install: installMatchConditions, whenMentions: MATCH_CONDITION_NAMES }],
   symbols: MATCH_CONDITION_NAMES,

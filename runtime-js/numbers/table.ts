@@ -132,6 +132,7 @@ export const numbersTable = {
       'random',
       numbers.random,
       '((or integer float) &optional random-state) -> (or unsigned-byte float)',
+      'writes state',
     ],
     ['%random-state', numbers.randomStateOfText, '(string) -> random-state', 'flushable'],
     ['make-random-state', numbers.makeRandomState, '(&optional t) -> random-state', 'flushable'],

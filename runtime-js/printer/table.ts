@@ -18,14 +18,14 @@ const SETTINGS =
 
 export const printerTable = {
   primitives: [
-    ['write', write, `(t &key stream ${SETTINGS}) -> t`],
-    ['write-to-string', writeToString, `(t &key ${SETTINGS}) -> simple-string`],
-    ['prin1', prin1, '(t &optional t) -> t'],
-    ['princ', princ, '(t &optional t) -> t'],
-    ['print', print, '(t &optional t) -> t'],
-    ['pprint', pprint, '(t &optional t) -> (values)'],
-    ['prin1-to-string', prin1ToString, '(t) -> simple-string'],
-    ['princ-to-string', princToString, '(t) -> simple-string'],
+    ['write', write, `(t &key stream ${SETTINGS}) -> t`, 'uses streams'],
+    ['write-to-string', writeToString, `(t &key ${SETTINGS}) -> simple-string`, 'calls methods'],
+    ['prin1', prin1, '(t &optional t) -> t', 'uses streams'],
+    ['princ', princ, '(t &optional t) -> t', 'uses streams'],
+    ['print', print, '(t &optional t) -> t', 'uses streams'],
+    ['pprint', pprint, '(t &optional t) -> (values)', 'uses streams'],
+    ['prin1-to-string', prin1ToString, '(t) -> simple-string', 'calls methods'],
+    ['princ-to-string', princToString, '(t) -> simple-string', 'calls methods'],
     ['%print-depth', currentPrintDepth, '() -> fixnum', 'flushable'],
   ],
   features: [{ install: installPrintCircle, whenMentions: ['*print-circle*', ':circle'] }],

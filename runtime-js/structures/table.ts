@@ -4,11 +4,11 @@ import { defineStructure, describeStructure, setStructurePrinter } from './layou
 
 export const structuresTable = {
   primitives: [
-    ['copy-structure', copyStructure, '(t) -> t'],
-    ['%define-structure', defineStructure, '(t t t t t) -> symbol'],
+    ['copy-structure', copyStructure, '(t) -> t', 'only reads'],
+    ['%define-structure', defineStructure, '(t t t t t) -> symbol', 'writes types'],
     ['%describe-structure', describeStructure, '(t t) -> symbol', 'metadata'],
-    ['%set-structure-printer', setStructurePrinter, '(t t) -> symbol'],
-    ['%allocate-structure', allocateStructure, '(t) -> t'],
-    ['%fill-structure', fillStructure, '(t t t) -> t'],
+    ['%set-structure-printer', setStructurePrinter, '(t t) -> symbol', 'writes types'],
+    ['%allocate-structure', allocateStructure, '(t) -> t', 'writes structures'],
+    ['%fill-structure', fillStructure, '(t t t) -> t', 'writes structures'],
   ],
 } as const satisfies AreaTable;

@@ -1,4 +1,5 @@
 import type { AnyNode } from 'acorn';
+import { LINKED_FACTS } from '../../runtime-js/core/facts.ts';
 import { nodesOf } from './syntax.ts';
 
 interface Edit {
@@ -10,15 +11,29 @@ interface Edit {
 /** A string in notation, a parenthesis with the space around it, or the space between two atoms. */
 const TOKEN_OR_SPACE = /("[^"]*")|\s*([()])\s*|\s+/g;
 
+const TABLE_FILE = /^runtime-js\/.*\/(accessor-)?table\.ts$/;
+
 /** Shortens a declaration in ways that the minifier does not know to be safe. */
-export function compacted(code: string): string {
+export function compacted(code: string, file: string): string {
+  const isTable = TABLE_FILE.test(file);
   return nodesOf(code)
-    .flatMap(editsOf)
+    .flatMap((node) => [...editsOf(node), ...(isTable ? withoutBuildFacts(node) : [])])
     .sort((one, other) => other.start - one.start)
     .reduce(
       (edited, { start, end, text }) => edited.slice(0, start) + text + edited.slice(end),
       code,
     );
+}
+
+/** Takes the facts out of an entry in the table of primitives, if only a build asks for them. */
+function withoutBuildFacts(node: AnyNode): Edit[] {
+  if (node.type !== 'ArrayExpression') return [];
+  const [, implementation, signature, ...facts] = node.elements;
+  const isForBuild = (fact: (typeof facts)[number]) =>
+    fact?.type === 'Literal' && !LINKED_FACTS.some((linked) => linked === fact.value);
+  if (!signature || implementation?.type === 'Literal') return [];
+  if (facts.length === 0 || !facts.every(isForBuild)) return [];
+  return [{ start: signature.end, end: node.end, text: ']' }];
 }
 
 function editsOf(node: AnyNode): Edit[] {

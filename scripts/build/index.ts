@@ -28,9 +28,9 @@ async function buildPackage(): Promise<void> {
   ]);
   const tools = startCheckedImage(analyzed);
   tools.installEvaluator();
-  const declarations = linkableDeclarations(analyzed, tools).map((each) => ({
+  const declarations = linkableDeclarations(analyzed, tools).map((each, index) => ({
     ...each,
-    code: compacted(each.code),
+    code: compacted(each.code, analyzed.items[index].file),
   }));
   const files = {
     ...libraryModules(analyzed),

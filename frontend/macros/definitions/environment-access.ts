@@ -74,15 +74,31 @@ export const environmentAccessMacros: MacroEntry[] = [
 ];
 
 export const environmentAccessPrimitives: Primitive[] = [
-  ['ext:variable-information', variableInformation, '(symbol &optional t) -> (values t t list)'],
-  ['ext:function-information', functionInformation, '(t &optional t) -> (values t t list)'],
-  ['ext:declaration-information', declarationInformation, '(symbol &optional t) -> t'],
+  [
+    'ext:variable-information',
+    variableInformation,
+    '(symbol &optional t) -> (values t t list)',
+    'only reads',
+  ],
+  [
+    'ext:function-information',
+    functionInformation,
+    '(t &optional t) -> (values t t list)',
+    'only reads',
+  ],
+  [
+    'ext:declaration-information',
+    declarationInformation,
+    '(symbol &optional t) -> t',
+    'only reads',
+  ],
   [
     'ext:augment-environment',
     augmentEnvironment,
     '(t &key variable symbol-macro function macro declare) -> t',
+    'calls methods',
   ],
-  ['ext:parse-macro', parseMacro, '(symbol list list &optional t) -> cons'],
-  ['ext:enclose', enclose, '(cons &optional t) -> function'],
+  ['ext:parse-macro', parseMacro, '(symbol list list &optional t) -> cons', 'only reads'],
+  ['ext:enclose', enclose, '(cons &optional t) -> function', 'calls methods'],
   ['%define-declaration', addDeclarationHandler, '(symbol function) -> symbol', 'metadata'],
 ];

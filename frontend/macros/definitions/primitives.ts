@@ -91,21 +91,37 @@ function constantp(form: Value, environment?: Optional): boolean {
 }
 
 export const compilerPrimitives = [
-  ['eval', evaluate, '(t) -> *'],
-  ['compile', compile, '(t &optional t) -> (values t t t)'],
-  ['macroexpand', macroexpand, '(t &optional t) -> (values t t)'],
-  ['macroexpand-1', macroexpand1, '(t &optional t) -> (values t t)'],
+  ['eval', evaluate, '(t) -> *', 'writes functions', 'calls methods'],
+  ['compile', compile, '(t &optional t) -> (values t t t)', 'writes functions', 'calls methods'],
+  ['macroexpand', macroexpand, '(t &optional t) -> (values t t)', 'calls methods'],
+  ['macroexpand-1', macroexpand1, '(t &optional t) -> (values t t)', 'calls methods'],
   [
     'ext:macroexpand-all',
     (form: Value, environment: Optional) => macroexpandAll(form, toEnvironment(environment)),
     '(t &optional t) -> t',
+    'calls methods',
   ],
-  ['macro-function', macroFunction, '(symbol &optional t) -> t'],
-  ['(setf macro-function)', setMacroFunction, '(function symbol &optional t) -> function'],
-  ['compiler-macro-function', compilerMacroFunction, '(t &optional t) -> t'],
-  ['(setf compiler-macro-function)', setCompilerMacroFunction, '(t t &optional t) -> t'],
-  ['special-operator-p', (name: Value) => isSpecialOperator(toSymbol(name)), '(symbol) -> boolean'],
-  ['constantp', constantp, '(t &optional t) -> boolean'],
+  ['macro-function', macroFunction, '(symbol &optional t) -> t', 'only reads'],
+  [
+    '(setf macro-function)',
+    setMacroFunction,
+    '(function symbol &optional t) -> function',
+    'writes functions',
+  ],
+  ['compiler-macro-function', compilerMacroFunction, '(t &optional t) -> t', 'only reads'],
+  [
+    '(setf compiler-macro-function)',
+    setCompilerMacroFunction,
+    '(t t &optional t) -> t',
+    'writes symbols',
+  ],
+  [
+    'special-operator-p',
+    (name: Value) => isSpecialOperator(toSymbol(name)),
+    '(symbol) -> boolean',
+    'only reads',
+  ],
+  ['constantp', constantp, '(t &optional t) -> boolean', 'calls methods'],
 ] as const satisfies readonly Primitive[];
 
 declare module '../../../ir/primitive-names.ts' {

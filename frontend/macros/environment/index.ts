@@ -16,5 +16,5 @@ export const environmentMacros: MacroTable = {
     // Only the REPL has someone to ask, and it has a stepper of its own.
     ['step', 1, 1, ([form]) => lisp`(let () (progn ${form}))`],
   ],
-  primitives: [['disassemble', disassemble, '(t) -> null']],
+  primitives: [['disassemble', disassemble, '(t) -> null', 'uses streams']],
 };

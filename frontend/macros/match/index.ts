@@ -28,8 +28,8 @@ export const matchMacros: MacroTable = {
     ['%check-methods', 1, 1, ([name]) => checkMethods(name)],
   ],
   primitives: [
-    ['%owe-dispatcher', oweDispatcher, '(t) -> t'],
-    ['%rebuild-dispatcher', rebuildOnNextCall, '(t) -> t'],
+    ['%owe-dispatcher', oweDispatcher, '(t) -> t', 'writes methods'],
+    ['%rebuild-dispatcher', rebuildOnNextCall, '(t) -> t', 'writes methods'],
   ],
   beforeTopLevelForm: dispatchersBefore,
   install() {

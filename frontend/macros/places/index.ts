@@ -68,7 +68,12 @@ export const placesMacros: MacroTable = {
     ['define-modify-macro', 3, 4, expandDefineModifyMacro],
   ],
   primitives: [
-    ['get-setf-expansion', setfExpansionValues, '(t &optional t) -> (values list list list t t)'],
-    ['%expand-modify', modifyMacroExpansion, '(t t t t) -> t'],
+    [
+      'get-setf-expansion',
+      setfExpansionValues,
+      '(t &optional t) -> (values list list list t t)',
+      'calls methods',
+    ],
+    ['%expand-modify', modifyMacroExpansion, '(t t t t) -> t', 'calls methods'],
   ],
 };

@@ -121,7 +121,7 @@ function stretchOf({ source, start, end }: Span): Stretch {
   return { start, end, line, column };
 }
 
-const COUNTING = [['%count', () => null, '() -> t']] as const;
+const COUNTING = [['%count', () => null, '() -> t', 'writes state']] as const;
 
 declare module '../../../ir/primitive-names.ts' {
   interface PrimitiveLists {
