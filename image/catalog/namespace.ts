@@ -1,12 +1,14 @@
+import { RUNTIME_HELPERS } from '../../ir/runtime-helpers.ts';
 import { allPrimitives } from '../../ir/primitives.ts';
 import { impliedNames } from '../../ir/runtime-names.ts';
 import * as runtime from '../../runtime-js/index.ts';
 
 /**
  * The exports that a linked evaluator's namespace must list. Emitted code can use a primitive, a
- * symbol, a package, or a name that the compiler spells out. Implied names come back by themselves.
+ * symbol, a package, or a declared helper. Implied names come back by themselves.
  */
-export function exportsToList(isSpelledOut: (name: string) => boolean): string[] {
+export function exportsToList(): string[] {
+  const helpers = new Set<string>(RUNTIME_HELPERS);
   const implied = impliedNames();
   const implementations = new Set<unknown>([...allPrimitives()].map((info) => info.implementation));
   const usable = Object.entries(runtime).filter(
@@ -14,7 +16,7 @@ export function exportsToList(isSpelledOut: (name: string) => boolean): string[]
       implementations.has(value) ||
       value instanceof runtime.LispSymbol ||
       value instanceof runtime.Package ||
-      isSpelledOut(name),
+      helpers.has(name),
   );
   // A value that is listed under one name is not given another.
   const listed = new Set(

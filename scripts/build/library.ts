@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Declaration, ExportedBinding, Library } from '../../backend/linker/library.ts';
-import { bundleLayers, checkUniqueExports, LAYERS, type LayerName } from './bundle.ts';
+import { bundleLayers, LAYERS, type LayerName } from './bundle.ts';
 import { type Item, parseBundle } from './parse.ts';
 
 /** The library, with what only the build needs to know about it. */
@@ -21,9 +21,9 @@ const STAMP_PLACEHOLDER = 'UNSTAMPED BUILD';
 
 export async function analyzeLibrary(version: string): Promise<AnalyzedLibrary> {
   const bundle = await bundleLayers();
-  const hash = createHash('sha256').update(bundle.text).digest('hex').slice(0, 12);
+  const hash = createHash('sha256').update(bundle).digest('hex').slice(0, 12);
   const stamp = `${version}+${hash}`;
-  const parsed = parseBundle(bundle.text.replace(STAMP_PLACEHOLDER, stamp));
+  const parsed = parseBundle(bundle.replace(STAMP_PLACEHOLDER, stamp));
   const { items } = parsed;
   const indexOf = new Map(items.flatMap(({ names }, index) => names.map((name) => [name, index])));
   const bindingOf = (local: string): ExportedBinding => [indexOf.get(local) as number, local];
@@ -37,7 +37,6 @@ export async function analyzeLibrary(version: string): Promise<AnalyzedLibrary> 
   const layers = Object.fromEntries(
     Object.keys(LAYERS).map((name) => [name, layerNamed(name)]),
   ) as Record<LayerName, Layer>;
-  checkUniqueExports(bundle.files, new Set(Object.keys(layers.runtime.exports)));
 
   const declarations = items.map(({ file, text, identifiers, hostImport }, index): Declaration => {
     const references = [...identifiers]
