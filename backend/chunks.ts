@@ -1,5 +1,6 @@
 import type { Statement } from 'estree';
 import type { ImportedBinding } from '../ir/javascript.ts';
+import type { RuntimeName } from '../ir/runtime-names.ts';
 import type { LispSymbol } from '../runtime-js/core/index.ts';
 
 /**
@@ -37,7 +38,7 @@ export interface Chunk {
   readonly declares: readonly string[];
   readonly references: ReadonlySet<string>;
   /** Exports of the runtime, which the statements use under their own names. */
-  readonly runtime: ReadonlySet<string>;
+  readonly runtime: ReadonlySet<RuntimeName>;
   /** Symbols whose function cell is called or read. */
   readonly functions: ReadonlySet<LispSymbol>;
   /** Symbols that appear as data or as special variables. */

@@ -34,6 +34,7 @@ export const RUNTIME_HELPERS = [
   'floatFault',
   'floor',
   'functionOf',
+  'importOnDemand',
   'installFunctionCells',
   'invalidIndex',
   'isArray',

@@ -1,19 +1,20 @@
 import type { SymbolKey } from './compiled-file.ts';
+import type { LibraryName } from './library-names.ts';
 
 /** Code that runs before the program's own. */
 export interface StartupCode {
   readonly code: string;
   /** The library's exports that it uses. */
-  readonly runtime: readonly string[];
+  readonly runtime: readonly LibraryName[];
 }
 
 /** Something that a program may do. Any one entry that matches is enough. */
 export interface Trigger {
   readonly mentions: readonly SymbolKey[];
   /** Exports that the program's own code uses. */
-  readonly uses: readonly string[];
+  readonly uses: readonly LibraryName[];
   /** Exports that the program reaches, perhaps through other library code. */
-  readonly reaches: readonly string[];
+  readonly reaches: readonly LibraryName[];
 }
 
 /** How Lisp names relate to the library. The package's build works it out from the tables. */
@@ -25,8 +26,8 @@ export interface Catalog {
     get(key: SymbolKey): StartupCode | undefined;
   };
   /** For each standard variable and constant, the export that defines it. */
-  readonly variables: Readonly<Record<SymbolKey, string>>;
-  readonly features: readonly (Trigger & { readonly install: string })[];
+  readonly variables: Readonly<Record<SymbolKey, LibraryName>>;
+  readonly features: readonly (Trigger & { readonly install: LibraryName })[];
   /** Exports that hand the program a function's name, which it might then call. */
   readonly returnedNames: Readonly<Record<string, readonly SymbolKey[]>>;
   readonly compilerFunctions: readonly SymbolKey[];

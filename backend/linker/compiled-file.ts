@@ -1,5 +1,6 @@
 import type { ChunkExport, ChunkImport, ChunkRole } from '../chunks.ts';
 import type { MappedCode } from '../output/mapped-code.ts';
+import type { LibraryName } from './library-names.ts';
 
 /**
  * Names a symbol outside any image. One of ours is in notation. Any other is `#:NAME` whatever its
@@ -13,7 +14,7 @@ export interface CompiledChunk extends MappedCode {
   readonly defines?: SymbolKey;
   readonly declares: readonly string[];
   readonly references: readonly string[];
-  readonly runtime: readonly string[];
+  readonly runtime: readonly LibraryName[];
   readonly functions: readonly SymbolKey[];
   readonly mentions: readonly SymbolKey[];
   readonly imported?: ChunkImport;

@@ -5,6 +5,7 @@ import { MappingPacker } from '../output/mappings.ts';
 import type { StartupCode } from './catalog.ts';
 import type { CompiledFile } from './compiled-file.ts';
 import { type HostImport, hostImportsOf, inLibraryOrder, type Library } from './library.ts';
+import type { LibraryName } from './library-names.ts';
 import { callOf, type LinkInputs, Reachability } from './reachability.ts';
 
 export type Target = 'node' | 'browser';
@@ -46,7 +47,11 @@ export interface LinkedProgram {
 /** What source maps call the library's part of a program. */
 export const RUNTIME_SOURCE = 'conscribe:runtime';
 
-const NEEDS_NODE_FILES = ['$defaultPathnameDefaults', 'hostFiles', 'runProgram'];
+const NEEDS_NODE_FILES: readonly LibraryName[] = [
+  '$defaultPathnameDefaults',
+  'hostFiles',
+  'runProgram',
+];
 
 export function linkProgram(
   inputs: LinkInputs,
@@ -113,7 +118,10 @@ export function linkProgram(
   ]);
   if (files.some((file) => file.continuesScope))
     reachability.link(['beginNextFile'], 'every program');
-  const names = ['asLoadedFile', ...[...startup, ...kept.flat()].flatMap((part) => part.runtime)];
+  const names: LibraryName[] = [
+    'asLoadedFile',
+    ...[...startup, ...kept.flat()].flatMap((part) => part.runtime),
+  ];
   const body = concatenateCode([
     `{\n${exportAliases(library, new Set(names))}`,
     ...startup,

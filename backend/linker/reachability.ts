@@ -8,6 +8,7 @@ import {
   setterKey,
 } from './compiled-file.ts';
 import { type Library, reachDeclarations } from './library.ts';
+import type { LibraryName } from './library-names.ts';
 
 export interface LinkInputs {
   readonly library: Library;
@@ -28,7 +29,7 @@ export class Reachability {
   /** The library's declarations, each with the reason why it was first reached. */
   readonly declarations = new Map<number, string>();
   /** Exports that must be initialized because the program mentions the symbols they define. */
-  readonly variables = new Set<string>();
+  readonly variables = new Set<LibraryName>();
   linksCompiler = false;
 
   private readonly inputs: LinkInputs;
@@ -37,8 +38,8 @@ export class Reachability {
   private readonly reached = new Set<number>();
   /** Each symbol and directly used export, with the place that first had it. */
   private readonly symbols = new Map<SymbolKey, string>();
-  private readonly used = new Map<string, string>();
-  private readonly installers = new Set<string>();
+  private readonly used = new Map<LibraryName, string>();
+  private readonly installers = new Set<LibraryName>();
   private readonly functionLinks: StartupCode[] = [];
   private readonly definitions = new Map<SymbolKey, Owned[]>();
   private readonly declarers = new Map<CompiledFile, Map<string, Owned>>();
@@ -64,7 +65,7 @@ export class Reachability {
     } while (this.progress !== before);
   }
 
-  link(names: Iterable<string>, reason: string): void {
+  link(names: Iterable<LibraryName>, reason: string): void {
     const { library } = this.inputs;
     const roots = [...names].map((name) => library.exports[name][0]);
     for (const index of reachDeclarations(library, roots, this.reached)) {
@@ -72,7 +73,7 @@ export class Reachability {
     }
   }
 
-  reasonForReaching(name: string): string | undefined {
+  reasonForReaching(name: LibraryName): string | undefined {
     return this.declarations.get(this.inputs.library.exports[name][0]);
   }
 
@@ -81,7 +82,7 @@ export class Reachability {
   }
 
   get readsLoadPathname(): boolean {
-    return ['$loadPathname', '$loadTruename'].some((name) => this.used.has(name));
+    return this.used.has('$loadPathname') || this.used.has('$loadTruename');
   }
 
   /** What has to run before the first file. */
@@ -95,7 +96,7 @@ export class Reachability {
     ];
   }
 
-  private get evaluatorInstaller(): string {
+  private get evaluatorInstaller(): LibraryName {
     return this.options.isForBrowser ? 'installBrowserEvaluator' : 'installEvaluator';
   }
 
@@ -142,7 +143,7 @@ export class Reachability {
     }
   }
 
-  private use(name: string, reason: string): void {
+  private use(name: LibraryName, reason: string): void {
     if (this.used.has(name)) return;
     this.used.set(name, reason);
     this.link([name], reason);
@@ -191,7 +192,7 @@ export class Reachability {
     );
   }
 
-  private install(name: string, reason: string): void {
+  private install(name: LibraryName, reason: string): void {
     this.installers.add(name);
     this.link([name], reason);
   }
@@ -234,11 +235,11 @@ function isRoot({ role, defines }: CompiledChunk): boolean {
   return role === 'effect' || (role === 'definition' && isForRuntime);
 }
 
-function firstReason(keys: readonly string[], reasons: Map<string, string>): string | undefined {
+function firstReason<Key>(keys: readonly Key[], reasons: Map<Key, string>): string | undefined {
   const key = keys.find((candidate) => reasons.has(candidate));
   return key === undefined ? undefined : reasons.get(key);
 }
 
-export function callOf(name: string, args = ''): StartupCode {
+export function callOf(name: LibraryName, args = ''): StartupCode {
   return { code: `${name}(${args});\n`, runtime: [name] };
 }

@@ -8,7 +8,7 @@ import { Names } from './names.ts';
 /** A chunk whose statements are still being made. */
 export class ChunkBuilder {
   readonly references = new Set<string>();
-  readonly runtime = new Set<string>();
+  readonly runtime = new Set<RuntimeName>();
   readonly functions = new Set<LispSymbol>();
   readonly mentions = new Set<LispSymbol>();
 

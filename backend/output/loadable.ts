@@ -1,7 +1,10 @@
+import type { RuntimeName } from '../../ir/runtime-names.ts';
 import type { CompiledFile } from '../linker/compiled-file.ts';
 import { importsOf } from './es-bindings.ts';
 import { safeJson } from './literals.ts';
 import { concatenateCode, type MappedCode } from './mapped-code.ts';
+
+const IMPORTER: RuntimeName = 'importOnDemand';
 
 /**
  * Wraps a file as the body of a function, whose one argument is the runtime's namespace. A module
@@ -13,7 +16,7 @@ export function wrapAsFunctionBody(
 ): MappedCode {
   const readers = importsOf({ chunks }).map(({ specifier, name, reader }) => {
     const args = [specifier, file, name ?? '*'].map(safeJson).join(', ');
-    const made = `arguments[0].importOnDemand(${args})`;
+    const made = `arguments[0].${IMPORTER}(${args})`;
     if (name !== undefined) return `const ${reader} = ${made};\n`;
     return importsForEffect ? `${made}();\n` : '';
   });

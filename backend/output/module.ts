@@ -1,5 +1,6 @@
 import type { ChunkImport } from '../chunks.ts';
 import type { CompiledFile } from '../linker/compiled-file.ts';
+import type { LibraryName } from '../linker/library-names.ts';
 import { type LinkInputs, Reachability } from '../linker/reachability.ts';
 import {
   exportDeclaration,
@@ -36,10 +37,11 @@ export function wrapAsModule(
   const taken = new Set([...used, ...file.chunks.flatMap((chunk) => chunk.declares)]);
   const runtime = unusedName('runtime', taken);
   const mark = unusedName('fileBindings', taken);
+  const exported = (name: LibraryName): string => `${runtime}.${name}`;
   const checked = [
     safeJson(inputs.catalog.stamp),
     safeJson(label),
-    ...[...variables].map((name) => `${runtime}.${name}`),
+    ...[...variables].map(exported),
   ];
   const imports = importsOf(file);
   const localOf = ({ reader }: ChunkImport): string => `${reader}$`;
@@ -52,14 +54,14 @@ export function wrapAsModule(
     ...imports.map((each) =>
       importDeclaration(each, localOf(each), specifierOf?.(each, file) ?? each.specifier),
     ),
-    `${runtime}.requireRuntime(${checked.join(', ')});\n`,
-    ...[...used].sort().map((name) => `const ${name} = ${runtime}.${name};\n`),
+    `${exported('requireRuntime')}(${checked.join(', ')});\n`,
+    ...[...used].sort().map((name) => `const ${name} = ${exported(name)};\n`),
     ...imports.map((each) => readerDeclaration(each, localOf(each))),
     ...startup,
-    `const ${mark} = ${runtime}.beginFile();\n`,
-    reachability.readsLoadPathname ? `${runtime}.bindLoadPathname(import.meta.url);\n` : '',
+    `const ${mark} = ${exported('beginFile')}();\n`,
+    reachability.readsLoadPathname ? `${exported('bindLoadPathname')}(import.meta.url);\n` : '',
     ...file.chunks,
-    `${runtime}.unbindTo(${mark});\n`,
+    `${exported('unbindTo')}(${mark});\n`,
     ...exportsOf(file).map((each) => exportDeclaration(each, each.local)),
   ]);
 }

@@ -4,7 +4,7 @@ import { symbolKey } from '../../backend/linker/summarize.ts';
 import { printStatements } from '../../backend/output/index.ts';
 import { mayDo, returnedNames } from '../../ir/facts.ts';
 import { allPrimitives, findPrimitive } from '../../ir/primitives.ts';
-import { runtimeNameOf } from '../../ir/runtime-names.ts';
+import { type RuntimeName, runtimeNameOf } from '../../ir/runtime-names.ts';
 import * as runtime from '../../runtime-js/index.ts';
 import {
   clPackage,
@@ -64,13 +64,13 @@ export function buildCatalog(): Catalog {
   };
 }
 
-function exportName(exported: object): string {
+function exportName(exported: object): RuntimeName {
   const name = runtimeNameOf(exported);
   if (name !== undefined) return name;
   throw new Error(`A feature refers to ${String(exported).slice(0, 60)}, which is not exported.`);
 }
 
-function implementationsOf(names: readonly string[]): string[] {
+function implementationsOf(names: readonly string[]): RuntimeName[] {
   return names.flatMap((name) => findPrimitive(symbolNamed(name))?.runtimeName ?? []);
 }
 

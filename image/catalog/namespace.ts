@@ -1,5 +1,5 @@
-import { RUNTIME_HELPERS } from '../../ir/runtime-helpers.ts';
 import { allPrimitives } from '../../ir/primitives.ts';
+import { RUNTIME_HELPERS } from '../../ir/runtime-helpers.ts';
 import { impliedNames } from '../../ir/runtime-names.ts';
 import * as runtime from '../../runtime-js/index.ts';
 

@@ -7,6 +7,12 @@ import { host } from '../../runtime-js/index.ts';
 import { installCompiler } from '../eval/compiler.ts';
 import { fileCompilation, systemConstruction } from './table.ts';
 
+declare module '../../backend/linker/library-names.ts' {
+  interface LayerExports {
+    compiler: keyof typeof import('./layer.ts');
+  }
+}
+
 /** A browser has no files to compile and no environment variables. Installing twice is harmless. */
 export function installBrowserEvaluator(): void {
   installCompiler();

@@ -126,3 +126,9 @@ export function installSystems(root: string): void {
   installMacroTable({ primitives: primitives() });
   hooks.requireSystem = requireSystem;
 }
+
+declare module '../../backend/linker/library-names.ts' {
+  interface LayerExports {
+    systems: keyof typeof import('./install.ts');
+  }
+}
