@@ -1,17 +1,15 @@
 // Notes where things are defined and what they call. The compiler's own image keeps the notes, and
 // a compiled file carries them only if it asks for them, so that no other program pays.
 
+import type { PrimitiveName } from '../ir/primitive-names.ts';
 import type { Source, Span } from '../ir/source.ts';
 import {
   arrayToList,
   Cons,
-  cl,
   type Definition,
-  type Expander,
   elementsOf,
   extractSpecializerNames,
   functionNameOf,
-  globalMacros,
   keyword,
   type LispSymbol,
   lisp,
@@ -19,32 +17,42 @@ import {
   list,
   recordDefinition,
   splice,
+  symbolNamed,
   systemPackage,
   type Value,
 } from '../runtime-js/index.ts';
 import { $compilation, type Compilation, spanOf, startOf } from './compilation.ts';
+import type { Site } from './diagnostics/sites.ts';
 import type { MacroTable } from './macro-table.ts';
+import { symbolsIn } from './mentions.ts';
 
-const DEFINERS = {
-  DEFUN: 'FUNCTION',
-  DEFMACRO: 'MACRO',
-  DEFGENERIC: 'GENERIC-FUNCTION',
-  DEFMETHOD: 'METHOD',
-  DEFVAR: 'VARIABLE',
-  DEFPARAMETER: 'VARIABLE',
-  DEFCONSTANT: 'CONSTANT',
-  DEFCLASS: 'CLASS',
-  DEFSTRUCT: 'STRUCTURE',
-  DEFTYPE: 'TYPE',
-  'DEFINE-CONDITION': 'CONDITION',
+/** The kind of thing that each macro defines. */
+const DEFINERS: Record<string, string | undefined> = {
+  defun: 'FUNCTION',
+  defmacro: 'MACRO',
+  defgeneric: 'GENERIC-FUNCTION',
+  defmethod: 'METHOD',
+  defvar: 'VARIABLE',
+  defparameter: 'VARIABLE',
+  defconstant: 'CONSTANT',
+  defclass: 'CLASS',
+  defstruct: 'STRUCTURE',
+  deftype: 'TYPE',
+  'define-condition': 'CONDITION',
 };
 
-const QUERIES = /[\s(':](who-calls|definition-sources|function-lambda-list)[\s)]/i;
+const QUERIES: readonly PrimitiveName[] = [
+  'ext:who-calls',
+  'ext:definition-sources',
+  'ext:function-lambda-list',
+];
 
 let latest: { readonly definition: Definition; readonly span: Span | undefined } | undefined;
 /** Of the files compiled so far, and not yet put into one of them. */
 let unemitted: Definition[] = [];
-const isQueryingBySource = new WeakMap<Source, boolean>();
+/** The files that are to carry notes. */
+const carriers = new WeakSet<Source>();
+const searchedSites = new WeakSet<Site>();
 
 function compilationOrNull(): Compilation | null {
   return $compilation.value as Compilation | null;
@@ -55,7 +63,9 @@ function methodSignature(description: Value[]): Value {
   return list(...description.slice(0, position), extractSpecializerNames(description[position]));
 }
 
-function noteDefinition(kind: string, form: Value): void {
+function noteDefinition(definer: string, form: Value): void {
+  const kind = DEFINERS[definer];
+  if (kind === undefined) return;
   const [, head, ...rest] = elementsOf(form);
   const span = spanOf(form) ?? compilationOrNull()?.span;
   const start = startOf(span);
@@ -81,21 +91,14 @@ export function noteCall(callee: LispSymbol): void {
   if (callee.home !== systemPackage) definitionBeingCompiled()?.callees.add(callee);
 }
 
-function watchDefiners(): void {
-  for (const [definer, kind] of Object.entries(DEFINERS)) {
-    const expand = globalMacros.get(cl(definer)) as Expander;
-    globalMacros.set(cl(definer), (...given) => {
-      const expansion = expand(...given);
-      noteDefinition(kind, given[0]);
-      return expansion;
-    });
-  }
-}
-
-function isQuerying(source: Source): boolean {
-  const answer = isQueryingBySource.get(source) ?? QUERIES.test(source.text);
-  isQueryingBySource.set(source, answer);
-  return answer;
+/** Whether the top-level form around a site, as it was read, names one of the queries. */
+function asksForNotes(site: Site | undefined): boolean {
+  let outermost = site;
+  while (outermost?.parent) outermost = outermost.parent;
+  if (outermost === undefined || searchedSites.has(outermost)) return false;
+  searchedSites.add(outermost);
+  const symbols = symbolsIn(outermost.form);
+  return QUERIES.some((name) => symbols.has(symbolNamed(name)));
 }
 
 /** For a file that is cached alone, and so must neither take nor leave the notes of others. */
@@ -106,7 +109,7 @@ export function withOwnDefinitions<Result>(
 ): Result {
   const outer = unemitted;
   unemitted = [];
-  if (isCarried) isQueryingBySource.set(source, true);
+  if (isCarried) carriers.add(source);
   try {
     return convert();
   } finally {
@@ -116,9 +119,14 @@ export function withOwnDefinitions<Result>(
 
 /** The forms that give a compiled program the notes that are complete. */
 function definitionForms(): Value[] {
-  const { isFile, span } = compilationOrNull() ?? {};
-  if (!isFile || !span || !isQuerying(span.source) || definitionBeingCompiled()) return [];
-  return unemitted.splice(0).map(({ name, kind, place, callees, lambdaList }) => {
+  const { isFile, span, site } = compilationOrNull() ?? {};
+  if (!isFile || !span) return [];
+  if (!carriers.has(span.source) && !asksForNotes(site)) return [];
+  carriers.add(span.source);
+  const unfinished = definitionBeingCompiled();
+  const complete = unemitted.filter((each) => each !== unfinished);
+  unemitted = unemitted.filter((each) => each === unfinished);
+  return complete.map(({ name, kind, place, callees, lambdaList }) => {
     const called = arrayToList([...callees].map(functionNameOf));
     const parts = [name, kind, place, called, ...(lambdaList === undefined ? [] : [lambdaList])];
     return lisp`(%load-definition ${splice(parts.map((part) => lisp`'${part}`))})`;
@@ -127,6 +135,6 @@ function definitionForms(): Value[] {
 
 /** The command line's image installs this. A program that evaluates goes without. */
 export const definitionNotes: MacroTable = {
-  install: watchDefiners,
+  afterExpansion: noteDefinition,
   beforeTopLevelForm: definitionForms,
 };

@@ -20,11 +20,21 @@ import { checkArgumentCount, properElements } from './syntax.ts';
 const installedTables: MacroTable[] = [];
 
 /** Macros that define their first argument, and whose expansions don't check its package's lock. */
-const DEFINERS =
-  /^(ext:)?def(un|var|parameter|global|constant|type|class|struct|generic|ine-condition)$/;
+const DEFINERS = [
+  'defun',
+  'defvar',
+  'defparameter',
+  'ext:defglobal',
+  'defconstant',
+  'deftype',
+  'defclass',
+  'defstruct',
+  'defgeneric',
+  'define-condition',
+];
 
 function withLockCheck(macroName: string, subject: Value, expansion: Value): Value {
-  if (!DEFINERS.test(macroName)) return expansion;
+  if (!DEFINERS.includes(macroName)) return expansion;
   const parts = subject instanceof Cons ? elementsOf(subject) : [subject];
   const name = parts[macroName === 'defstruct' ? 0 : parts.length - 1];
   if (!(name instanceof LispSymbol && name.home?.isLocked)) return expansion;
@@ -35,11 +45,14 @@ function withLockCheck(macroName: string, subject: Value, expansion: Value): Val
 function macroFunctionOf([name, minimum, maximum, expand]: MacroEntry): Expander {
   return (...given: Value[]) => {
     if (given.length !== 2) wrongArgumentCount(symbolNamed(name), given.length, 2, 2);
-    const [form, environment] = given;
+    const [form] = given;
     if (!(form instanceof Cons)) return typeError(form, 'cons');
     const args = properElements(form.cdr, 'form');
     checkArgumentCount(form.car, args.length, minimum, maximum);
-    return oneValue(withLockCheck(name, args[0], expand(args, toEnvironment(environment), form)));
+    const environment = toEnvironment(given[1]);
+    const expansion = expand(args, environment, form);
+    for (const table of installedTables) table.afterExpansion?.(name, form, environment);
+    return oneValue(withLockCheck(name, args[0], expansion));
   };
 }
 

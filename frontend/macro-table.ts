@@ -25,6 +25,8 @@ export interface MacroTable {
   readonly primitives?: readonly Primitive[];
   /** Forms to process before each form of a file, or, given undefined, at its end. */
   readonly beforeTopLevelForm?: (form: Value | undefined) => Value[];
+  /** Told of each call of a built-in macro that has been expanded, with the macro's name. */
+  readonly afterExpansion?: (name: string, form: Cons, environment: Environment) => void;
   /** Runs once, when the compiler is installed in an image. */
   readonly install?: () => void;
 }

@@ -40,4 +40,25 @@ NIL
     await project.conscribe('compile', 'a.lisp', '-o', 'out');
     expect(project.read('out/a.mjs')).not.toContain('loadDefinition');
   });
+
+  test('are not asked for by a comment, a string or a skipped form', async ({ project }) => {
+    const compiled = async (word) => {
+      project.write({
+        'a.lisp': `${LIBRARY}\n; see ${word} \n" ${word} " #+(or) (ext:${word} 'a)`,
+      });
+      await project.conscribe('compile', 'a.lisp', '-o', 'out');
+      return project.read('out/a.mjs');
+    };
+    expect(await compiled('who-calls')).toBe(await compiled('who-cares'));
+  });
+
+  test.for([
+    "(defvar *callers* (ext:who-calls 'twice)) (princ *callers*)",
+    "(macrolet ((callers (name) `(ext:who-calls ',name))) (princ (callers twice)))",
+  ])('are there for %s', async (query, { project }) => {
+    project.write({ 'a.lisp': `${LIBRARY} ${query}` });
+    expect(await project.conscribe('run', 'a.lisp')).toEqual(
+      succeeded('((SETF SIZE) AREA EACH-TWICE)'),
+    );
+  });
 });

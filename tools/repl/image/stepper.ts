@@ -4,8 +4,7 @@
 import { $compilation, type Compilation } from '../../../frontend/compilation.ts';
 import { transforms } from '../../../frontend/convert/calls.ts';
 import { withImplicitBlock } from '../../../frontend/convert/functions.ts';
-import { nullEnvironment } from '../../../frontend/environment.ts';
-import { toEnvironment } from '../../../frontend/expand.ts';
+import { type Environment, nullEnvironment } from '../../../frontend/environment.ts';
 import { evaluate, installMacroTable } from '../../../frontend/index.ts';
 import {
   $printPretty,
@@ -13,11 +12,9 @@ import {
   Cons,
   cl,
   collectValues,
-  type Expander,
   elementsOf,
   functionName,
   functionOf,
-  globalMacros,
   isProperList,
   type LispFunction,
   LispSymbol,
@@ -113,32 +110,24 @@ function stepCall(listener: Listener, form: Value, name: LispSymbol, args: Value
   return valuesOfArray(values);
 }
 
-function rememberDefinitions(): void {
-  const expand = globalMacros.get(cl('DEFUN')) as Expander;
-  globalMacros.set(cl('DEFUN'), (form, environment) => {
-    const expansion = expand(form, environment);
-    const name = elementsOf(form)[1];
-    const isEvaluated = !($compilation.value as Compilation | null)?.isFile;
-    definitions.delete(name);
-    if (
-      name instanceof LispSymbol &&
-      isEvaluated &&
-      toEnvironment(environment) === nullEnvironment
-    ) {
-      definitions.set(name, { form, replaced: name.fn });
-    }
-    return expansion;
-  });
+function rememberDefinition(macro: string, form: Cons, environment: Environment): void {
+  if (macro !== 'defun') return;
+  const [, name] = elementsOf(form);
+  const isEvaluated = !($compilation.value as Compilation | null)?.isFile;
+  definitions.delete(name);
+  if (name instanceof LispSymbol && isEvaluated && environment === nullEnvironment) {
+    definitions.set(name, { form, replaced: name.fn });
+  }
 }
 
 export function installStepper(listener: Listener): void {
-  rememberDefinitions();
   const startStepping = (body: LispFunction): Value => {
     say('Stepping. Type s, n, o, c or :help.');
     deepestStop = Infinity;
     return withBinding($stepDepth, 0, body);
   };
   installMacroTable({
+    afterExpansion: rememberDefinition,
     macros: [['step', 1, 1, ([form]) => lisp`(%step (lambda () (progn ${markedCopy(form)})))`]],
     primitives: [
       ['%step', startStepping, '(function) -> *'],
