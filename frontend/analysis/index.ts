@@ -1,6 +1,6 @@
 // Diagnostics that need the optimizer's view of the code. Only the command line's image has these.
 
-import type { Observer } from '../../ir/optimize.ts';
+import type { Observer } from '../../ir/pass-runner.ts';
 import { currentReporter } from '../diagnostics/report.ts';
 import { reportConflicts } from './conflicts.ts';
 import { reportSlowOperations } from './speed.ts';

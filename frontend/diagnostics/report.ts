@@ -1,4 +1,4 @@
-import type { Observer } from '../../ir/optimize.ts';
+import type { Observer } from '../../ir/pass-runner.ts';
 import type { Span } from '../../ir/source.ts';
 import {
   $errorOutput,

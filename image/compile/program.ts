@@ -6,9 +6,10 @@ import { currentCompilationUnit } from '../../frontend/diagnostics/compilation-u
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import { copyLambda } from '../../ir/copy.ts';
 import type { Unit } from '../../ir/nodes.ts';
+import { optimizeMinimally } from '../../ir/optimize-form.ts';
 import { liveProgramOf } from '../../ir/program/liveness.ts';
 import { nativePath } from '../../runtime-js/index.ts';
-import { convertSource, lowerUnit, optimizeUnit, withdrawDefinitions } from '../eval/compiler.ts';
+import { convertSource, lowerUnit, withdrawDefinitions } from '../eval/compiler.ts';
 import { observedCode } from '../instrumentation/scope.ts';
 import { whileCompiling } from '../load/compile-file.ts';
 import type { Compilation } from '../protocol/jobs.ts';
@@ -82,7 +83,7 @@ function copyUnit({ forms, loadForms }: Unit): Unit {
 }
 
 function loadForLaterFiles(source: SourceFile, unit: Unit): void {
-  optimizeUnit(unit, { isMinimal: true });
+  optimizeMinimally(unit);
   const body = wrapAsFunctionBody(summarizeUnit(source, lowerUnit(unit)));
   silently(() => loadCompiled(source, body));
   withdrawDefinitions();

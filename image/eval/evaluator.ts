@@ -2,7 +2,7 @@ import { lowerForEvaluation } from '../../backend/index.ts';
 import { locatorOf, printStatements } from '../../backend/output/index.ts';
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import type { Unit } from '../../ir/nodes.ts';
-import { optimizeUnit } from '../../ir/optimize.ts';
+import { optimizeForm, optimizeMinimally } from '../../ir/optimize-form.ts';
 import * as runtime from '../../runtime-js/index.ts';
 
 /** `new Function` puts two lines before the body, and the prologue is one more. */
@@ -11,10 +11,9 @@ const LINES_BEFORE_CODE = 3;
 /** The body of a function of `runtime` and `constants` that evaluates a unit of one form. */
 function evaluationCode(unit: Unit, constants: runtime.Value[], isChecked = false): string {
   // A compilation speed of 3 is how a program, or a test, asks for no optimization.
-  optimizeUnit(unit, {
-    observer: isChecked ? diagnosticHooks.observer?.() : undefined,
-    isMinimal: (runtime.$policy.value as runtime.Policy)['compilation-speed'] === 3,
-  });
+  const isHurried = (runtime.$policy.value as runtime.Policy)['compilation-speed'] === 3;
+  const optimize = isHurried ? optimizeMinimally : optimizeForm;
+  optimize(unit, isChecked ? diagnosticHooks.observer?.() : undefined);
   const { chunks } = lowerForEvaluation(unit, constants);
   const imports = new Set(chunks.flatMap((chunk) => [...chunk.runtime]));
   const sourceMap = unit.forms[0].thunk.span !== undefined;

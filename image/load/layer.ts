@@ -1,8 +1,7 @@
 // What a program that evaluates is linked with, beyond the runtime.
 
 import { installMacroTable } from '../../frontend/index.ts';
-import { filePasses } from '../../ir/file-passes.ts';
-import { checkPasses, installFilePasses } from '../../ir/optimize.ts';
+import { checkPasses } from '../../ir/pass-runner.ts';
 import { host } from '../../runtime-js/index.ts';
 import { installCompiler } from '../eval/compiler.ts';
 import { fileCompilation, systemConstruction } from './table.ts';
@@ -21,7 +20,6 @@ export function installBrowserEvaluator(): void {
 
 export function installEvaluator(): void {
   if (host.env.CONSCRIBE_CHECK_IR !== undefined) checkPasses();
-  installFilePasses(filePasses());
   installBrowserEvaluator();
   installMacroTable(fileCompilation);
 }

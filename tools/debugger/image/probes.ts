@@ -22,6 +22,7 @@ import {
 } from '../../../ir/build.ts';
 import { type Lambda, type Node, type Unit, Variable } from '../../../ir/nodes.ts';
 import { type OptimizeOptions, optimizeUnit } from '../../../ir/optimize.ts';
+import { optimizeMinimally } from '../../../ir/optimize-form.ts';
 import { analyze, lambdasOf } from '../../../ir/passes/analyze.ts';
 import { positionOf, type Span } from '../../../ir/source.ts';
 import { forEachNode, rewriteBody } from '../../../ir/traverse.ts';
@@ -164,7 +165,7 @@ function optimizeForDebugging(unit: Unit, options?: OptimizeOptions): void {
     optimizeUnit(unit, options);
     return;
   }
-  optimizeUnit(unit, { isMinimal: true });
+  optimizeMinimally(unit);
   for (const form of unit.forms) {
     for (const lambda of lambdasOf(form)) rewriteBody(lambda, bracketIfMarked);
     analyze(form);
