@@ -53,6 +53,19 @@ test('counts tests that are atoms, but not those inside other macros', async ({ 
   expect(records(project, 'BRDA')).toEqual(expected);
 });
 
+test('a line that ran has a branch that did, as lcov demands', async ({ project }) => {
+  project.write({
+    'a.lisp': `(defun f (xs) (mapcar (lambda (y) (if y 1 2)) xs))
+(f nil)
+(defun unused (y) (if y 1 2))`,
+  });
+  await project.conscribe('run', '--coverage', 'a.lisp');
+  expect(records(project, 'BRDA', 'BRF', 'BRH', 'DA')).toEqual([
+    ...['BRDA:1,0,0,-', 'BRDA:1,0,1,-', 'BRDA:1,2,0,1', 'BRDA:3,1,0,-', 'BRDA:3,1,1,-'],
+    ...['BRF:5', 'BRH:1', 'DA:1,1', 'DA:2,1', 'DA:3,0'],
+  ]);
+});
+
 test('counts macros, and local and inline functions, across files', async ({ project }) => {
   project.write({
     'a.lisp': `(defmacro twice (x) (list '* 2 x))

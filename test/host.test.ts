@@ -64,7 +64,9 @@ describe('leaving a program', () => {
     '%s stops a busy loop, and loses no output',
     async (signal, { project }) => {
       project.write({
-        'main.lisp': `(push (lambda () (princ " hook")) ext:*exit-hooks*) (princ "so far") ${BUSY}`,
+        'main.lisp': `(push (lambda () (sleep 0.1) (princ " hook")) ext:*exit-hooks*)
+          (ext:run-program "true" () :output :stream) ; It leaves an idle thread behind.
+          (princ "so far") ${BUSY}`,
       });
       const expected = { stdout: 'so far hook', endedBy: signal };
       expect(await interrupt(start(project), signal)).toEqual(expected);

@@ -1,4 +1,4 @@
-import { basename, dirname, join, parse, relative } from 'node:path';
+import { basename, join, parse } from 'node:path';
 import { exportsOf } from '../../backend/output/es-bindings.ts';
 import { wrapAsModule } from '../../backend/output/module.ts';
 import { encodeSourceMap } from '../../backend/output/source-map.ts';
@@ -12,8 +12,8 @@ import {
   codeAndMap,
   declarationFiles,
   filesInUse,
-  pathAsUrl,
   sourceUrlsFor,
+  specifierFrom,
   specifiersFor,
   withMapPath,
 } from '../output/emit.ts';
@@ -32,8 +32,7 @@ export async function compile(options: CompileOptions): Promise<CompileResult> {
   ];
   const outputs = paths.flatMap(withMapPath);
   const written = compiled.flatMap((file, index) => {
-    const dependencies =
-      index === 0 ? [] : [`./${pathAsUrl(relative(dirname(paths[index]), paths[index - 1]))}`];
+    const dependencies = index === 0 ? [] : [specifierFrom(paths[index], paths[index - 1])];
     const label = basename(file.name);
     const module = wrapAsModule(readLinkInputs(), file, {
       label,

@@ -1,7 +1,7 @@
 // The programs that `run` has linked, so that running one again needs no compiler. Each is stored
 // with all that it was made from, in one of a fixed number of files, so the cache cannot grow.
 
-import { readFileSync, realpathSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
@@ -10,6 +10,7 @@ import { withChecksum, withoutChecksum } from '../../image/disk/checksum.ts';
 import { writeOutputs } from '../../image/disk/files.ts';
 import { buildIdentity } from '../../image/disk/installation.ts';
 import type { RunnableProgram } from '../../image/protocol/jobs.ts';
+import { locationOf } from '../../runtime-js/host/node/real-path.ts';
 import type { ProgramCache } from './perform.ts';
 
 const SLOTS = 61;
@@ -20,7 +21,7 @@ interface Entry {
 }
 
 function keyOf(sources: readonly SourceFile[]): string {
-  const paths = sources.map(({ name }) => realpathSync.native(name));
+  const paths = sources.map(({ name }) => locationOf(name));
   return JSON.stringify([
     buildIdentity(),
     process.version,

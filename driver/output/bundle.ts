@@ -1,12 +1,14 @@
 // Puts the JavaScript modules that a program imports into it, and minifies it.
 
 import { isBuiltin } from 'node:module';
-import { dirname, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { BuildFailure, Plugin } from 'esbuild';
 import type { ProgramImport, Target } from '../../backend/linker/program.ts';
 import { COMMENT_OPENER, escapeCommentOpeners } from '../../backend/output/comment-openers.ts';
 import { inlineMapComment, type SourceMap } from '../../backend/output/source-map.ts';
 import { ConscribeError } from '../../image/protocol/failure.ts';
+import { importedFile } from '../../runtime-js/host/node/imported-file.ts';
+import { locationOf } from '../../runtime-js/host/node/real-path.ts';
 
 export interface Bundle {
   readonly code: string;
@@ -59,7 +61,9 @@ function resolvingImports(imports: readonly ProgramImport[]): Plugin {
       build.onResolve({ filter: new RegExp(`^${NUMBERED}`) }, async ({ path, kind }) => {
         const request = imports[Number(path.slice(NUMBERED.length))];
         const resolveDir = dirname(resolve(request.file.name));
-        const found = await build.resolve(request.imported.specifier, { kind, resolveDir });
+        const { specifier } = request.imported;
+        const name = importedFile(specifier, request.file.name) ?? specifier;
+        const found = await build.resolve(name, { kind, resolveDir });
         if (found.errors.length > 0)
           throw importFailure(request, 'there is no such module for this target.');
         return found;
@@ -111,11 +115,12 @@ async function runEsbuild(
     sourcesContent: sources.map(() => ''),
   };
   // The paths in its comments are then the same wherever the command is run.
-  const folder = dirname(resolve(outFile));
+  const folder = locationOf(dirname(outFile));
+  const outfile = join(folder, basename(outFile));
   const { outputFiles, metafile } = await build({
     absWorkingDir: folder,
     stdin: { contents: linked.code + inlineMapComment(numbered) },
-    outfile: resolve(outFile),
+    outfile,
     bundle: hasModules,
     platform: target,
     plugins: [resolvingImports(imports)],
@@ -134,9 +139,8 @@ async function runEsbuild(
   }).catch((failure) => {
     throw 'errors' in failure ? describeFailure(failure, imports, folder) : failure;
   });
-  const textOf = (path: string) =>
-    outputFiles.find((file) => file.path === resolve(path))?.text as string;
-  const map: Required<SourceMap> = JSON.parse(textOf(`${outFile}.map`));
+  const textOf = (path: string) => outputFiles.find((file) => file.path === path)?.text as string;
+  const map: Required<SourceMap> = JSON.parse(textOf(`${outfile}.map`));
   for (const [at, source] of map.sources.entries()) {
     if (!source.startsWith(NUMBERED)) continue;
     const index = Number(source.slice(NUMBERED.length));
@@ -144,5 +148,5 @@ async function runEsbuild(
     map.sourcesContent[at] = sourcesContent[index];
   }
   const inputs = Object.keys(metafile.inputs).filter((path) => path !== '<stdin>');
-  return { code: textOf(outFile), map, inputs: inputs.map((path) => resolve(folder, path)) };
+  return { code: textOf(outfile), map, inputs: inputs.map((path) => resolve(folder, path)) };
 }

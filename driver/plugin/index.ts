@@ -3,10 +3,13 @@
 import { resolve } from 'node:path';
 import { createUnplugin, type UnpluginInstance } from 'unplugin';
 import { ConscribeError } from '../../image/protocol/failure.ts';
+import { locationOf } from '../../runtime-js/host/node/real-path.ts';
 import type { PluginOptions } from '../options.ts';
-import { LISP_FILE, ModuleCompiler } from './modules.ts';
+import { LISP_FILE, ModuleCompiler, type Naming } from './modules.ts';
 
 export type { PluginOptions };
+
+const AS_PATHS: Naming = { source: (path) => path, specifier: (path) => path };
 
 const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin(
   (options = {}) => {
@@ -22,7 +25,7 @@ const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugi
         async handler(id) {
           const path = resolve(id);
           try {
-            const { code, map, inputs } = await compiler.compile(path, (source) => source);
+            const { code, map, inputs } = await compiler.compile(path, AS_PATHS);
             knownInputs.set(path, inputs);
             return { code, map };
           } catch (error) {
@@ -33,7 +36,8 @@ const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugi
             // Under esbuild and webpack, reporting an error does not throw.
             return { code: 'export {};\n' };
           } finally {
-            for (const input of knownInputs.get(path) ?? compiler.filesFor(path)) {
+            const inputs = knownInputs.get(path) ?? compiler.filesFor(path);
+            for (const input of new Set([...inputs, ...inputs.map(locationOf)])) {
               this.addWatchFile(input);
             }
           }

@@ -3,10 +3,12 @@ import { wrapAsModule } from '../../backend/output/module.ts';
 import { encodeSourceMap, type SourceMap } from '../../backend/output/source-map.ts';
 import { readSources } from '../../image/disk/files.ts';
 import type { Compilation } from '../../image/protocol/jobs.ts';
+import { locationOf } from '../../runtime-js/host/node/real-path.ts';
 import { resultOfJob } from '../jobs/perform.ts';
 import { readLinkInputs } from '../linking/inputs.ts';
 import { withoutUnusedSupport } from '../linking/systems.ts';
 import type { PluginOptions } from '../options.ts';
+import { relativeSpecifier } from '../output/emit.ts';
 
 export const LISP_FILE = /\.(lisp|lsp|cl)$/;
 
@@ -17,7 +19,15 @@ export interface LispModule {
   readonly inputs: readonly string[];
 }
 
-/** Compiles the Lisp files that JavaScript imports. */
+/** How a module names other files, which Node takes for URLs and bundlers for paths. */
+export interface Naming {
+  /** For the map, from an absolute path. */
+  source(path: string): string;
+  /** For an import, from a relative path. */
+  specifier(path: string): string;
+}
+
+/** Compiles the Lisp files that JavaScript imports. A file is the same by whichever link it is named. */
 export class ModuleCompiler {
   private readonly sharedFiles: string[];
   private readonly systems: readonly string[];
@@ -38,24 +48,24 @@ export class ModuleCompiler {
 
   /** The file and those that are compiled with it, in order. */
   filesFor(path: string): string[] {
-    return this.sharedFiles.includes(path) ? this.sharedFiles : [...this.sharedFiles, path];
+    const isShared = this.sharedFiles.map(locationOf).includes(locationOf(path));
+    return isShared ? this.sharedFiles : [...this.sharedFiles, path];
   }
 
-  /** `nameSource` gives the name by which the map refers to a path. */
-  async compile(path: string, nameSource: (path: string) => string): Promise<LispModule> {
+  async compile(path: string, naming: Naming): Promise<LispModule> {
     const { files, inputs } = await this.compilationWith(path);
-    const paths = files.map(({ name }) => resolve(name));
-    const index = paths.indexOf(path);
-    const dependencies = index === 0 ? [] : [relativeSpecifier(path, paths[index - 1])];
+    const index = files.map(({ name }) => locationOf(name)).indexOf(locationOf(path));
+    const previous = index === 0 ? [] : [relative(dirname(path), files[index - 1].name)];
+    const dependencies = previous.map((each) => naming.specifier(relativeSpecifier(each)));
     const options = { label: basename(path), dependencies, allowsEval: this.allowsEval };
     const module = wrapAsModule(readLinkInputs(), files[index], options);
-    const map = encodeSourceMap(module, files, (name) => nameSource(resolve(name)));
+    const map = encodeSourceMap(module, files, (name) => naming.source(resolve(name)));
     return { code: module.code, map, inputs };
   }
 
   /** A module imports the files of its systems, which were compiled along with it. */
   private compilationWith(path: string): Promise<Compilation> {
-    const known = this.systemCompilations.get(path);
+    const known = this.systemCompilations.get(locationOf(path));
     if (known !== undefined) return known;
     const paths = this.filesFor(path);
     if (paths !== this.sharedFiles) return this.start(paths);
@@ -70,12 +80,8 @@ export class ModuleCompiler {
     const compilation = { ...result, files };
     for (const { name, system } of files) {
       if (system !== undefined)
-        this.systemCompilations.set(resolve(name), Promise.resolve(compilation));
+        this.systemCompilations.set(locationOf(name), Promise.resolve(compilation));
     }
     return compilation;
   }
-}
-
-function relativeSpecifier(importer: string, imported: string): string {
-  return `./${relative(dirname(importer), imported).replaceAll('\\', '/')}`;
 }

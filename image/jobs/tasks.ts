@@ -3,8 +3,8 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 import { definitionNotes } from '../../frontend/definitions.ts';
 import { installMacroTable } from '../../frontend/index.ts';
-import { connectStandardStreams } from '../../runtime-js/host/node/deep-thread.ts';
 import { installNodeHost } from '../../runtime-js/host/node/index.ts';
+import { connectStandardStreams } from '../../runtime-js/host/node/standard-streams.ts';
 import { describeFailure, reportUnhandledErrors } from '../../runtime-js/host/node/unhandled.ts';
 import {
   $errorOutput,

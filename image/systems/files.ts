@@ -1,6 +1,5 @@
 // Compiling and loading the files of systems.
 
-import { realpathSync } from 'node:fs';
 import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
@@ -8,6 +7,7 @@ import type { MappedCode } from '../../backend/output/mapped-code.ts';
 import { withOwnDefinitions } from '../../frontend/definitions.ts';
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
 import type { Unit } from '../../ir/nodes.ts';
+import { locationOf } from '../../runtime-js/host/node/real-path.ts';
 import {
   $compileFilePathname,
   $features,
@@ -57,9 +57,9 @@ export function notingFilesRead<Result>(paths: Set<string>, body: () => Result):
   const files = hostFiles(null);
   host.files = {
     ...files,
-    open(path, mode, permissions) {
+    open(path, mode) {
       if (mode === 'read') paths.add(path);
-      return files.open(path, mode, permissions);
+      return files.open(path, mode);
     },
   };
   return protect(body, () => {
@@ -121,7 +121,7 @@ function compilerSettings(): unknown[] {
 
 /** `stamp` is a digest of the sources that the file depends on. */
 export function compileSystemFile(source: SourceFile, system: string, stamp: string): CompiledFile {
-  const path = realpathSync(source.name);
+  const path = locationOf(source.name);
   const { context, isInteractive } = session;
   const key = digest(
     JSON.stringify([path, source, stamp, context, isInteractive, compilerSettings()]),

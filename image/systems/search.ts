@@ -1,5 +1,6 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { locationOf } from '../../runtime-js/host/node/real-path.ts';
 
 const NEVER_SEARCHED = ['node_modules', '_darcs', '_build', 'CVS', 'RCS', 'debian'];
 
@@ -18,7 +19,7 @@ export function findDefinitions(
   const visited = new Set<string>();
   const pending: [directory: string, depth: number][] = [[root, depth]];
   const visit = (directory: string, remaining: number): void => {
-    const real = realpathSync.native(directory);
+    const real = locationOf(directory);
     if (visited.has(real)) return;
     visited.add(real);
     const entries = readdirSync(directory, { withFileTypes: true });

@@ -1,5 +1,7 @@
 import { Module } from 'node:module';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { importedFile } from '../../runtime-js/host/node/imported-file.ts';
 import { formatFailure } from '../protocol/failure.ts';
 import type { FileImport } from '../protocol/jobs.ts';
 
@@ -17,7 +19,9 @@ export async function importNamespaces(imports: readonly FileImport[]): Promise<
   const namespaces: Namespace[] = [];
   for (const { specifier, name, ...position } of imports) {
     try {
-      const namespace = await importerAt(resolve(position.file))(specifier);
+      const path = importedFile(specifier, position.file);
+      const url = path === undefined ? specifier : pathToFileURL(path).href;
+      const namespace = await importerAt(resolve(position.file))(url);
       if (name !== undefined && name !== '*' && !(name in namespace)) {
         throw new Error(`it does not export "${name}".`);
       }

@@ -1,11 +1,10 @@
 import { typeError } from '../conditions/index.ts';
 import { hooks, isKeyword, type Optional, type Value } from '../core/index.ts';
-import type { FileHandle, FileStatus, FileSystem } from '../host/index.ts';
+import type { FileHandle, FileStatus, FileSystem, OpenedFile } from '../host/index.ts';
 import { fileError, mergePathnames, nativePath, type Pathname } from '../pathnames/index.ts';
 import { FileStream, streamError, toExternalFormat } from '../streams/index.ts';
 import { elementLayout } from './element-types.ts';
 import { attemptOnHost, missingFile, statusOfFile, withFiles } from './operations.ts';
-import { type OpenedFile, openReplacement } from './supersede.ts';
 
 const DIRECTIONS = ['input', 'output', 'io', 'probe'] as const;
 const IF_MISSING = ['error', 'create', 'nil'] as const;
@@ -58,7 +57,8 @@ function openForOutput(
 ): OpenedFile {
   if (status === undefined) return createFile(files, path);
   if (status.kind === 'file' && ifExists !== 'append' && ifExists !== 'overwrite') {
-    return openReplacement(files, path, status, ifExists === 'rename');
+    files.open(path, 'write').close(); // Renaming would get round the file's own protection.
+    return files.openReplacement(path, ifExists === 'rename');
   }
   const mode = ifExists === 'append' ? 'append' : 'write';
   return { handle: files.open(path, isInput ? 'update' : mode) };

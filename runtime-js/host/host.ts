@@ -10,15 +10,17 @@ export interface FileHandle {
   close(): void;
 }
 
+export interface OpenedFile {
+  readonly handle: FileHandle;
+  /** Keeps or undoes what was written. */
+  readonly conclude?: (abort: boolean) => void;
+}
+
 export interface FileStatus {
   readonly kind: 'file' | 'directory' | 'other';
   /** Milliseconds since 1970. */
   readonly modified: number;
   readonly owner: number;
-  readonly group: number;
-  readonly permissions: number;
-  /** How many names it has. */
-  readonly links: number;
 }
 
 /** `create` fails if the file exists, and `update` if it does not. */
@@ -26,21 +28,19 @@ export type OpenMode = 'read' | 'write' | 'append' | 'update' | 'create';
 
 /** Paths are absolute, with forward slashes. A failure throws an `Error` that gives the reason. */
 export interface FileSystem {
-  open(path: string, mode: OpenMode, permissions?: number): FileHandle;
+  open(path: string, mode: OpenMode): FileHandle;
+  /** A new file that takes the old one's place when it is concluded. The backup is `path.bak`. */
+  openReplacement(path: string, keepsBackup: boolean): OpenedFile;
   /** Follows links. Undefined if there is no such file. */
   status(path: string): FileStatus | undefined;
   /** Follows links, also to a file that does not exist. */
   realPath(path: string): string;
-  setOwner(path: string, owner: number, group: number): void;
-  setPermissions(path: string, permissions: number): void;
-  truncate(path: string, size: number): void;
   rename(from: string, to: string): void;
   remove(path: string): void;
   list(directory: string): string[];
   makeDirectory(path: string): void;
   currentDirectory(): string;
   homeDirectory(): string;
-  temporaryDirectory(): string;
   userName(id: number): string | undefined;
 }
 

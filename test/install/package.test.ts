@@ -93,6 +93,14 @@ test.for(Object.keys(SPECIFIERS))(
       expect(await project.node(module)).toEqual(hello);
     }
     expect(await project.node('--import', 'conscribe/register', 'hello.lisp')).toEqual(hello);
+    const oldest = JSON.parse(project.read('source/package.json')).engines.node.replace('>=', '');
+    const onOldest = ['exec', '--yes', `--package=node@${oldest}.0`, '--', 'node'];
+    for (const args of [
+      [conscribe, 'run'],
+      ['--import', 'conscribe/register'],
+    ]) {
+      expect(await succeed(project, 'npm', ...onOldest, ...args, 'hello.lisp')).toBe('Hello\n');
+    }
     const tsc = join(ROOT, 'node_modules/.bin/tsc');
     await succeed(project, tsc, '--strict', '--noEmit', '--module', 'nodenext', 'api.ts');
   },

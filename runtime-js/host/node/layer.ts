@@ -3,7 +3,8 @@
 import { installNodeConsole, installNodeFiles, installNodeModules } from './index.ts';
 import { reportUnhandledErrors } from './unhandled.ts';
 
-export { connectStandardStreams, movesToDeepThread } from './deep-thread.ts';
+export { movesToDeepThread } from './deep-thread.ts';
+export { connectStandardStreams } from './standard-streams.ts';
 export { installNodeFiles, installNodeModules };
 
 export function startNodeProgram(): void {

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { types } from 'node:util';
 import { hooks } from '../../core/index.ts';
 import { errorCode, loadLazily } from './descriptors.ts';
+import { importedFile } from './imported-file.ts';
 
 /** Only another process can resolve, without waiting, a package that offers itself to `import` alone. */
 function resolveAsImport(specifier: string, importer: string): string {
@@ -21,7 +22,7 @@ function requireNodeModule(specifier: string, importer: string): Record<string, 
   const load = createRequire(path);
   let loaded: Record<string, unknown>;
   try {
-    loaded = load(specifier);
+    loaded = load(importedFile(specifier, path) ?? specifier);
   } catch (error) {
     if (errorCode(error) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') throw error;
     loaded = load(resolveAsImport(specifier, path));

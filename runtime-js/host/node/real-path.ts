@@ -1,5 +1,5 @@
 import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { errorCode } from './descriptors.ts';
 
 /**
@@ -18,4 +18,13 @@ export function realPath(path: string): string {
   // Joining would cancel a `..` against the name before it, which may be a link.
   const target = readlinkSync(inFolder);
   return realPath(isAbsolute(target) ? target : folder + sep + target);
+}
+
+/** The real path. If there can be none, whatever reads or writes the file will say why. */
+export function locationOf(path: string): string {
+  try {
+    return realPath(path);
+  } catch {
+    return resolve(path);
+  }
 }

@@ -3,6 +3,9 @@
 
 const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };
 
+/** The name of a thread that runs Lisp. An idle helper must not end the process before it. */
+export const PROGRAM_THREAD = 'conscribe';
+
 /** A worker that does not answer by then is waiting for input, and flushed before it began to. */
 const ANSWER_MILLISECONDS = 500;
 
@@ -24,7 +27,8 @@ async function evaluateInWorkers(expression: string, onAnswer: () => void): Prom
   const session = new (await import('node:inspector')).Session();
   session.connect();
   session.on('NodeWorker.receivedMessageFromWorker', onAnswer);
-  session.on('NodeWorker.attachedToWorker', ({ params: { sessionId } }) => {
+  session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
+    if (!workerInfo.title.endsWith(PROGRAM_THREAD)) return;
     // The first is there to be answered, however long the second takes.
     for (const [id, text] of ['0', expression].entries()) {
       const request = { id, method: 'Runtime.evaluate', params: { expression: text } };

@@ -26,15 +26,46 @@ function functionRecords(file: FileCoverage): string[] {
   ];
 }
 
+interface Arm {
+  readonly line: number;
+  readonly block: number;
+  readonly arm: number;
+  /** Undefined if its test never ran. */
+  readonly count: number | undefined;
+}
+
+function testArms({ branches }: FileCoverage): Arm[] {
+  return branches.flatMap(({ line, whenTrue, whenFalse }, block) =>
+    [whenTrue, whenFalse].map((count, arm) => ({
+      line,
+      block,
+      arm,
+      count: whenTrue + whenFalse === 0 ? undefined : count,
+    })),
+  );
+}
+
+/**
+ * lcov refuses a line that ran while none of its branches did, as when it holds a lambda that was
+ * never called. Such a line gets an arm for the way past its tests, which stay uncovered.
+ */
+function passingArms(file: FileCoverage, arms: readonly Arm[]): Arm[] {
+  const untested = new Set(arms.map(({ line }) => line));
+  for (const { line, count } of arms) if (count !== undefined) untested.delete(line);
+  return [...lineCounts(file)]
+    .filter(([line, count]) => count > 0 && untested.has(line))
+    .map(([line, count]) => ({ line, block: file.branches.length, arm: 0, count }));
+}
+
 function branchRecords(file: FileCoverage): string[] {
-  const records = file.branches.flatMap((branch, block) => {
-    const { whenTrue, whenFalse } = branch;
-    return [whenTrue, whenFalse].map(
-      (count, arm) =>
-        `BRDA:${branch.line},${block},${arm},${whenTrue + whenFalse === 0 ? '-' : count}`,
-    );
-  });
-  return [...records, ...totals('BRF', 'BRH', measure([file], 'branches'))];
+  const tests = testArms(file);
+  const arms = [...tests, ...passingArms(file, tests)].sort(
+    (first, second) => first.line - second.line,
+  );
+  return [
+    ...arms.map(({ line, block, arm, count }) => `BRDA:${line},${block},${arm},${count ?? '-'}`),
+    ...totals('BRF', 'BRH', tallyOf(arms.map(({ count }) => count ?? 0))),
+  ];
 }
 
 function lineRecords(file: FileCoverage): string[] {

@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { locationOf } from './real-path.ts';
+
+function unescaped(specifier: string): string {
+  try {
+    return decodeURIComponent(specifier);
+  } catch {
+    return specifier;
+  }
+}
+
+/**
+ * The file that a relative specifier in `importer` names, if there is one. Bundlers take a specifier
+ * for a path and Node for a URL, so both are tried: beside the importer, then beside its real file.
+ */
+export function importedFile(specifier: string, importer: string): string | undefined {
+  if (!/^\.\.?\//.test(specifier)) return undefined;
+  return [importer, locationOf(importer)]
+    .flatMap((path) =>
+      [specifier, unescaped(specifier)].map((name) => resolve(dirname(path), name)),
+    )
+    .find(existsSync);
+}
