@@ -147,6 +147,23 @@ describe.concurrent("users' text stays text", () => {
     expect(project.read('out.mjs')).not.toContain('<!--');
   });
 
+  test.for([[[]], [['--minify']]])('in tagged templates, with %j', async ([flags], { project }) => {
+    project.write({
+      'page.mjs': `const tags = { same(strings, ...values) { return [this, strings, values]; } };
+        const use = (x) => tags.same\`<!--\${(0, x)}\\u\n\${String.raw\`\\<!--\`}\${\`<!--\${x}\`}\`;
+        const [receiver, strings, values] = use(1);
+        export const facts = JSON.stringify([receiver === tags, strings === use(2)[1],
+          Object.isFrozen(strings), strings, strings.raw, values]);`,
+      'main.lisp': '(js:import "./page.mjs" facts) (write-line facts)\n(princ (car *print-base*))',
+      'plain.mjs': 'import { facts } from "./page.mjs"; console.log(facts);',
+    });
+    const { stdout, stderr } = await project.buildAndRun('main.lisp', ...flags);
+    expect(stdout).toMatch(/^\[true,true,true,/);
+    expect(stdout).toBe((await project.node('plain.mjs')).stdout);
+    expect(stderr).toMatch(/^main\.lisp:2:8: /);
+    expect(project.read('out.mjs')).not.toContain('<!--');
+  });
+
   test('and positions after it stay right when it is minified', async ({ project }) => {
     const text = '<!--'.repeat(40);
     project.write({

@@ -1,5 +1,5 @@
-// The `mappings` field of a source map. Libraries for this keep an object for each mapping, which
-// in a large program takes longer than the rest of linking. This writes bytes as the mappings come.
+// Writes the `mappings` field of a source map as the mappings come. The generator of the `source-map`
+// package keeps an object for each, which slows every build: docs/development.md has the figures.
 
 import { StringTable } from './mappings.ts';
 
@@ -54,22 +54,6 @@ export class MappingsEncoder {
       this.bytes = Buffer.concat([this.bytes], this.length * 2);
     this.bytes[this.length++] = byte;
   };
-}
-
-/** One line's mappings, after `growth` characters were put in just past each of `columns`. */
-export function shiftColumns(segments: string, columns: readonly number[], growth: number): string {
-  let column = 0;
-  let passed = 0;
-  // A segment starts with its distance from the one before, which is never negative.
-  return segments.replace(/(?<=^|,)[g-z\d+/]*[A-Za-f]/g, (field) => {
-    const digits = [...Buffer.from(field)].map((byte) => DIGITS.indexOf(byte) % CONTINUES);
-    let distance = digits.reduceRight((high, digit) => high * CONTINUES + digit) >> 1;
-    column += distance;
-    for (; columns[passed] < column; passed++) distance += growth;
-    const bytes: number[] = [];
-    writeNumber(distance, (byte) => bytes.push(byte));
-    return String.fromCharCode(...bytes);
-  });
 }
 
 /** The lowest digit comes first, and its lowest bit is the sign. */

@@ -58,7 +58,7 @@ export function forEachMapping(
   }
 }
 
-export function unpackMappings(blocks: readonly MappingBlock[]): Mapping[] {
+function unpackMappings(blocks: readonly MappingBlock[]): Mapping[] {
   const mappings: Mapping[] = [];
   forEachMapping(blocks, (...mapping) => mappings.push(mapping));
   return mappings;

@@ -17,8 +17,8 @@ export interface SourceMap {
 /** `urlOf` gives the URL by which the map refers to a source file. */
 export function encodeSourceMap(
   { code, mappings }: MappedCode,
-  sources: readonly SourceFile[],
-  urlOf: (name: string) => string,
+  sources: readonly SourceFile[] = [],
+  urlOf = (name: string): string => name,
 ): SourceMap {
   const encoder = new MappingsEncoder();
   const texts = new Map(sources.map(({ name, text }) => [name, text]));

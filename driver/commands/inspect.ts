@@ -14,5 +14,5 @@ export async function writeInspectorPage(file: string, path: string): Promise<vo
   const [source] = readSources([file]);
   const listing = await resultOfTool(INSPECTOR, source);
   checkOutputPaths([path], [file, ...listing.inputs]);
-  writeOutputs([{ path, contents: renderPage(listing) }]);
+  writeOutputs([{ path, contents: await renderPage(listing) }]);
 }

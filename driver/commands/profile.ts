@@ -2,7 +2,7 @@ import { checkOutputPaths, readSources, writeOutputs } from '../../image/disk/fi
 import { ConscribeError } from '../../image/protocol/failure.ts';
 import type { Compilation, RunnableProgram } from '../../image/protocol/jobs.ts';
 import { mapProfile } from '../../tools/profiler/main/cpuprofile.ts';
-import { Frames, type ProfiledScript } from '../../tools/profiler/main/frames.ts';
+import { type ProfiledScript, withFrames } from '../../tools/profiler/main/frames.ts';
 import { summarizeProfile } from '../../tools/profiler/main/summarize.ts';
 import { PROFILER, type Recording } from '../../tools/profiler/protocol.ts';
 import { performObservedJob } from '../jobs/tools.ts';
@@ -40,15 +40,18 @@ export async function profile({
   if (recording === undefined || script === undefined) {
     throw new ConscribeError(`The program ended with status ${exitCode} before it could run.`);
   }
-  const frames = new Frames(script, recording.standardNames);
+  const { profile: sampled, standardNames } = recording;
+  const { mapped, functions } = await withFrames(script, standardNames, (frames) => ({
+    mapped: mapProfile(sampled, frames),
+    functions: summarizeProfile(sampled, frames),
+  }));
   if (outFile !== undefined) {
     checkOutputPaths([outFile], inputs);
-    const contents = JSON.stringify(mapProfile(recording.profile, frames));
+    const contents = JSON.stringify(mapped);
     writeOutputs([{ path: outFile, contents }]);
   }
-  const functions = summarizeProfile(recording.profile, frames);
   // The wait for the first sample is the profiler's own start.
-  const [, ...intervals] = recording.profile.timeDeltas ?? [];
+  const [, ...intervals] = sampled.timeDeltas ?? [];
   return {
     exitCode,
     samples: functions.reduce((sum, { self }) => sum + self, 0),

@@ -4,15 +4,14 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { BuildFailure, Plugin } from 'esbuild';
 import type { ProgramImport, Target } from '../../backend/linker/program.ts';
-import { COMMENT_OPENER, escapeCommentOpeners } from '../../backend/output/comment-openers.ts';
 import { inlineMapComment, type SourceMap } from '../../backend/output/source-map.ts';
 import { ConscribeError } from '../../image/protocol/failure.ts';
 import { importedFile } from '../../runtime-js/host/node/imported-file.ts';
 import { locationOf } from '../../runtime-js/host/node/real-path.ts';
+import { withoutCommentOpeners } from './comment-openers.ts';
+import type { CodeWithMap } from './edits.ts';
 
-export interface Bundle {
-  readonly code: string;
-  readonly map: SourceMap;
+export interface Bundle extends CodeWithMap {
   /** The absolute paths of the JavaScript files in it. */
   readonly inputs: readonly string[];
 }
@@ -86,26 +85,14 @@ function describeFailure(
   return new ConscribeError(text, { file, line: location.line, column: location.column + 1 });
 }
 
-export async function bundle(linked: Bundle, options: BundleOptions): Promise<Bundle> {
-  if (!importsModules(options) && !options.minify) return linked;
-  const bundled = await runEsbuild(linked, options, { keepsTemplates: true });
-  if (!bundled.code.includes(COMMENT_OPENER)) return bundled;
-  // A template's tag would see an escape in it.
-  const plain = await runEsbuild(linked, options, { keepsTemplates: false });
-  return { ...plain, ...escapeCommentOpeners(plain.code, plain.map) };
-}
-
 function importsModules({ imports, target }: BundleOptions): boolean {
   return imports.some(({ imported }) => !isExternal(imported.specifier, target));
 }
 
-async function runEsbuild(
-  linked: Bundle,
-  options: BundleOptions,
-  { keepsTemplates }: { keepsTemplates: boolean },
-): Promise<Bundle> {
+export async function bundle(linked: Bundle, options: BundleOptions): Promise<Bundle> {
   const { imports, outFile, target, minify, renamable } = options;
   const hasModules = importsModules(options);
+  if (!hasModules && !minify) return linked;
   const { build } = await import('esbuild');
   // esbuild would resolve the sources' URLs, so it sees only their indices.
   const { sources, sourcesContent = [] } = linked.map;
@@ -131,7 +118,7 @@ async function runEsbuild(
       renamable.length > 0 && !hasModules ? new RegExp(`^(${renamable.join('|')})$`) : undefined,
     format: 'esm',
     target: 'es2022',
-    supported: { 'inline-script': true, 'template-literal': keepsTemplates },
+    supported: { 'inline-script': true },
     sourcemap: 'external',
     metafile: true,
     write: false,
@@ -148,5 +135,6 @@ async function runEsbuild(
     map.sourcesContent[at] = sourcesContent[index];
   }
   const inputs = Object.keys(metafile.inputs).filter((path) => path !== '<stdin>');
-  return { code: textOf(outfile), map, inputs: inputs.map((path) => resolve(folder, path)) };
+  const bundled = await withoutCommentOpeners({ code: textOf(outfile), map });
+  return { ...bundled, inputs: inputs.map((path) => resolve(folder, path)) };
 }

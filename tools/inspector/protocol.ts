@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
+import type { MappedCode } from '../../backend/output/mapped-code.ts';
 import type { Diagnostic } from '../../image/protocol/diagnostic.ts';
 import type { ToolKey } from '../../image/protocol/jobs.ts';
 import type { Stage } from './api.ts';
@@ -37,7 +38,7 @@ export interface Listing {
   readonly source: Pane;
   readonly expansion: Pane;
   readonly ir: Pane;
-  readonly javascript: Pane;
+  readonly javascript: MappedCode;
   /** The files that were read while compiling it. */
   readonly inputs: readonly string[];
   readonly diagnostics: readonly Diagnostic[];

@@ -1,8 +1,7 @@
 // Makes a listing, inside the compiler's image.
 
 import { summarizeUnit } from '../../../backend/linker/summarize.ts';
-import { concatenateCode, type MappedCode } from '../../../backend/output/mapped-code.ts';
-import { unpackMappings } from '../../../backend/output/mappings.ts';
+import { concatenateCode } from '../../../backend/output/mapped-code.ts';
 import { spanOf } from '../../../frontend/compilation.ts';
 import { diagnosticHooks } from '../../../frontend/diagnostics/report.ts';
 import { macroexpandAll } from '../../../frontend/index.ts';
@@ -35,7 +34,7 @@ import {
   withExitPoint,
   withHandler,
 } from '../../../runtime-js/index.ts';
-import { type Listing, lineOffsets, type Mark, type Pane, type Stretch } from '../protocol.ts';
+import type { Listing, Mark, Pane, Stretch } from '../protocol.ts';
 
 const EXPANSION_WIDTH = 76;
 
@@ -121,23 +120,6 @@ function irPane(unit: Unit, source: Source): Pane {
   return { text, marks };
 }
 
-/** A mapping gives only the start of its form, and holds up to the next one or the line's end. */
-function javascriptPane(
-  { code, mappings: blocks }: MappedCode,
-  source: Source,
-  forms: Map<number, Stretch>,
-): Pane {
-  const [codeLines, sourceLines] = [code, source.text].map(lineOffsets);
-  const mappings = unpackMappings(blocks);
-  const marks = mappings.flatMap(([line, column, name, sourceLine, sourceColumn], index) => {
-    const form = name === source.name && forms.get(sourceLines[sourceLine] + sourceColumn);
-    const next = mappings[index + 1];
-    const end = next?.[0] === line ? codeLines[line] + next[1] : codeLines[line + 1] - 1;
-    return form ? [{ start: codeLines[line] + column, end, form }] : [];
-  });
-  return { text: code, marks };
-}
-
 export function listStages(source: Source): Omit<Listing, 'diagnostics'> {
   const expansion = new ExpansionPane();
   const inputs = new Set<string>();
@@ -163,6 +145,6 @@ export function listStages(source: Source): Omit<Listing, 'diagnostics'> {
     expansion: { text: expansion.text, marks: expansion.marks },
     ir,
     inputs: [...inputs],
-    javascript: javascriptPane(code, source, forms),
+    javascript: code,
   };
 }

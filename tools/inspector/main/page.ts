@@ -3,6 +3,7 @@ import { type Diagnostic, summarize } from '../../../image/protocol/diagnostic.t
 import { escapeHtml } from '../../common/html.ts';
 import { type Listing, lineOffsets, type Pane, type Stretch } from '../protocol.ts';
 import { SCRIPT, STYLE } from './assets.ts';
+import { javascriptPane } from './javascript-pane.ts';
 
 const LISP_TOKENS =
   /(?<comment>;.*|#\|[\s\S]*?\|#)|(?<literal>"(?:[^"\\]|\\[\s\S])*"|#\\.\w*|(?<=[\s(])(?::[^\s()]+|-?\d[\w.+/-]*(?=[\s)])))|(?<keyword>(?<=\()(?:def[\w-]*|let\*?|if|when|unless|cond|loop|do\w*|lambda|block|tagbody|go|return[\w-]*|set[qf]|declare|flet|labels|progn|function)(?=\s))/gi;
@@ -79,14 +80,9 @@ function allowance(text: string): string {
 }
 
 /** A page that needs nothing else, and is allowed to load nothing else. */
-export function renderPage({
-  name,
-  source,
-  expansion,
-  ir,
-  javascript,
-  diagnostics,
-}: Listing): string {
+export async function renderPage(listing: Listing): Promise<string> {
+  const { name, source, expansion, ir, diagnostics } = listing;
+  const javascript = await javascriptPane(listing);
   const notes = diagnostics.filter(({ file }) => file === name);
   const title = escapeHtml(name.replace(/^.*[/\\]/, ''));
   return `<!doctype html>

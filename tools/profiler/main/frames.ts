@@ -1,10 +1,8 @@
 import type { Runtime } from 'node:inspector';
 import type { SourceFile } from '../../../backend/linker/compiled-file.ts';
-import {
-  type Mapping,
-  type MappingBlock,
-  unpackMappings,
-} from '../../../backend/output/mappings.ts';
+import { type MapReader, type Origin, readingMap } from '../../../backend/output/map-reader.ts';
+import type { MappingBlock } from '../../../backend/output/mappings.ts';
+import { encodeSourceMap } from '../../../backend/output/source-map.ts';
 import type { SourcePosition } from '../../../image/protocol/failure.ts';
 import { LAMBDA_EXPRESSION } from '../../common/lambda-expression.ts';
 
@@ -22,8 +20,8 @@ export interface LispFunction {
   readonly position: SourcePosition;
 }
 
-function positionIn([, , file, line, column]: Mapping): SourcePosition {
-  return { file, line: line + 1, column: column + 1 };
+function positionIn({ source, line, column }: Origin): SourcePosition {
+  return { file: source, line: line + 1, column: column + 1 };
 }
 
 function ownersOfLines({ name: url, code }: ProfiledScript): (Runtime.CallFrame | undefined)[] {
@@ -43,30 +41,26 @@ export class Frames {
   private readonly standardNames: ReadonlyMap<string, string>;
   /** For each line of the script, the top-level function of the program that it is in. */
   private readonly owners: (Runtime.CallFrame | undefined)[];
-  private readonly mappingsByLine: Mapping[][] = [];
+  private readonly map: MapReader;
   private readonly functions = new Map<string, LispFunction | undefined>();
 
-  constructor(script: ProfiledScript, standardNames: ReadonlyMap<string, string>) {
+  constructor(script: ProfiledScript, map: MapReader, standardNames: ReadonlyMap<string, string>) {
     this.script = script;
     this.standardNames = standardNames;
     this.owners = ownersOfLines(script);
-    for (const mapping of unpackMappings(script.mappings)) {
-      const line = mapping[0] + script.linesBefore;
-      this.mappingsByLine[line] ??= [];
-      this.mappingsByLine[line].push(mapping);
-    }
+    this.map = map;
   }
 
   /** Where the start of a line of the script, counted from 0, comes from. */
   positionOfLine(line: number): SourcePosition | undefined {
-    const mapping = this.mappingsByLine[line]?.[0];
-    return mapping && positionIn(mapping);
+    const origin = this.map.originOfLine(line - this.script.linesBefore);
+    return origin && positionIn(origin);
   }
 
   /** Undefined unless the frame's code was compiled from Lisp. */
   positionOf(frame: Runtime.CallFrame): SourcePosition | undefined {
-    const mapping = this.mappingOf(frame);
-    return mapping && positionIn(mapping);
+    const origin = this.originOf(frame);
+    return origin && positionIn(origin);
   }
 
   /**
@@ -74,23 +68,23 @@ export class Frames {
    * macros make, as for the body of a `handler-case`, give none.
    */
   functionOf(frame: Runtime.CallFrame): LispFunction | undefined {
-    const mapping = this.mappingOf(frame);
-    const name = mapping?.[5];
-    if (mapping === undefined || name === undefined) return undefined;
-    const key = JSON.stringify(mapping.slice(2));
+    const origin = this.originOf(frame);
+    const name = origin?.name;
+    if (origin === undefined || name === undefined) return undefined;
+    const key = JSON.stringify(origin);
     if (!this.functions.has(key)) {
-      const isWritten = name !== 'lambda' || LAMBDA_EXPRESSION.test(this.textAt(mapping));
-      this.functions.set(key, isWritten ? { name, position: positionIn(mapping) } : undefined);
+      const isWritten = name !== 'lambda' || LAMBDA_EXPRESSION.test(this.textAt(origin));
+      this.functions.set(key, isWritten ? { name, position: positionIn(origin) } : undefined);
     }
     return this.functions.get(key);
   }
 
-  private mappingOf({ url, lineNumber, columnNumber }: Runtime.CallFrame): Mapping | undefined {
+  private originOf({ url, lineNumber, columnNumber }: Runtime.CallFrame): Origin | undefined {
     if (url !== this.script.name) return undefined;
-    return this.mappingsByLine[lineNumber]?.findLast(([, column]) => column <= columnNumber);
+    return this.map.originAt({ line: lineNumber - this.script.linesBefore, column: columnNumber });
   }
 
-  private textAt([, , file, line, column]: Mapping): string {
+  private textAt({ source: file, line, column }: Origin): string {
     const source = this.script.sources.find(({ name }) => name === file);
     return source?.text.split('\n')[line]?.slice(column) ?? '';
   }
@@ -113,4 +107,13 @@ export class Frames {
     const exported = [functionName, functionName.replace(/\d+$/, '')];
     return exported.map((name) => this.standardNames.get(name)).find(Boolean) ?? functionName;
   }
+}
+
+/** The frames can be asked about only during the call. */
+export function withFrames<Result>(
+  script: ProfiledScript,
+  standardNames: ReadonlyMap<string, string>,
+  use: (frames: Frames) => Result,
+): Promise<Result> {
+  return readingMap(encodeSourceMap(script), (map) => use(new Frames(script, map, standardNames)));
 }
