@@ -8,8 +8,15 @@ import type { LispSymbol } from '../runtime-js/core/index.ts';
  * - `declaration`: needed only if a kept chunk refers to a JavaScript name that it declares.
  * - `definition`: fills the function cell of `defines`; needed only if that cell can be read.
  * - `metadata`: needed only if the program links the evaluator or introspection.
+ * - `watch`: redirects the direct calls of a function; needed only if that can be redefined.
  */
-export type ChunkRole = 'effect' | 'declaration' | 'definition' | 'metadata';
+export type ChunkRole = 'effect' | 'declaration' | 'definition' | 'metadata' | 'watch';
+
+/** The variable of a function's link, and those of the functions that it relies on. */
+export interface ChunkWatch {
+  readonly variable: string;
+  readonly needs: readonly string[];
+}
 
 export interface ChunkImport extends ImportedBinding {
   /** The function that reads the binding. Whatever wraps the file declares it. */
@@ -45,6 +52,7 @@ export interface Chunk {
   readonly mentions: ReadonlySet<LispSymbol>;
   readonly imported?: ChunkImport;
   readonly exported?: ChunkExport;
+  readonly watch?: ChunkWatch;
 }
 
 /** A file's code in load order, ready to be wrapped as a module or as a function. */

@@ -3,7 +3,7 @@ import type { Node, TopLevelForm, Unit } from '../ir/nodes.ts';
 import { definedFunction, isCallOf } from '../ir/operands.ts';
 import { lambdasOf } from '../ir/passes/analyze.ts';
 import { forEachNode } from '../ir/traverse.ts';
-import { ANY, EMPTY, type Type, union } from '../ir/types/lattice.ts';
+import { ANY, EMPTY, isEmpty, type Type, union } from '../ir/types/lattice.ts';
 import { approximate, typeOfValue } from '../ir/types/specifiers.ts';
 import { proclaimedVariableTypes, T } from '../runtime-js/index.ts';
 import type { Chunk } from './chunks.ts';
@@ -11,38 +11,49 @@ import { Context } from './lowering/context.ts';
 import * as js from './lowering/estree.ts';
 import type { ModuleScope } from './lowering/module-scope.ts';
 import { camelCase } from './lowering/names.ts';
-import { coroutineBody, dataLiteral, isPredicateResult } from './lowering/primitives/javascript.ts';
+import {
+  coroutineLambda,
+  dataLiteral,
+  isPredicateResult,
+  resultOf,
+} from './lowering/primitives/javascript.ts';
 import { parametersText, typeText } from './typescript-types.ts';
 
-/** The body whose inferred type is the result of the function that a form defines. */
-function definedBody(form: TopLevelForm | undefined): Node | undefined {
+function definedResult(form: TopLevelForm | undefined) {
   const fn = definedFunction(form?.thunk.body);
-  if (fn?.kind === 'localFunction') return fn.target.lambda.body;
-  return fn?.kind === 'lambda' ? fn.lambda.body : undefined;
+  if (fn?.kind === 'localFunction') return resultOf(fn.target.lambda);
+  return fn?.kind === 'lambda' ? resultOf(fn.lambda) : undefined;
 }
 
-/** The union of the types of the nodes that `pick` finds in a form. */
-function unitedType(form: TopLevelForm, pick: (node: Node) => Node | undefined): Type {
+/** The union of the types that `pick` finds in a form. */
+function unitedType(form: TopLevelForm, pick: (node: Node) => Type | undefined): Type {
   let united = EMPTY;
   for (const { body } of lambdasOf(form)) {
     forEachNode(body, (node) => {
-      united = union(united, pick(node)?.type ?? EMPTY);
+      united = union(united, pick(node) ?? EMPTY);
     });
   }
   return united;
 }
 
-function yieldedValue(node: Node): Node | undefined {
-  return isCallOf(node, '%suspend') ? node.args[0] : undefined;
+function promisedType(node: Node): Type | undefined {
+  const lambda = coroutineLambda(node);
+  return lambda && resultOf(lambda).type;
+}
+
+function yieldedType(form: TopLevelForm): Type {
+  const asWritten = unitedType(form, (node) => coroutineLambda(node)?.asWritten?.yielded);
+  if (!isEmpty(asWritten)) return asWritten;
+  return unitedType(form, (node) => (isCallOf(node, '%suspend') ? node.args[0].type : undefined));
 }
 
 function resultText({ kind }: FunctionInterface, form: TopLevelForm | undefined): string {
-  if (kind === 'async') return `Promise<${typeText(form ? unitedType(form, coroutineBody) : ANY)}>`;
+  if (kind === 'async') return `Promise<${typeText(form ? unitedType(form, promisedType) : ANY)}>`;
   if (kind === 'generator') {
-    const yielded = form ? unitedType(form, yieldedValue) : ANY;
+    const yielded = form ? yieldedType(form) : ANY;
     return `IterableIterator<${isPredicateResult(yielded) ? 'true | null' : typeText(yielded)}>`;
   }
-  const body = definedBody(form);
+  const body = definedResult(form);
   return body?.more.count === 0 ? 'void' : typeText(body?.type ?? ANY);
 }
 
@@ -66,7 +77,7 @@ function functionExport(
   const known = exported.interface;
   if (known === undefined) return [context.call('toJs', fn), '(...args: unknown[]): unknown'];
   const form = unit.forms.findLast(({ defines }) => defines === exported.symbol);
-  const isPredicate = isPredicateResult(definedBody(form)?.type ?? ANY);
+  const isPredicate = isPredicateResult(definedResult(form)?.type ?? ANY);
   const signature = dataLiteral({ ...known.signature, ...(isPredicate && { isPredicate }) });
   return [
     context.call('toJs', context.call('withJsSignature', fn, signature)),

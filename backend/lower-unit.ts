@@ -1,6 +1,7 @@
-import type { Lambda, TopLevelForm, Unit } from '../ir/nodes.ts';
+import type { Lambda, Node, TopLevelForm, Unit } from '../ir/nodes.ts';
 import { lambdasOf } from '../ir/passes/analyze.ts';
 import { findPrimitive } from '../ir/primitives.ts';
+import { definedBy } from '../ir/program/exposure.ts';
 import { forEachNode } from '../ir/traverse.ts';
 import { hooks, type LispSymbol, type Value } from '../runtime-js/index.ts';
 import type { Chunk, LoweredUnit } from './chunks.ts';
@@ -9,6 +10,7 @@ import { EFFECT } from './lowering/destinations.ts';
 import * as js from './lowering/estree.ts';
 import { lowerAs } from './lowering/expressions.ts';
 import { functionDeclaration } from './lowering/functions.ts';
+import { installLinks, watchChunk } from './lowering/links.ts';
 import { RebuiltLiterals, SharedLiterals } from './lowering/literals.ts';
 import { ChunkBuilder, ModuleScope } from './lowering/module-scope.ts';
 import { camelCase } from './lowering/names.ts';
@@ -32,6 +34,7 @@ export function lowerTogether(units: readonly Unit[], whole: Unit): LoweredUnit[
   const module = new ModuleScope();
   module.literals = new RebuiltLiterals(module, whole);
   module.evaluateOnce = (lambda, base) => evaluateOnce(lambda, base, module);
+  installLinks(module);
   for (const fn of whole.forms.flatMap((form) => form.functions)) {
     module.functionNames.set(fn, module.names.fresh(camelCase(fn.name)));
   }
@@ -88,20 +91,39 @@ function scoped(statements: js.Statement[]): js.Statement[] {
     : statements;
 }
 
+/** A `defun` that is not at top level can redefine a function, which the linker has to know. */
+function mentionInnerDefinitions(
+  { body }: Lambda,
+  own: Node | undefined,
+  chunk: ChunkBuilder,
+): void {
+  forEachNode(body, (node) => {
+    const cell = node === own ? undefined : definedBy(node);
+    if (cell) chunk.mentions.add(cell);
+  });
+}
+
 function lowerTopLevelForm(
-  { functions, thunk, defines, isMetadata }: TopLevelForm,
+  { functions, thunk, defines, isMetadata, link }: TopLevelForm,
   module: ModuleScope,
 ): void {
   for (const fn of functions) {
     const context = new Context(module);
     const name = module.functionNames.get(fn) as string;
     const declaration = functionDeclaration(fn, name, context);
+    mentionInnerDefinitions(fn.lambda, undefined, context);
+    // Only the watch can cause the fallback to run, so that is what keeps it.
+    if (link?.fallback && fn.isEntry) {
+      context.references.delete(module.functionNames.get(link.fallback) as string);
+    }
     module.chunks.push(context.finish('declaration', [declaration], [name]));
   }
   const context = new Context(module);
   const statements = scoped(context.functionBody(() => lowerTo(thunk.body, EFFECT, context)));
+  mentionInnerDefinitions(thunk, defines && thunk.body, context);
   const role = isMetadata ? 'metadata' : 'effect';
   module.chunks.push(context.finish(defines ? 'definition' : role, statements, [], defines));
+  if (link?.isUsed) module.chunks.push(watchChunk(link, module));
 }
 
 function evaluateOnce({ body }: Lambda, base: string, module: ModuleScope): string {

@@ -57,7 +57,7 @@ export function convertSource(source: Source, options: ConvertOptions = {}): Uni
   if (compilation.errors.length === 0) return compilation.unit;
   // No caller gets to optimize this unit, and its errors are not to hide what that would show.
   const observer = diagnosticHooks.observer?.();
-  if (observer) optimizeUnit(compilation.unit, { otherUnits: [], observer });
+  if (observer) optimizeUnit(compilation.unit, { isFile: true, observer });
   throw compilation.errors[0];
 }
 

@@ -54,6 +54,11 @@ export function internalPrimitives() {
     ['%slot-site', openCoded, '(t t t t) -> t', 'only reads'],
     // True only if the compiler can tell that both operands are one unassigned variable.
     ['%same-variable', openCoded, '(t t) -> boolean', 'only reads'],
+    // Whether a link has a replacement, and that function.
+    ['%is-replaced', openCoded, '() -> boolean', 'only reads'],
+    ['%replacement', openCoded, '() -> function', 'only reads'],
+    // Whether a cell still holds the function that asks.
+    ['%is-current', openCoded, '() -> boolean', 'only reads'],
     ['%coroutine', openCoded, '(function) -> t', 'swaps bindings', 'calls arguments'],
     ['%suspend', openCoded, '(t) -> t', 'swaps bindings'],
     ['%js-import', openCoded, '() -> t', 'writes objects'],

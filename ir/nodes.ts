@@ -4,6 +4,7 @@ import type { JsSignature, Policy } from '../runtime-js/index.ts';
 import type { ExportedName, ImportedBinding } from './javascript.ts';
 import type { PrimitiveName } from './primitive-names.ts';
 import type { PrimitiveInfo } from './primitives.ts';
+import type { Link } from './redefinition/link.ts';
 import type { Span } from './source.ts';
 import { ANY, ANY_OR_MISSING, EMPTY, type Type } from './types/lattice.ts';
 import { type MoreValues, UNKNOWN_VALUES } from './types/values.ts';
@@ -86,6 +87,8 @@ export interface Lambda {
   keys: { readonly keyword: LispSymbol | null; variable: Variable }[] | undefined;
   allowsOtherKeys: boolean;
   body: Node;
+  /** What it returns and yields while nothing is redefined, where its body's types allow for that. */
+  asWritten?: { readonly type: Type; readonly more: MoreValues; readonly yielded: Type };
 }
 
 /**
@@ -138,6 +141,7 @@ export interface Detail {
   /** The operation that a `%remainder` or a `%trap-float` completes. */
   readonly origin?: PrimitiveName;
   readonly cell?: LispSymbol;
+  readonly link?: Link;
   readonly imported?: ImportedBinding;
   readonly signature?: JsSignature;
   /** The function that a `js:inline` form was parsed into. */
@@ -162,7 +166,8 @@ export interface NodeFields {
   localFunction: { target: LocalFunction };
   /** Until entries are split off, a call of it may go straight to `sealed`. */
   globalFunction: { symbol: LispSymbol; sealed?: LocalFunction };
-  localCall: { target: LocalFunction; args: Node[] };
+  /** With a `link` it calls the replacement if there is one, so it may return anything. */
+  localCall: { target: LocalFunction; args: Node[]; link?: Link };
   /** `mayBeDirect` is false under `notinline`. */
   globalCall: { symbol: LispSymbol; args: Node[]; mayBeDirect: boolean };
   call: { callee: Node; args: Node[]; policy: Policy };
@@ -244,6 +249,8 @@ export interface TopLevelForm {
   readonly defines?: LispSymbol;
   /** Functions that the form declares for direct calls from anywhere in the unit. */
   functions: LocalFunction[];
+  /** Set if the function that it defines is called directly, and can be redefined. */
+  link?: Link;
 }
 
 /** How to rebuild a literal object that `make-load-form` describes. */

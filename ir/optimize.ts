@@ -16,11 +16,12 @@ import { mergeTemporaries } from './passes/temporaries.ts';
 import { closeProgram } from './program/close.ts';
 import type { LiveProgram } from './program/liveness.ts';
 import { describeInferredStorage } from './program/slot-cells.ts';
+import { inferAsWritten } from './redefinition/as-written.ts';
 
 export interface OptimizeOptions {
   readonly observer?: Observer;
-  /** The program's other files. If given, calls within the unit are made direct where they can be. */
-  readonly otherUnits?: readonly Unit[];
+  /** Whether calls within the unit are made direct where they can be. */
+  readonly isFile?: boolean;
   /** Given if the unit is all of a program, and that is self-contained. */
   readonly closed?: LiveProgram;
 }
@@ -31,20 +32,19 @@ function higherOrderCalls(form: TopLevelForm): void {
 
 /** Runs the passes, and leaves the unit ready for the backend. */
 export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
-  const { otherUnits, closed, observer } = options;
+  const { isFile, closed, observer } = options;
   const run = new PassRunner(unit);
   observer?.beforePasses(run.forms);
   run.onEach({ localCalls, simplifyFully });
-  if (otherUnits) run.onAll('seal', () => seal(unit, otherUnits).forEach(simplifyFully));
+  if (isFile) run.onAll('seal', () => seal(unit, closed !== undefined).forEach(simplifyFully));
   run.onEach({ higherOrderCalls });
   settleCalls(unit, run);
   // Diagnostics say what holds of each function by itself, whatever the rest of a program passes it.
-  if (observer || !closed) run.onAll('infer', infer);
+  const provisional = inferAsWritten(run.forms, Boolean(observer || unit.exports?.length));
+  if (!provisional && (observer || !closed)) run.onAll('infer', infer);
   observer?.afterInference(run.forms);
-  if (closed) {
-    run.onAll('close', () => closeProgram(unit, run.loadForms, closed));
-    run.onAll('infer', infer);
-  }
+  if (closed) run.onAll('close', () => closeProgram(unit, run.loadForms, closed));
+  if (closed || provisional) run.onAll('infer', (forms) => infer(forms, provisional));
   run.onEach({
     prune,
     mergeTemporaries,

@@ -93,6 +93,7 @@ export const RUNTIME_HELPERS = [
   'unboundVariable',
   'valuesToList',
   'vectorOfElements',
+  'watchFunction',
   'withJsSignature',
   'wrongArgumentCount',
 ] as const satisfies readonly (keyof typeof runtime)[];

@@ -1,4 +1,4 @@
-import type { ChunkExport, ChunkImport, ChunkRole } from '../chunks.ts';
+import type { ChunkExport, ChunkImport, ChunkRole, ChunkWatch } from '../chunks.ts';
 import type { MappedCode } from '../output/mapped-code.ts';
 import type { LibraryName } from './library-names.ts';
 
@@ -19,6 +19,7 @@ export interface CompiledChunk extends MappedCode {
   readonly mentions: readonly SymbolKey[];
   readonly imported?: ChunkImport;
   readonly exported?: ChunkExport;
+  readonly watch?: ChunkWatch;
 }
 
 export interface SourceFile {

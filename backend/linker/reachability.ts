@@ -9,6 +9,7 @@ import {
 } from './compiled-file.ts';
 import { type Library, reachDeclarations } from './library.ts';
 import type { LibraryName } from './library-names.ts';
+import { threatenedWatches } from './watches.ts';
 
 export interface LinkInputs {
   readonly library: Library;
@@ -40,6 +41,8 @@ export class Reachability {
   private readonly symbols = new Map<SymbolKey, string>();
   private readonly used = new Map<LibraryName, string>();
   private readonly installers = new Set<LibraryName>();
+  /** The symbols that the program has as data, and so could redefine. */
+  private readonly data = new Set<SymbolKey>();
   private readonly functionLinks: StartupCode[] = [];
   private readonly definitions = new Map<SymbolKey, Owned[]>();
   private readonly declarers = new Map<CompiledFile, Map<string, Owned>>();
@@ -62,6 +65,7 @@ export class Reachability {
       before = this.progress;
       for (let next = this.pending.pop(); next; next = this.pending.pop()) this.visit(next);
       this.applyTriggers();
+      this.keepWatches();
     } while (this.progress !== before);
   }
 
@@ -127,6 +131,18 @@ export class Reachability {
     }
   }
 
+  /** Without its watch a link stays empty, so the engine drops its tests, and we its fallback. */
+  private keepWatches(): void {
+    const mayChange = (key: SymbolKey) =>
+      this.data.has(key) || (this.definitions.get(key)?.length ?? 0) > 1;
+    for (const file of this.files) {
+      for (const chunk of threatenedWatches(file.chunks, mayChange)) {
+        const variable = this.declarers.get(file)?.get(chunk.watch?.variable as string);
+        if (variable && this.chunks.has(variable.chunk)) this.keep({ file, chunk });
+      }
+    }
+  }
+
   private visit({ file, chunk }: Owned): void {
     const line = firstSourceLine(chunk.mappings);
     const place = line === undefined ? file.name : `${file.name}:${line + 1}`;
@@ -137,6 +153,7 @@ export class Reachability {
     for (const name of chunk.runtime) this.use(name, `${name} at ${place}`);
     for (const key of chunk.functions) this.mention(key, place);
     for (const key of chunk.mentions) {
+      this.data.add(key).add(setterKey(key));
       this.mention(key, place);
       // The program can put the name (setf key) together.
       this.mention(setterKey(key), place);

@@ -42,6 +42,7 @@ export function summarizeUnit(source: SourceFile, unit: LoweredUnit): CompiledFi
     mentions: [...chunk.mentions].map(symbolKey),
     imported: chunk.imported,
     exported: chunk.exported,
+    watch: chunk.watch,
   }));
   return { name: source.name, text: source.text, chunks };
 }

@@ -1,8 +1,8 @@
-import { type Node, type NodeOf, parametersOf } from '../../ir/nodes.ts';
+import { type LocalFunction, type Node, type NodeOf, parametersOf } from '../../ir/nodes.ts';
 import { isOnly, Kind } from '../../ir/types/lattice.ts';
 import { cl, keyword } from '../../runtime-js/index.ts';
 import type { Context } from './context.ts';
-import { extraValue } from './destinations.ts';
+import { type Convention, extraValue } from './destinations.ts';
 import * as js from './estree.ts';
 import { lowerAs } from './expressions.ts';
 import { conventionOf } from './functions.ts';
@@ -27,10 +27,15 @@ const withValues = (code: js.Expression): LoweredCall => ({
 });
 const withOneValue = (operand: Operand): LoweredCall => ({ operand, setsValues: false });
 
-export function lowerCall(node: CallNode, context: Context): LoweredCall {
+/** `wanted` is undefined if the call is made for its effects. */
+export function lowerCall(
+  node: CallNode,
+  context: Context,
+  wanted: Convention | undefined,
+): LoweredCall {
   switch (node.kind) {
     case 'localCall':
-      return lowerLocalCall(node, context);
+      return (node.link ? context.module.lowerLinkedCall : lowerLocalCall)(node, context, wanted);
     case 'globalCall': {
       const args = operands(node.args, context);
       return withValues(js.call(js.member(context.functionCell(node.symbol), 'fn'), args));
@@ -50,17 +55,22 @@ function asFunction(code: js.Expression, callee: Node, context: Context): js.Exp
   return isOnly(callee.type, Kind.FUNCTION) ? code : context.call('toFunction', code);
 }
 
-function withoutTrailingMissing(args: js.Expression[]): js.Expression[] {
+export function withoutTrailingMissing(args: js.Expression[]): js.Expression[] {
   const isMissing = (arg: js.Expression) => arg.type === 'Identifier' && arg.name === 'undefined';
   return args.slice(0, args.findLastIndex((arg) => !isMissing(arg)) + 1);
 }
 
 function lowerLocalCall({ target, args }: NodeOf<'localCall'>, context: Context): LoweredCall {
   const wanted = parametersOf(target.lambda).map((parameter) => representationOf(parameter.type));
-  const call = js.call(
-    context.localFunction(target),
-    withoutTrailingMissing(operands(args, context, wanted)),
-  );
+  return callDirectly(target, withoutTrailingMissing(operands(args, context, wanted)), context);
+}
+
+export function callDirectly(
+  target: LocalFunction,
+  args: js.Expression[],
+  context: Context,
+): LoweredCall {
+  const call = js.call(context.localFunction(target), args);
   const code = target.returnsExits ? unlessExited(context.locate(call), context) : call;
   const convention = conventionOf(target);
   return convention === 'values' ? withValues(code) : withOneValue(held(convention, code));

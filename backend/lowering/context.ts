@@ -46,6 +46,8 @@ export class Context extends ChunkBuilder {
   span: Span | undefined;
   /** What backtraces call the function being made. */
   frameName = 'lambda';
+  /** What that function calls itself. */
+  ownName: string | undefined;
   /** Counts the assignments emitted, so that one can tell whether a variable may have changed. */
   assignments = 0;
   /** Variables that are assigned, and those of them that any call might assign. */

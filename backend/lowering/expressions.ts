@@ -100,7 +100,7 @@ function dispatch(node: Node, context: Context, wanted: Representation, name?: s
     case 'call':
     case 'callWithValues':
     case 'primitive':
-      return lowerCall(node, context).operand;
+      return lowerCall(node, context, wanted).operand;
     default:
       return throughVariable(node, context, wanted, name);
   }

@@ -41,7 +41,8 @@ function lowerFunction(
   context: Context,
   prologue?: () => void,
 ): FunctionExpression {
-  const outer = { span: context.span, frameName: context.frameName };
+  const outer = { span: context.span, frameName: context.frameName, ownName: context.ownName };
+  context.ownName = name;
   context.span = lambda.span ?? outer.span;
   context.frameName = frameName(lambda.name);
   const body = context.functionBody(() => {

@@ -1,7 +1,10 @@
-import type { Lambda, LocalFunction } from '../../ir/nodes.ts';
+import type { Lambda, LocalFunction, NodeOf } from '../../ir/nodes.ts';
 import type { RuntimeName } from '../../ir/runtime-names.ts';
 import type { LispSymbol, Value } from '../../runtime-js/index.ts';
 import type { Chunk, ChunkRole } from '../chunks.ts';
+import type { LoweredCall } from './calls.ts';
+import type { Context } from './context.ts';
+import type { Convention } from './destinations.ts';
 import * as js from './estree.ts';
 import { Names } from './names.ts';
 
@@ -59,6 +62,11 @@ export class ModuleScope {
   declare literals: Literals;
   /** Runs a function's body at load time, ahead of the form being lowered. Returns its variable. */
   declare evaluateOnce: (lambda: Lambda, base: string) => string;
+  declare lowerLinkedCall: (
+    call: NodeOf<'localCall'>,
+    context: Context,
+    wanted: Convention | undefined,
+  ) => LoweredCall;
   private readonly hoisted = new Map<unknown, string>();
   private readonly paths: Paths = new Map();
 

@@ -73,7 +73,8 @@ function dispatch(node: Node, destination: Destination, context: Context): void 
     case 'call':
     case 'callWithValues':
     case 'primitive': {
-      const { operand, setsValues } = lowerCall(node, context);
+      const wanted = takesAllValues(destination) ? 'values' : wantedBy(destination);
+      const { operand, setsValues } = lowerCall(node, context, wanted);
       context.locate(operand.code);
       if (setsValues) deliverAll(destination, operand.code, node.more.count, context);
       else deliverOne(destination, operand, context);

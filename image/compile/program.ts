@@ -44,7 +44,7 @@ export function compileProgram(sources: SourceFile[], isWhole = false): Compilat
   const files =
     (isWhole && systems.length === 0 ? compileAsOne(sources, units) : undefined) ??
     units.map((unit, index) => {
-      observedCode.optimize(unit, { otherUnits: units, observer: diagnosticHooks.observer?.() });
+      observedCode.optimize(unit, { isFile: true, observer: diagnosticHooks.observer?.() });
       return summarizeUnit(sources[index], lowerUnit(unit));
     });
   return {
@@ -63,7 +63,7 @@ function compileAsOne(sources: SourceFile[], units: Unit[]): CompiledFile[] | un
   const closed = liveProgramOf(whole);
   if (!closed.exposure.isSelfContained) return undefined;
   const observer = diagnosticHooks.observer?.();
-  observedCode.optimize(whole, { otherUnits: [], closed, observer });
+  observedCode.optimize(whole, { isFile: true, closed, observer });
   return lowerTogether(units, whole).map((lowered, index) => ({
     ...summarizeUnit(sources[index], lowered),
     continuesScope: index > 0,

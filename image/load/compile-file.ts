@@ -46,7 +46,7 @@ function compileSource(source: SourceFile, pathname: Value): CompiledFile | unde
   const mark = bindings.depth;
   try {
     const unit = whileCompiling(pathname, () => convertSource(source));
-    optimizeUnit(unit, { otherUnits: [], observer: diagnosticHooks.observer?.() });
+    optimizeUnit(unit, { isFile: true, observer: diagnosticHooks.observer?.() });
     return summarizeUnit(source, lowerUnit(unit));
   } catch (thrown) {
     if (!(thrown instanceof CompileError)) throw thrown;

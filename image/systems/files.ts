@@ -81,7 +81,7 @@ export function compileSystemSource(
       ),
     );
     observedCode.optimize(converted, {
-      otherUnits: isInteractive ? undefined : [],
+      isFile: !isInteractive,
       observer: diagnosticHooks.observer?.(),
     });
     return converted;

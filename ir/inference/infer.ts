@@ -22,10 +22,12 @@ const NESTING_LIMIT = 100;
 
 /**
  * Gives types to every node and variable. Argument and result types flow across direct calls
- * and through the cells of special variables, slots and arrays.
+ * and through the cells of special variables, slots and arrays. Returns the copies that it has
+ * made of functions, for another run to use.
  */
-export function infer(forms: readonly TopLevelForm[]): void {
-  new Solver().solve(forms);
+export function infer(forms: readonly TopLevelForm[], versions = new Versions()): Versions {
+  new Solver(versions).solve(forms);
+  return versions;
 }
 
 class Solver implements CallGraph {
@@ -36,8 +38,11 @@ class Solver implements CallGraph {
   private readonly cellReaders = new Map<Cell, Set<Job>>();
   private readonly queue = new Set<Job>();
   private readonly running: Job[] = [];
+  private readonly versions: Versions;
 
-  private readonly versions = new Versions();
+  constructor(versions: Versions) {
+    this.versions = versions;
+  }
 
   solve(forms: readonly TopLevelForm[]): void {
     for (const form of forms) {

@@ -150,6 +150,7 @@ const RULES: ByPrimitive<Rule> = {
   '%element': () => ANY_OR_MISSING,
   '%set-property': ([, value]) => value,
   '%set-element': ([, , value]) => value,
+  '%is-replaced': (_, { detail }) => (detail?.link?.isAssumedIntact ? NULL : BOOLEAN),
   '%new-structure': (_, { detail }) => detail?.layout && structureType(detail.layout),
   '%structure-ref': (_, { detail }) => detail?.type,
   '%structure-set': ([, value]) => value,

@@ -324,8 +324,9 @@ export class Walker {
     if (target.isTopLevel) this.graph.callTopLevel(target, isNew);
     else if (isFirstCall) this.enterLocal(target);
     else if (isNew) this.hasChanged = true;
-    node.more = target.more;
-    return target.result;
+    const isKnown = node.link?.isAssumedIntact ?? true;
+    node.more = isKnown ? target.more : UNKNOWN_VALUES;
+    return isKnown ? target.result : ANY;
   }
 
   private block(node: NodeOf<'block'>): Type {

@@ -58,13 +58,15 @@ function split(fn: LocalFunction, { calls, references }: Uses): LocalFunction[] 
     for (const reference of references) reference.target = entry;
     functions.push(entry);
   }
+  // A replacement must get its arguments unchecked.
+  if (calls.some((call) => call.link)) return functions;
   for (const [index, check] of takeParameterChecks(fn.lambda)) {
     for (const call of calls) call.args[index] = { ...check, value: call.args[index] };
   }
   return functions;
 }
 
-function forwardingLambda(target: LocalFunction): Lambda {
+export function forwardingLambda(target: LocalFunction): Lambda {
   const twin = (variable: Variable) => new Variable(variable.name);
   const { required, optional, rest, keys } = target.lambda;
   const lambda = {
@@ -76,6 +78,12 @@ function forwardingLambda(target: LocalFunction): Lambda {
   };
   lambda.body = make('localCall', { target, args: parametersOf(lambda).map(read) }, lambda.span);
   return lambda;
+}
+
+/** Whether the function may have checks for its callers to make. */
+export function checksParameters({ body }: Lambda): boolean {
+  const first = body.kind === 'let' ? body.value : body.kind === 'sequence' ? body.forms[0] : body;
+  return first.kind === 'check';
 }
 
 /** Removes the checks of required parameters that open the body, innermost first. */

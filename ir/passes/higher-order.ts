@@ -49,6 +49,7 @@ export function inlineHigherOrderCalls(form: TopLevelForm): boolean {
     rewriteBody(lambda, (node) => {
       if (
         node.kind !== 'localCall' ||
+        node.link !== undefined ||
         !node.target.isTopLevel ||
         form.functions.includes(node.target)
       )

@@ -2,27 +2,23 @@ import { type LispSymbol, proclaimedInlining } from '../../runtime-js/core/index
 import { make } from '../build.ts';
 import { LocalFunction, type Node, type TopLevelForm, type Unit } from '../nodes.ts';
 import { DEFINED_FUNCTION } from '../operands.ts';
-import { type Exposure, exposureOf } from '../program/exposure.ts';
+import { exposureOf } from '../program/exposure.ts';
+import { linkCalls } from '../redefinition/link-calls.ts';
 import { forEachChild, rewriteBody } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
 import { callLocal } from './local-calls.ts';
 
-/** Of each unit as it was when it was first looked at. */
-const exposures = new WeakMap<Unit, Exposure>();
-
-function originalExposure(unit: Unit): Exposure {
-  if (!exposures.has(unit)) exposures.set(unit, exposureOf(unit));
-  return exposures.get(unit) as Exposure;
-}
-
-/** Gives a test of whether a function could change after it has been defined. */
-function changeTest(all: readonly Exposure[]): (cell: LispSymbol) => boolean {
-  const redefines = all.some((each) => each.mayDo('writes functions'));
-  const findsSymbols = all.some((each) => each.mayDo('names anything'));
+/** Gives a test of whether calls of a function have to go through its cell. */
+function indirectionTest(unit: Unit, isClosed: boolean): (cell: LispSymbol) => boolean {
+  const exposure = exposureOf(unit);
+  // A closed program has no links, and can redefine only what it names.
+  const redefines = isClosed && exposure.mayDo('writes functions');
+  const findsSymbols = exposure.mayDo('names anything');
   return (cell) => {
-    const definitions = all.reduce((sum, each) => sum + (each.definitions.get(cell) ?? 0), 0);
-    if (definitions > 1 || proclaimedInlining.get(cell) === 'notinline') return true;
-    return redefines && (findsSymbols || all.some((each) => each.data.has(cell.getter ?? cell)));
+    if (exposure.definitions.get(cell) !== 1 || proclaimedInlining.get(cell) === 'notinline') {
+      return true;
+    }
+    return redefines && (findsSymbols || exposure.data.has(cell.getter ?? cell));
   };
 }
 
@@ -62,20 +58,19 @@ function definitionOf({ defines, thunk: { body } }: TopLevelForm) {
 }
 
 /**
- * Makes calls between a file's functions direct, as the standard allows. To keep redefinition
- * working, it leaves alone any function that the program shows a way to redefine.
+ * Makes calls between a file's functions direct: for good in a closed program, and in any other
+ * until the callee is redefined.
  * Returns the forms that take such a function as an object, which they may turn out to call.
  */
-export function seal(unit: Unit, otherUnits: readonly Unit[]): Set<TopLevelForm> {
-  const units = [unit, ...otherUnits.filter((other) => other !== unit)];
-  const mayChange = changeTest(units.map(originalExposure));
+export function seal(unit: Unit, isClosed: boolean): Set<TopLevelForm> {
+  const isIndirect = indirectionTest(unit, isClosed);
   const early = calledTooEarly(unit);
   const sealed = new Map<LispSymbol, LocalFunction>();
   for (const form of unit.forms) {
     const definition = definitionOf(form);
     if (definition === undefined) continue;
     const { cell, lambda, args } = definition;
-    if (early.has(cell) || mayChange(cell)) continue;
+    if (early.has(cell) || isIndirect(cell)) continue;
     const target = new LocalFunction(cell.getter ? `SET-${cell.getter.name}` : cell.name);
     target.lambda = lambda;
     target.isTopLevel = true;
@@ -83,8 +78,15 @@ export function seal(unit: Unit, otherUnits: readonly Unit[]): Set<TopLevelForm>
     args[DEFINED_FUNCTION] = make('localFunction', { target });
     sealed.set(cell, target);
   }
+  return (isClosed ? callDirectly : linkCalls)(unit.forms, sealed);
+}
+
+function callDirectly(
+  forms: readonly TopLevelForm[],
+  sealed: ReadonlyMap<LispSymbol, LocalFunction>,
+): Set<TopLevelForm> {
   const referrers = new Set<TopLevelForm>();
-  for (const form of unit.forms) {
+  for (const form of forms) {
     for (const lambda of lambdasOf(form)) {
       rewriteBody(lambda, (node) => {
         if (node.kind === 'globalFunction' && sealed.has(node.symbol)) {

@@ -15,6 +15,7 @@ import {
   type Lambda,
   LocalFunction,
   type Node,
+  type NodeOf,
   parametersOf,
   Tag,
   type TopLevelForm,
@@ -22,6 +23,7 @@ import {
 } from '../nodes.ts';
 import { definedFunction } from '../operands.ts';
 import { definedBy } from '../program/exposure.ts';
+import { twoWays } from '../redefinition/link.ts';
 import { forEachNode, mapChildren, sizeOf } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
 import { expandCall } from './local-calls.ts';
@@ -59,7 +61,7 @@ function isTailChild(parent: Node, child: Node): boolean {
 }
 
 /** Offers each call in tail position to `replace`. */
-function mapTailCalls(lambda: Lambda, replace: (call: Node) => Node | undefined): void {
+export function mapTailCalls(lambda: Lambda, replace: (call: Node) => Node | undefined): void {
   const tailBlocks = new Set<Block>();
   const walk = (node: Node, isTail: boolean): Node => {
     if (node.kind === 'lambda' || hasDynamicState(node)) return node;
@@ -137,24 +139,37 @@ function replaceParameters(lambda: Lambda, replace: (old: Variable) => Variable)
   for (const key of lambda.keys ?? []) key.variable = replace(key.variable);
 }
 
+function unlessReplaced(
+  { link, args, span }: NodeOf<'localCall'>,
+  direct: (args: Node[]) => Node,
+): Node {
+  return link ? link.guard(args, span, direct) : direct(args);
+}
+
 function loopSelfCalls(fn: LocalFunction): void {
   loopLambda(fn.lambda, (call, restart) =>
-    call.kind === 'localCall' && call.target === fn ? restart(call.args) : undefined,
+    call.kind === 'localCall' && call.target === fn ? unlessReplaced(call, restart) : undefined,
   );
 }
 
 function loopGlobalSelfCalls(definition: Node): void {
   const value = definedFunction(definition);
   if (value?.kind !== 'lambda') return;
-  loopLambda(value.lambda, (call, restart) =>
-    call.kind === 'globalCall' && call.mayBeDirect && call.symbol === definedBy(definition)
-      ? matchArguments(shapeOf(value.lambda), call.args, restart)
-      : undefined,
-  );
+  const cell = definedBy(definition);
+  const shape = shapeOf(value.lambda);
+  loopLambda(value.lambda, (call, restart) => {
+    if (call.kind !== 'globalCall' || !call.mayBeDirect || call.symbol !== cell) return undefined;
+    return twoWays(call.args, (copies) => {
+      const general = { ...call, args: copies() };
+      const again = matchArguments(shape, copies(), restart);
+      const isCurrent = operation('%is-current', [], undefined, { cell });
+      return again ? branch(isCurrent, again, general) : general;
+    });
+  });
 }
 
 /** The sets of functions that can reach one another, or one that can reach itself, by tail calls. */
-function tailCycles(functions: readonly LocalFunction[]): LocalFunction[][] {
+export function tailCycles(functions: readonly LocalFunction[]): LocalFunction[][] {
   const callees = new Map(functions.map((fn) => [fn, new Set<LocalFunction>()]));
   for (const [fn, called] of callees) {
     mapTailCalls(fn.lambda, (call) => {
@@ -223,7 +238,8 @@ function mergeCycle(cycle: readonly LocalFunction[]): LocalFunction {
   const segments = cycle.map(({ lambda }, index) => {
     mapTailCalls(lambda, (call) => {
       if (call.kind !== 'localCall' || !cycle.includes(call.target)) return undefined;
-      return jump(tags[cycle.indexOf(call.target)], carriers.slice(0, call.args.length), call.args);
+      const tag = tags[cycle.indexOf(call.target)];
+      return unlessReplaced(call, (args) => jump(tag, carriers.slice(0, args.length), args));
     });
     const value = expandCall(lambda, carriers.map(read));
     replaceParameters(lambda, (old) => new Variable(old.name));

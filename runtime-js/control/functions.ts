@@ -18,6 +18,7 @@ import {
 declare module '../core/hooks.ts' {
   interface Hooks {
     beforeFunctionChange?(cell: LispSymbol): void;
+    afterFunctionChange?(cell: LispSymbol, before: LispFunction): void;
   }
 }
 
@@ -69,7 +70,9 @@ export function toFunction(designator: Value): LispFunction {
 export function setFunction(cell: LispSymbol, fn: LispFunction): void {
   globalMacros.delete(cell);
   hooks.beforeFunctionChange?.(cell);
+  const before = cell.fn;
   cell.fn = fn;
+  hooks.afterFunctionChange?.(cell, before);
 }
 
 /** What `defun` does when it is loaded. */

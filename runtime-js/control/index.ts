@@ -6,3 +6,4 @@ export * from './functions.ts';
 export * from './linking.ts';
 export * from './operations.ts';
 export * from './proclaim.ts';
+export * from './watches.ts';

@@ -3,6 +3,7 @@ import type { Method, MethodLinker } from '../clos/metaobjects.ts';
 import { functionName, nameFunction } from '../control/index.ts';
 import {
   emptyFunctionCell,
+  hooks,
   type LispFunction,
   type LispSymbol,
   type Value,
@@ -58,6 +59,13 @@ function encapsulateMethod(method: Method, advice: Set<Advice>): void {
   if (generic) forgetDispatch(generic);
 }
 
+/** Direct callers have to know when a cell comes to hold another function. */
+function changeAdvice(target: Advised, change: () => void): void {
+  const before = 'fn' in target ? target.fn : undefined;
+  change();
+  if (before) hooks.afterFunctionChange?.(target as LispSymbol, before);
+}
+
 /** Returns a function that takes the advice away. */
 export function advise(target: Advised, given: Advice): () => void {
   const advice = adviceByTarget.get(target) ?? new Set();
@@ -66,6 +74,6 @@ export function advise(target: Advised, given: Advice): () => void {
     if ('fn' in target) encapsulateCell(target, advice);
     else encapsulateMethod(target, advice);
   }
-  advice.add(given);
-  return () => advice.delete(given);
+  changeAdvice(target, () => advice.add(given));
+  return () => changeAdvice(target, () => advice.delete(given));
 }

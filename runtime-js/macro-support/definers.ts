@@ -1,5 +1,5 @@
 import { programError } from '../conditions/index.ts';
-import { functionCell } from '../control/index.ts';
+import { functionCell, setFunction } from '../control/index.ts';
 import {
   arrayToList,
   Cons,
@@ -9,7 +9,6 @@ import {
   emptyFunctionCell,
   globalMacros,
   globalSymbolMacros,
-  hooks,
   isKeyword,
   LispSymbol,
   list,
@@ -21,8 +20,7 @@ import { checkSymbolLock } from '../packages/index.ts';
 
 export function defineMacro(name: LispSymbol, expander: Expander): Value {
   checkSymbolLock(name, 'defining a macro');
-  hooks.beforeFunctionChange?.(name);
-  name.fn = emptyFunctionCell;
+  setFunction(name, emptyFunctionCell);
   globalMacros.set(name, expander);
   return name;
 }

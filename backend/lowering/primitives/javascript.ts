@@ -1,5 +1,5 @@
 import type { ImportedBinding } from '../../../ir/javascript.ts';
-import type { Node } from '../../../ir/nodes.ts';
+import type { Lambda, Node } from '../../../ir/nodes.ts';
 import { isCallOf } from '../../../ir/operands.ts';
 import { Kind, type Type } from '../../../ir/types/lattice.ts';
 import * as js from '../estree.ts';
@@ -32,11 +32,16 @@ export function isPredicateResult({ kinds }: Type): boolean {
   return kinds === (Kind.NULL | Kind.TRUE);
 }
 
-/** The body that a `%coroutine` runs. */
-export function coroutineBody(node: Node): Node | undefined {
+/** What JavaScript is told that a function returns. */
+export function resultOf({ asWritten, body }: Lambda): Pick<Node, 'type' | 'more'> {
+  return asWritten ?? body;
+}
+
+/** The function that a `%coroutine` runs. */
+export function coroutineLambda(node: Node): Lambda | undefined {
   if (!isCallOf(node, '%coroutine')) return undefined;
   const [body] = node.args;
-  return body.kind === 'lambda' ? body.lambda.body : undefined;
+  return body.kind === 'lambda' ? body.lambda : undefined;
 }
 
 /** Whatever wraps the unit declares the reader, since only it knows how to import. */
@@ -52,8 +57,8 @@ const importReader: OpenCoder = ({ detail }, context) => {
 };
 
 const startTask: OpenCoder = ({ args: [coroutine] }, context) => {
-  const body = coroutineBody(coroutine);
-  if (body === undefined || !isPredicateResult(body.type)) return undefined;
+  const lambda = coroutineLambda(coroutine);
+  if (lambda === undefined || !isPredicateResult(resultOf(lambda).type)) return undefined;
   const code = lowerAs(coroutine, 'value', context);
   return held('value', context.call('startTask', code, dataLiteral({ isPredicate: true })));
 };

@@ -133,6 +133,10 @@ export function objectCoders(): OpenCoders {
     '%set-cdr': setListPart('cdr'),
     '%char-code': ({ args }, context) => held('value', lowerAs(args[0], 'code', context)),
     '%code-char': ({ args }, context) => held('code', lowerAs(args[0], 'value', context)),
+    '%is-current': ({ detail }, context) => {
+      const current = js.member(context.opaque(detail?.cell ?? null), 'fn');
+      return held('boolean', js.binary(current, '===', js.id(context.ownName as string)));
+    },
     '%property': ({ args, detail }, context) =>
       held('value', js.member(lowerAs(args[0], 'value', context), detail?.property as string)),
     '%set-property': ({ args, detail }, context) => {

@@ -136,7 +136,7 @@ export function listStages(source: Source): Omit<Listing, 'diagnostics'> {
       if (span?.source === source) forms.set(span.start, stretchOf(span));
     });
   }
-  optimizeUnit(unit, { otherUnits: [], observer: diagnosticHooks.observer?.() });
+  optimizeUnit(unit, { isFile: true, observer: diagnosticHooks.observer?.() });
   const ir = irPane(unit, source);
   const code = concatenateCode(summarizeUnit(source, lowerUnit(unit)).chunks);
   return {

@@ -28,7 +28,7 @@ function printStage({ source, stage }: StageRequest): string {
   const print = (): string => {
     if (stage === 'expand') return expandSource(source);
     const unit = convertSource(source);
-    if (stage === 'optimized') optimizeUnit(unit, { otherUnits: [] });
+    if (stage === 'optimized') optimizeUnit(unit, { isFile: true });
     return printUnit(unit);
   };
   return printingDiagnostics('style-warning', () => whileCompiling(pathnameOf(source), print));
