@@ -11,10 +11,11 @@ import * as js from './lowering/estree.ts';
 import { lowerAs } from './lowering/expressions.ts';
 import { functionDeclaration } from './lowering/functions.ts';
 import { installLinks, watchChunk } from './lowering/links.ts';
-import { RebuiltLiterals, SharedLiterals } from './lowering/literals.ts';
+import { RebuiltLiterals } from './lowering/literals.ts';
 import { ChunkBuilder, ModuleScope } from './lowering/module-scope.ts';
 import { camelCase } from './lowering/names.ts';
 import { type Format, formatOf } from './lowering/primitives/floats.ts';
+import { SharedLiterals } from './lowering/shared-literals.ts';
 import { lowerTo } from './lowering/statements.ts';
 
 declare module '../runtime-js/core/hooks.ts' {

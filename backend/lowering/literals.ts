@@ -1,8 +1,8 @@
-import { loadFormLambdas, type Unit } from '../../ir/nodes.ts';
+import { loadFormLambdas, type Node, type Unit } from '../../ir/nodes.ts';
 import { lambdasOf } from '../../ir/passes/analyze.ts';
 import type { RuntimeName } from '../../ir/runtime-names.ts';
 import { runtimeNameOf } from '../../ir/runtime-names.ts';
-import { forEachNode } from '../../ir/traverse.ts';
+import { forEachChild, forEachNode } from '../../ir/traverse.ts';
 import {
   Character,
   Complex,
@@ -14,7 +14,6 @@ import {
   formatFunctionSymbols,
   formatPrintsPrettily,
   isFloat,
-  isNumber,
   isSimpleVector,
   keywordPackage,
   LispString,
@@ -22,18 +21,25 @@ import {
   Package,
   Ratio,
   sequenceToArray,
-  T,
   userPackage,
   type Value,
 } from '../../runtime-js/index.ts';
 import * as js from './estree.ts';
+import { literalName } from './literal-names.ts';
 import { ChunkBuilder, type Literals, type ModuleScope } from './module-scope.ts';
-import { camelCase } from './names.ts';
+import { isImmediate } from './shared-literals.ts';
 
 const NESTING_PER_NAME = 64;
 
-function isImmediate(value: Value): value is null | number | bigint {
-  return value === null || typeof value === 'number' || typeof value === 'bigint';
+/** A longer list is made from an array, since a call takes only so many arguments. */
+const MOST_LIST_ARGUMENTS = 200;
+
+const MAY_REPEAT: readonly Node['kind'][] = ['lambda', 'labels', 'tagbody', 'loadTimeValue'];
+
+/** Adds the constants of top-level code that are outside its functions and loops. */
+function findEvaluatedOnce(node: Node, found: Set<unknown>): void {
+  if (node.kind === 'constant' && !node.isOpaque) found.add(node.value);
+  if (!MAY_REPEAT.includes(node.kind)) forEachChild(node, (each) => findEvaluatedOnce(each, found));
 }
 
 function hasCycle(root: Value, ancestors = new Set<Cons>()): boolean {
@@ -47,44 +53,17 @@ function hasCycle(root: Value, ancestors = new Set<Cons>()): boolean {
   return isCircular;
 }
 
-function baseName(value: Value): string {
-  if (value instanceof LispSymbol) return camelCase(value.name);
-  if (value instanceof LispString) return 'text';
-  return isNumber(value) ? 'number' : 'literal';
-}
-
-/** For `eval`, whose code runs among the very objects that it was made from. */
-export class SharedLiterals implements Literals {
-  private readonly scope: ModuleScope;
-  private readonly objects: Value[];
-
-  /** The code expects to find `objects` under the name `constants`. */
-  constructor(scope: ModuleScope, objects: Value[]) {
-    this.scope = scope;
-    this.objects = objects;
-  }
-
-  data(value: Value, user: ChunkBuilder): js.Expression {
-    if (isImmediate(value)) return js.literal(value);
-    if (value === T) return user.use('T');
-    return this.scope.hoist(value, baseName(value), user, () =>
-      js.element(js.id('constants'), js.literal(this.objects.push(value) - 1)),
-    );
-  }
-
-  opaque(value: Value, user: ChunkBuilder): js.Expression {
-    return this.data(value, user);
-  }
-}
-
 /** For a file, whose literals are made again at load time with their sharing and their cycles. */
 export class RebuiltLiterals implements Literals {
+  /** The symbol that each variable holds, for those that hold one. */
+  readonly symbols = new Map<string, LispSymbol>();
   private readonly scope: ModuleScope;
   private readonly unit: Unit;
   private readonly seen = new Set<object>();
   private readonly shared = new Set<object>();
   /** Every cycle passes through one of these, so they are made empty and filled in later. */
   private readonly cycleHeads = new Set<object>();
+  private readonly evaluatedOnce = new Set<unknown>();
   private readonly pending: (() => void)[] = [];
   private depth = 0;
 
@@ -97,6 +76,7 @@ export class RebuiltLiterals implements Literals {
           this.findSharing(node.value ?? null, new Set());
       });
     }
+    for (const { thunk } of unit.forms) findEvaluatedOnce(thunk.body, this.evaluatedOnce);
   }
 
   private findSharing(root: Value, ancestors: Set<object>, depth = 1): void {
@@ -127,7 +107,10 @@ export class RebuiltLiterals implements Literals {
       return this.symbol(value, user);
     }
     this.depth++;
-    const reference = this.scope.remember(value, user, () => this.declare(value));
+    const reference =
+      this.evaluatedOnce.has(value) && !this.needsName(value)
+        ? this.build(value, user)
+        : this.scope.remember(value, user, () => this.declare(value));
     // What fills an object in may refer to any other, so it waits until they all have names.
     if (this.depth === 1)
       for (let job = this.pending.shift(); job; job = this.pending.shift()) job();
@@ -150,18 +133,25 @@ export class RebuiltLiterals implements Literals {
   private symbol(symbol: LispSymbol, user: ChunkBuilder): js.Expression {
     const exported = runtimeNameOf(symbol);
     if (exported !== undefined) return user.use(exported);
-    return this.scope.hoist(symbol, baseName(symbol), user, (chunk) => {
-      const { home, getter } = symbol;
-      const name = js.literal(symbol.name);
-      if (getter !== undefined) return chunk.call('setterOf', this.symbol(getter, chunk));
-      if (home === null || home.name === null) return js.construct(chunk.use('LispSymbol'), [name]);
-      if (home === clPackage) return chunk.call('cl', name);
-      if (home === keywordPackage) return chunk.call('keyword', name);
-      const isExternal = home !== userPackage && home.external.get(symbol.name) === symbol;
-      const builtIn = isExternal ? runtimeNameOf(home) : undefined;
-      if (builtIn !== undefined) return chunk.call('externalSymbol', chunk.use(builtIn), name);
-      return chunk.call('packageSymbol', name, js.literal(home.name));
+    return this.scope.remember(symbol, user, () => {
+      const chunk = new ChunkBuilder();
+      const name = this.scope.declare(literalName(symbol), chunk, this.findSymbol(symbol, chunk));
+      this.symbols.set(name, symbol);
+      return name;
     });
+  }
+
+  private findSymbol(symbol: LispSymbol, chunk: ChunkBuilder): js.Expression {
+    const { home, getter } = symbol;
+    const name = js.literal(symbol.name);
+    if (getter !== undefined) return chunk.call('setterOf', this.symbol(getter, chunk));
+    if (home === null || home.name === null) return js.construct(chunk.use('LispSymbol'), [name]);
+    if (home === clPackage) return chunk.call('cl', name);
+    if (home === keywordPackage) return chunk.call('keyword', name);
+    const isExternal = home !== userPackage && home.external.get(symbol.name) === symbol;
+    const builtIn = isExternal ? runtimeNameOf(home) : undefined;
+    if (builtIn !== undefined) return chunk.call('externalSymbol', chunk.use(builtIn), name);
+    return chunk.call('packageSymbol', name, js.literal(home.name));
   }
 
   private declare(value: object): string {
@@ -172,7 +162,7 @@ export class RebuiltLiterals implements Literals {
     }
     const chunk = new ChunkBuilder();
     if (!this.cycleHeads.has(value))
-      return this.scope.declare(baseName(value), chunk, this.build(value, chunk));
+      return this.scope.declare(literalName(value), chunk, this.build(value, chunk));
     const empty = value instanceof Cons ? chunk.call('list', js.literal(null)) : js.array([]);
     const name = this.scope.declare('circular', chunk, empty);
     this.pending.push(() => {
@@ -186,12 +176,13 @@ export class RebuiltLiterals implements Literals {
     return name;
   }
 
+  private needsName(value: object): boolean {
+    return this.shared.has(value) || this.unit.loadForms.has(value);
+  }
+
   private part(value: Value, chunk: ChunkBuilder): js.Expression {
     const isInline =
-      !isImmediate(value) &&
-      !(value instanceof LispSymbol) &&
-      !this.shared.has(value) &&
-      !this.unit.loadForms.has(value);
+      !isImmediate(value) && !(value instanceof LispSymbol) && !this.needsName(value);
     return isInline ? this.build(value, chunk) : this.data(value, chunk);
   }
 
@@ -204,6 +195,7 @@ export class RebuiltLiterals implements Literals {
     let rest = head.cdr;
     for (; rest instanceof Cons && !this.shared.has(rest); rest = rest.cdr)
       items.push(part(rest.car));
+    if (rest === null && items.length <= MOST_LIST_ARGUMENTS) return chunk.call('list', ...items);
     return chunk.call('arrayToList', js.array(items), ...(rest === null ? [] : [part(rest)]));
   }
 

@@ -114,7 +114,9 @@ export function convertLambda(
     initial: Value,
     suppliedName: Optional,
   ): Variable {
-    const raw = new Variable(variableName instanceof LispSymbol ? variableName.name : 'argument');
+    const raw = new Variable(
+      `GIVEN-${variableName instanceof LispSymbol ? variableName.name : ''}`,
+    );
     const isMissing = () => typeTest(read(raw), MISSING);
     const fallback = convert(initial, binder.scope);
     binder.bind(
