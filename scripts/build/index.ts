@@ -6,6 +6,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { writeArchive } from '../../backend/linker/archive.ts';
 import { writeOutputs } from '../../image/disk/files.ts';
 import { CLI } from '../cli-path.ts';
+import { shortenedProperties } from '../properties/declared.ts';
 import { BuildFailure } from './bundle.ts';
 import { compacted } from './compact.ts';
 import { bundleEntries } from './entries.ts';
@@ -14,18 +15,13 @@ import { analyzeLibrary } from './library.ts';
 import { libraryModules } from './modules.ts';
 import { linkableDeclarations } from './namespace.ts';
 import { withFunctionsFirst } from './order.ts';
-import { foreignNames, ownProperties } from './own-properties.ts';
 
 /** The first job saves V8's code cache, so this one exercises the common parts of the compiler. */
 const WARM_UP = 'scripts/build/warm-up.lisp';
 
 async function buildPackage(): Promise<void> {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const [foreign, analyzed] = await Promise.all([
-    foreignNames(),
-    analyzeLibrary(version),
-    bundleEntries(version),
-  ]);
+  const [analyzed] = await Promise.all([analyzeLibrary(version), bundleEntries(version)]);
   const tools = startCheckedImage(analyzed);
   tools.installEvaluator();
   const declarations = linkableDeclarations(analyzed, tools).map((each, index) => ({
@@ -35,7 +31,7 @@ async function buildPackage(): Promise<void> {
   const files = {
     ...libraryModules(analyzed),
     'image.js': imageText(analyzed),
-    'own-properties.json': JSON.stringify(ownProperties(analyzed, foreign)),
+    'own-properties.json': JSON.stringify(shortenedProperties()),
     'library.txt': writeArchive(
       ...withFunctionsFirst(declarations, analyzed.library.exports),
       tools.buildCatalog(),

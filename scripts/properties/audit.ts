@@ -1,11 +1,13 @@
-// Finds the property names that nothing outside the library can know, which a minifier may shorten.
+// Looks for signs that a property's name matters. The build does not run this: it goes by the
+// declared list, and a test holds that list against what is found here.
 
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import type { AnyNode } from 'acorn';
-import type { AnalyzedLibrary } from './library.ts';
-import { nodesOf } from './syntax.ts';
+import { reachDeclarations } from '../../backend/linker/library.ts';
+import { type AnalyzedLibrary, analyzeLibrary } from '../build/library.ts';
+import { nodesOf } from '../build/syntax.ts';
 
 /** A key of another form may be a Lisp name, in a table that is read with `Object.entries`. */
 const CAMEL_CASE = /^[a-z]+[A-Z]/;
@@ -17,20 +19,36 @@ const COMPILER = 'node_modules/typescript/bin/tsc';
 const DECLARED_NAME = /\w+(?=\??[:(<])/g;
 const FOREIGN_TYPES = /node_modules\/(@?typescript|@types|acorn|astring)\//;
 
-export function ownProperties(
-  { items, layers }: AnalyzedLibrary,
-  foreign: readonly string[],
-): string[] {
-  const nodes = items.flatMap(({ text }) => nodesOf(text));
+export interface Audit {
+  /** Names that may be looked up, be written into code, or belong to others' objects. */
+  readonly exposed: ReadonlySet<string>;
+  /** The library's other properties. */
+  readonly candidates: readonly string[];
+}
+
+export async function auditProperties(): Promise<Audit> {
+  const [foreign, analyzed] = await Promise.all([foreignNames(), analyzeLibrary('audited')]);
+  const nodes = minifiedCode(analyzed).flatMap(nodesOf);
   const keys = new Set(nodes.flatMap(literalKeys));
-  const known = new Set([
+  const exposed = new Set([
     ...foreign,
     ...nodes.flatMap(spelledNames),
-    ...Object.keys(layers.runtime.exports),
+    ...Object.keys(analyzed.layers.runtime.exports),
     ...[...keys].filter((key) => !CAMEL_CASE.test(key)),
   ]);
   const defined = new Set([...keys, ...nodes.flatMap(memberNames)]);
-  return [...defined].filter((name) => name.length >= SHORTEST && !known.has(name)).sort();
+  const candidates = [...defined].filter((name) => name.length >= SHORTEST && !exposed.has(name));
+  return { exposed, candidates: candidates.sort() };
+}
+
+/** What a build can link and still rename properties. With the compiler under Node, it renames none. */
+function minifiedCode({ library, items, layers }: AnalyzedLibrary): string[] {
+  const roots = [
+    ...Object.values(layers.runtime.exports),
+    ...Object.values(layers.node.exports),
+    layers.compiler.exports.installBrowserEvaluator,
+  ].map(([index]) => index);
+  return reachDeclarations(library, roots).map((index) => items[index].text);
 }
 
 function nameIn(key: AnyNode, isComputed: boolean): string[] {
@@ -66,7 +84,7 @@ function spelledNames(node: AnyNode): string[] {
 }
 
 /** All that the types of JavaScript, Node and the packages in the library declare. */
-export async function foreignNames(): Promise<string[]> {
+async function foreignNames(): Promise<string[]> {
   const { stdout } = await promisify(execFile)(process.execPath, [COMPILER, '--listFilesOnly']);
   return stdout
     .split(/\r?\n/)
