@@ -1,5 +1,6 @@
 import { keyword, type LispSymbol, type Optional } from '../runtime-js/core/index.ts';
 import { constant, operation, withTemporaries } from './build.ts';
+import { isQuiet } from './effects.ts';
 import type { Lambda, Node } from './nodes.ts';
 
 export interface ParameterShape {
@@ -18,6 +19,15 @@ export function shapeOf(lambda: Lambda): ParameterShape {
     keys: lambda.keys?.map((key) => key.keyword),
     allowsOtherKeys: lambda.allowsOtherKeys,
   };
+}
+
+/**
+ * For code that checks some of a call's arguments before it has evaluated the rest. If a later one
+ * could leave or have an effect, they are all evaluated first.
+ */
+export function afterArguments(args: Node[], use: (args: Node[]) => Node): Node {
+  if (args.slice(1).every(isQuiet)) return use(args);
+  return withTemporaries(args, (...readers) => use(readers.map((read) => read())));
 }
 
 /** For each key, the index of its value among the arguments or -1; undefined if not decidable. */

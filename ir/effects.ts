@@ -1,5 +1,6 @@
-import type { Node } from './nodes.ts';
+import type { Node, NodeKind } from './nodes.ts';
 import type { PrimitiveName } from './primitive-names.ts';
+import { forEachChild } from './traverse.ts';
 import { INTEGER, isWithin } from './types/lattice.ts';
 
 const NEVER_SIGNALS = new Set<PrimitiveName>([
@@ -44,6 +45,23 @@ const SAFE_ON_INTEGERS = new Set<PrimitiveName>([
   '%>=',
 ]);
 
+const QUIET_KINDS = new Set<NodeKind>([
+  'constant',
+  'read',
+  'readSpecial',
+  'lambda',
+  'localFunction',
+  'globalFunction',
+  'loadTimeValue',
+  'if',
+  'sequence',
+  'let',
+  'block',
+  'values',
+  'bindValues',
+  'check',
+]);
+
 /** Whether evaluating the node can be skipped when its value is not wanted. */
 export function isRemovable(node: Node): boolean {
   switch (node.kind) {
@@ -67,6 +85,19 @@ export function isRemovable(node: Node): boolean {
     default:
       return false;
   }
+}
+
+/** Whether evaluating the node can do nothing but give its values or signal an error. */
+export function isQuiet(node: Node): boolean {
+  let quiet = QUIET_KINDS.has(node.kind);
+  if (node.kind === 'call') quiet = node.callee.kind === 'lambda';
+  if (node.kind === 'primitive') {
+    quiet = node.primitive.effects !== undefined || cannotSignal(node.primitive.name, node.args);
+  }
+  forEachChild(node, (child) => {
+    quiet &&= isQuiet(child);
+  });
+  return quiet;
 }
 
 export function cannotSignal(name: PrimitiveName, args: readonly Node[]): boolean {

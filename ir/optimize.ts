@@ -1,7 +1,7 @@
 // The passes that a file, or a whole program, gets.
 
 import { infer } from './inference/infer.ts';
-import type { TopLevelForm, Unit } from './nodes.ts';
+import type { LocalFunction, TopLevelForm, Unit } from './nodes.ts';
 import { localCalls, settleCalls, simplifyFully } from './optimize-form.ts';
 import { type Observer, PassRunner } from './pass-runner.ts';
 import { sinkAccumulatorTraps } from './passes/floats/accumulators.ts';
@@ -26,8 +26,13 @@ export interface OptimizeOptions {
   readonly closed?: LiveProgram;
 }
 
-function higherOrderCalls(form: TopLevelForm): void {
-  if (inlineHigherOrderCalls(form)) simplifyFully(form);
+/** The pass must be given the forms in order. */
+function higherOrderPass(): (form: TopLevelForm) => void {
+  const loaded = new Set<LocalFunction>();
+  return (form) => {
+    if (inlineHigherOrderCalls(form, loaded)) simplifyFully(form);
+    for (const fn of form.functions) loaded.add(fn);
+  };
 }
 
 /** Runs the passes, and leaves the unit ready for the backend. */
@@ -37,7 +42,7 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
   observer?.beforePasses(run.forms);
   run.onEach({ localCalls, simplifyFully });
   if (isFile) run.onAll('seal', () => seal(unit, closed !== undefined).forEach(simplifyFully));
-  run.onEach({ higherOrderCalls });
+  run.onEach({ higherOrderCalls: higherOrderPass() });
   settleCalls(unit, run);
   // Diagnostics say what holds of each function by itself, whatever the rest of a program passes it.
   const provisional = inferAsWritten(run.forms, Boolean(observer || unit.exports?.length));

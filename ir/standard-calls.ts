@@ -7,7 +7,7 @@ import {
   normalizeInteger,
   SingleFloat,
 } from '../runtime-js/index.ts';
-import { matchArguments } from './arguments.ts';
+import { afterArguments, matchArguments } from './arguments.ts';
 import {
   conjunction,
   constant,
@@ -21,6 +21,7 @@ import {
   typeTest,
   withTemporaries,
 } from './build.ts';
+import { isQuiet } from './effects.ts';
 import type { Node } from './nodes.ts';
 import { isCallOf } from './operands.ts';
 import type { AccessorName, ByPrimitive, PrimitiveName } from './primitive-names.ts';
@@ -37,7 +38,9 @@ function folded(name: PrimitiveName, identity: number | undefined, type: string)
   return (args, policy) => {
     if (args.length === 0) return constant(identity);
     if (args.length === 1) return primaryValue(expect(args[0], type, policy));
-    return args.reduce((left, right) => operation(name, [left, right], policy));
+    const fold = (all: Node[]) =>
+      all.reduce((left, right) => operation(name, [left, right], policy));
+    return args.slice(2).every(isQuiet) ? fold(args) : afterArguments(args, fold);
   };
 }
 
@@ -48,17 +51,16 @@ const LONGEST_CHAIN = 16;
 function chained(name: PrimitiveName, convert: (arg: Node, policy: Policy) => Node): Lowering {
   return (args, policy) => {
     if (args.length > LONGEST_CHAIN) return undefined;
-    const isCharacter = convert === charCode;
-    if (args.length === 2) {
-      return operation(name, isCharacter ? args.map((arg) => convert(arg, policy)) : args, policy);
-    }
-    return withTemporaries(
-      args.map((arg) => convert(arg, policy)),
-      (...operands) =>
+    if (args.length === 2 && convert !== charCode) return operation(name, args, policy);
+    return afterArguments(args, (evaluated) => {
+      const converted = evaluated.map((arg) => convert(arg, policy));
+      if (args.length === 2) return operation(name, converted, policy);
+      return withTemporaries(converted, (...operands) =>
         conjunction(
           operands.slice(1).map((right, at) => operation(name, [operands[at](), right()], policy)),
         ),
-    );
+      );
+    });
   };
 }
 
@@ -99,17 +101,17 @@ function defineListAccessor(name: AccessorName, path: string): void {
 }
 
 function defineVectorAccessor(name: AccessorName, type?: string): void {
-  const checked = (vector: Node, policy: Policy) => (type ? expect(vector, type, policy) : vector);
-  lowerings.set(name, ([vector, ...indices], policy) =>
-    indices.length === 1
-      ? operation('%vector-ref', [checked(vector, policy), indices[0]], policy)
-      : undefined,
-  );
-  lowerings.set(`(setf ${name})`, ([value, vector, ...indices], policy) =>
-    indices.length === 1
-      ? operation('%set-vector-ref', [value, checked(vector, policy), indices[0]], policy)
-      : undefined,
-  );
+  const access =
+    (operator: PrimitiveName, vectorIndex: number): Lowering =>
+    (args, policy) => {
+      if (args.length !== vectorIndex + 2) return undefined;
+      if (type === undefined) return operation(operator, args, policy);
+      return afterArguments(args, (all) =>
+        operation(operator, all.with(vectorIndex, expect(all[vectorIndex], type, policy)), policy),
+      );
+    };
+  lowerings.set(name, access('%vector-ref', 0));
+  lowerings.set(`(setf ${name})`, access('%set-vector-ref', 1));
 }
 
 function replacing(name: PrimitiveName): Lowering {
@@ -188,12 +190,14 @@ function defineNumberLowerings(): void {
       const byte = constantByte(specifier);
       if (byte === undefined || byte[1] > 64) return undefined;
       const mask = (1n << BigInt(byte[0])) - 1n;
-      const bits = operation('%logand', [field, constant(normalizeInteger(mask))], policy);
       const others = constant(normalizeInteger(~(mask << BigInt(byte[1]))));
-      return operation('%logior', [
-        operation('ash', [bits, constant(byte[1])]),
-        operation('%logand', [value, others], policy),
-      ]);
+      return afterArguments([field, value], ([newBits, old]) => {
+        const bits = operation('%logand', [newBits, constant(normalizeInteger(mask))], policy);
+        return operation('%logior', [
+          operation('ash', [bits, constant(byte[1])]),
+          operation('%logand', [old, others], policy),
+        ]);
+      });
     },
     ldb: ([specifier, value]) => {
       const byte = constantByte(specifier);
@@ -243,14 +247,7 @@ function defineDataLowerings(): void {
     'code-char': ([code], policy) =>
       operation('%code-char', [expect(code, '(integer 0 1114111)', policy)]),
     'char/=': (args, policy) =>
-      args.length === 2
-        ? negation(
-            operation(
-              '%=',
-              args.map((arg) => charCode(arg, policy)),
-            ),
-          )
-        : undefined,
+      args.length === 2 ? negation(chained('%=', charCode)(args, policy) as Node) : undefined,
   };
   for (const [name, lowering] of entriesOf(table)) lowerings.set(name, lowering);
   for (const [name, type] of entriesOf(TYPE_PREDICATES)) {

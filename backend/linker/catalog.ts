@@ -17,6 +17,12 @@ export interface Trigger {
   readonly reaches: readonly LibraryName[];
 }
 
+/** A program that matches all the triggers is linked as if it mentioned the symbols. */
+export interface Implication {
+  readonly triggers: readonly Trigger[];
+  readonly symbols: readonly SymbolKey[];
+}
+
 /** How Lisp names relate to the library. The package's build works it out from the tables. */
 export interface Catalog {
   readonly stamp: string;
@@ -28,8 +34,8 @@ export interface Catalog {
   /** For each standard variable and constant, the export that defines it. */
   readonly variables: Readonly<Record<SymbolKey, LibraryName>>;
   readonly features: readonly (Trigger & { readonly install: LibraryName })[];
-  /** Exports that hand the program a function's name, which it might then call. */
-  readonly returnedNames: Readonly<Record<string, readonly SymbolKey[]>>;
+  /** The symbols that a program can come by as it runs, short of being able to name any. */
+  readonly implications: readonly Implication[];
   readonly compilerFunctions: readonly SymbolKey[];
   /** The program can come by symbols that its code does not mention. */
   readonly naming: Trigger;

@@ -164,9 +164,6 @@ export class Reachability {
     if (this.used.has(name)) return;
     this.used.set(name, reason);
     this.link([name], reason);
-    const { returnedNames } = this.inputs.catalog;
-    if (!Object.hasOwn(returnedNames, name)) return;
-    for (const key of returnedNames[name]) this.mention(key, reason);
   }
 
   private mention(key: SymbolKey, place: string): void {
@@ -189,6 +186,11 @@ export class Reachability {
   private applyTriggers(): void {
     const { features, naming, introspection, compilerFunctions, compilerQueries } =
       this.inputs.catalog;
+    for (const { triggers, symbols } of this.inputs.catalog.implications) {
+      const reasons = triggers.map((trigger) => this.reasonFor(trigger));
+      if (reasons.includes(undefined)) continue;
+      for (const key of symbols) this.mention(key, reasons.join(' and '));
+    }
     for (const feature of features) {
       const reason = this.reasonFor(feature);
       if (reason !== undefined) this.install(feature.install, reason);

@@ -1,3 +1,4 @@
+import { isQuiet } from '../../ir/effects.ts';
 import { type LocalFunction, type Node, type NodeOf, parametersOf } from '../../ir/nodes.ts';
 import { isOnly, Kind } from '../../ir/types/lattice.ts';
 import { cl, keyword } from '../../runtime-js/index.ts';
@@ -7,7 +8,7 @@ import * as js from './estree.ts';
 import { lowerAs } from './expressions.ts';
 import { conventionOf } from './functions.ts';
 import { unlessExited } from './landings.ts';
-import { inOrder, operands } from './operands.ts';
+import { atoms, inOrder, operands } from './operands.ts';
 import { findOpenCoder } from './primitives/index.ts';
 import { held, type Operand, representationOf } from './representations.ts';
 import { lowerAllValues } from './statements.ts';
@@ -41,7 +42,9 @@ export function lowerCall(
       return withValues(js.call(js.member(context.functionCell(node.symbol), 'fn'), args));
     }
     case 'call': {
-      const [callee, ...args] = operands([node.callee, ...node.args], context);
+      // A designator is looked up, and so checked, only once the arguments have been evaluated.
+      const mustWait = !isOnly(node.callee.type, Kind.FUNCTION) && !node.args.every(isQuiet);
+      const [callee, ...args] = (mustWait ? atoms : operands)([node.callee, ...node.args], context);
       return withValues(js.call(asFunction(callee, node.callee, context), args));
     }
     case 'callWithValues':

@@ -2,6 +2,7 @@ import type { NodeOf } from '../../ir/nodes.ts';
 import type { Type } from '../../ir/types/lattice.ts';
 import {
   Cons,
+  cl,
   clPackage,
   elementsOf,
   isProperList,
@@ -33,6 +34,17 @@ function asNotation(specifier: Value): string | undefined {
   return items.includes(undefined) ? undefined : `(${items.join(' ')})`;
 }
 
+/** A handler may give the specifier to `typep`, which calls its predicates by name. */
+function mentionPredicates(specifier: Value, context: Context): void {
+  if (!(specifier instanceof Cons && isProperList(specifier))) return;
+  const [head, ...parts] = elementsOf(specifier);
+  if (head === cl('MEMBER') || head === cl('EQL')) return;
+  for (const part of parts) {
+    if (head === cl('SATISFIES') && part instanceof LispSymbol) context.mentions.add(part);
+    else mentionPredicates(part, context);
+  }
+}
+
 function signalUnless(
   test: js.Expression,
   value: js.Expression,
@@ -40,6 +52,7 @@ function signalUnless(
   context: Context,
 ): void {
   if (js.isLiteral(test, true)) return;
+  mentionPredicates(specifier, context);
   const notation = asNotation(specifier);
   const expected = notation === undefined ? context.opaque(specifier) : js.literal(notation);
   const failure = js.effect(context.call('typeError', value, expected));

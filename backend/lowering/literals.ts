@@ -13,14 +13,17 @@ import {
   elementKind,
   formatFunctionSymbols,
   formatPrintsPrettily,
+  isControlFragment,
   isFloat,
   isSimpleVector,
   keywordPackage,
   LispString,
   LispSymbol,
   Package,
+  possibleFormatNames,
   Ratio,
   sequenceToArray,
+  sys,
   userPackage,
   type Value,
 } from '../../runtime-js/index.ts';
@@ -65,6 +68,7 @@ export class RebuiltLiterals implements Literals {
   private readonly cycleHeads = new Set<object>();
   private readonly evaluatedOnce = new Set<unknown>();
   private readonly pending: (() => void)[] = [];
+  private readonly hasControlFragment: boolean;
   private depth = 0;
 
   constructor(scope: ModuleScope, unit: Unit) {
@@ -77,6 +81,7 @@ export class RebuiltLiterals implements Literals {
       });
     }
     for (const { thunk } of unit.forms) findEvaluatedOnce(thunk.body, this.evaluatedOnce);
+    this.hasControlFragment = [...this.seen].some(isControlFragment);
   }
 
   private findSharing(root: Value, ancestors: Set<object>, depth = 1): void {
@@ -203,6 +208,7 @@ export class RebuiltLiterals implements Literals {
     const part = (item: Value) => this.part(item, chunk);
     const construct = (name: RuntimeName, ...args: js.Expression[]) =>
       js.construct(chunk.use(name), args);
+    if (isControlFragment(value)) chunk.mentions.add(sys('%CONTROL-FRAGMENT'));
     if (value instanceof Cons) return this.list(value, chunk, part);
     if (value instanceof LispString) return this.string(value, chunk);
     if (value instanceof Character) return chunk.call('character', js.literal(value.code));
@@ -238,10 +244,11 @@ export class RebuiltLiterals implements Literals {
       for (const symbol of formatFunctionSymbols(text)) chunk.mentions.add(symbol);
       if (formatPrintsPrettily(text)) chunk.mentions.add(cl('*PRINT-PRETTY*'));
     }
+    if (this.hasControlFragment) {
+      // The linker goes by a symbol's name alone.
+      for (const name of possibleFormatNames(text)) chunk.mentions.add(new LispSymbol(name));
+    }
     if (string.isBase) return chunk.call('baseString', js.literal(text));
-    const pairsSurrogates = [...text].length !== string.length;
-    return pairsSurrogates
-      ? this.specializedVector(string, chunk)
-      : chunk.call('lispString', js.literal(text));
+    return chunk.call('lispString', js.literal(text));
   }
 }

@@ -1,9 +1,7 @@
-import { branch, constant, make, sequence, simpleLambda } from '../../ir/build.ts';
+import { branch, make, sequence } from '../../ir/build.ts';
 import { Block, type Node, Tag } from '../../ir/nodes.ts';
 import { Cons, isInteger, isSymbol, type Value } from '../../runtime-js/index.ts';
-import { currentCompilation } from '../compilation.ts';
-import { type Environment, nullEnvironment } from '../environment.ts';
-import { evaluateIn } from '../evaluation.ts';
+import type { Environment } from '../environment.ts';
 import { syntaxError } from '../syntax.ts';
 import { convert, convertBody } from './forms.ts';
 
@@ -89,9 +87,4 @@ export function convertMultipleValueCall(forms: Value[], environment: Environmen
 export function convertMultipleValueProg1(forms: Value[], environment: Environment): Node {
   const [first, ...rest] = forms.map((form) => convert(form, environment));
   return make('keepValues', { first, rest: sequence(rest) });
-}
-
-export function convertLoadTimeValue([form]: Value[]): Node {
-  if (!currentCompilation().isFile) return constant(evaluateIn(form, nullEnvironment));
-  return make('loadTimeValue', { lambda: simpleLambda(null, [], convert(form, nullEnvironment)) });
 }

@@ -6,6 +6,7 @@ import * as control from './control.ts';
 import { convert, convertBody } from './forms.ts';
 import * as functions from './functions.ts';
 import { literal } from './literals.ts';
+import { convertLoadTimeValue } from './load-time.ts';
 import * as lowLevel from './low-level.ts';
 import type { Scope } from './scopes.ts';
 import { openLocally, openMacrolet, openSymbolMacrolet, parseSituations } from './scopes.ts';
@@ -46,7 +47,7 @@ function standardOperators(): OperatorEntry[] {
     ['labels', 1, Infinity, (args, outer) => functions.convertLocalFunctions(args, outer, true)],
     ['let', 1, Infinity, variables.convertLet],
     ['let*', 1, Infinity, variables.convertLetStar],
-    ['load-time-value', 1, 2, control.convertLoadTimeValue],
+    ['load-time-value', 1, 2, convertLoadTimeValue],
     ['locally', 0, Infinity, scoped(openLocally)],
     ['macrolet', 1, Infinity, scoped(openMacrolet)],
     ['multiple-value-call', 1, Infinity, control.convertMultipleValueCall],

@@ -1,27 +1,34 @@
 import { linkChunk } from '../../backend/index.ts';
-import type { Catalog, StartupCode, Trigger } from '../../backend/linker/catalog.ts';
+import type { Catalog, StartupCode } from '../../backend/linker/catalog.ts';
 import { symbolKey } from '../../backend/linker/summarize.ts';
 import { printStatements } from '../../backend/output/index.ts';
-import { mayDo, returnedNames } from '../../ir/facts.ts';
-import { allPrimitives, findPrimitive } from '../../ir/primitives.ts';
-import { type RuntimeName, runtimeNameOf } from '../../ir/runtime-names.ts';
+import { allPrimitives } from '../../ir/primitives.ts';
 import * as runtime from '../../runtime-js/index.ts';
 import {
   clPackage,
   coerceToFunction,
-  type Fact,
   globalMacros,
   hooks,
   LispSymbol,
   RUNTIME_STAMP,
-  symbolNamed,
 } from '../../runtime-js/index.ts';
 import { areaTables } from '../../runtime-js/tables.ts';
+import { implications } from './implications.ts';
+import {
+  exportName,
+  linkablePrimitives,
+  whenDoing,
+  whenMentioning,
+  whenReaching,
+} from './triggers.ts';
+
+/** Operators that are data in many programs, as parts of names and of error reports. */
+const QUOTED_BY_EXPANSIONS = ['setf', 'ecase', 'etypecase', 'ccase', 'ctypecase'];
 
 /** The compiler must have been installed. */
 export function buildCatalog(): Catalog {
   const primitives = [...allPrimitives()];
-  const linkable = primitives.filter((info) => info.runtimeName !== undefined);
+  const linkable = linkablePrimitives();
   const variables = Object.entries(runtime).flatMap(([name, value]) =>
     name.startsWith('$') && value instanceof LispSymbol ? [[symbolKey(value), name]] : [],
   );
@@ -32,13 +39,6 @@ export function buildCatalog(): Catalog {
       reaches: whenReaches.map(exportName),
       install: exportName(install),
     }));
-  const handedOut = linkable
-    .map((info) => [info.runtimeName, returnedNames(info).map(symbolKey)] as const)
-    .filter(([, keys]) => keys.length > 0);
-  const whenDoing = (...facts: Fact[]): Trigger =>
-    whenMentioning(
-      linkable.filter((info) => facts.some((fact) => mayDo(info, fact))).map(({ name }) => name),
-    );
   const operators = [...clPackage.external.values()].filter(
     (symbol) => globalMacros.has(symbol) || hooks.isOperator?.(symbol),
   );
@@ -47,7 +47,7 @@ export function buildCatalog(): Catalog {
     functions: new Map(linkable.map(({ symbol }) => [symbolKey(symbol), linking(symbol)])),
     variables: Object.fromEntries(variables),
     features,
-    returnedNames: Object.fromEntries(handedOut),
+    implications: implications(),
     compilerFunctions: primitives
       .filter((info) => info.runtimeName === undefined)
       .map(({ symbol }) => symbolKey(symbol)),
@@ -59,27 +59,17 @@ export function buildCatalog(): Catalog {
     },
     compilerQueries: [
       { ...whenDoing('reads definitions'), about: operators.map(symbolKey) },
-      { mentions: [], uses: [], reaches: [exportName(coerceToFunction)], about: ['lambda'] },
+      { ...whenReaching(coerceToFunction), about: ['lambda'] },
+      // Any function of the program may help to build an effective method's form.
+      {
+        ...whenMentioning(['%define-long-combination']),
+        about: operators
+          .filter((symbol) => !runtime.isTranslatableOperator(symbol))
+          .map(symbolKey)
+          .filter((key) => !QUOTED_BY_EXPANSIONS.includes(key)),
+      },
     ],
   };
-}
-
-function exportName(exported: object): RuntimeName {
-  const name = runtimeNameOf(exported);
-  if (name !== undefined) return name;
-  throw new Error(`A feature refers to ${String(exported).slice(0, 60)}, which is not exported.`);
-}
-
-function implementationsOf(names: readonly string[]): RuntimeName[] {
-  return names.flatMap((name) => findPrimitive(symbolNamed(name))?.runtimeName ?? []);
-}
-
-/** A direct call of a standard function leaves no mention of its symbol. */
-function whenMentioning(names: readonly string[]): Trigger {
-  const symbols = names.map(symbolNamed);
-  const variables = symbols.flatMap((symbol) => runtimeNameOf(symbol) ?? []);
-  const uses = [...implementationsOf(names), ...variables];
-  return { mentions: symbols.map(symbolKey), uses, reaches: [] };
 }
 
 function linking(symbol: LispSymbol): StartupCode {

@@ -40,7 +40,8 @@ function changeOfCall(
 function changeOf(node: Node): Change | undefined {
   switch (node.kind) {
     case 'assignSpecial':
-      return node.symbol;
+      // Code reads a cell without mentioning its symbol.
+      return node.cell ? 'unknown' : node.symbol;
     case 'primitive':
       return changeOfCall(node.primitive.name, node.primitive.effects, node.args);
     case 'globalCall':

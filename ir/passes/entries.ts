@@ -1,4 +1,6 @@
+import { afterArguments } from '../arguments.ts';
 import { make, read, sequence } from '../build.ts';
+import { isQuiet } from '../effects.ts';
 import {
   type Lambda,
   LocalFunction,
@@ -8,7 +10,7 @@ import {
   type TopLevelForm,
   Variable,
 } from '../nodes.ts';
-import { forEachNode } from '../traverse.ts';
+import { forEachNode, rewriteBody } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
 
 type Check = NodeOf<'check'>;
@@ -16,6 +18,8 @@ type Check = NodeOf<'check'>;
 interface Uses {
   readonly calls: NodeOf<'localCall'>[];
   readonly references: NodeOf<'localFunction'>[];
+  /** Those of its parameters that its callers are to make. */
+  readonly checks: [index: number, check: Check][];
 }
 
 /**
@@ -27,7 +31,7 @@ export function splitEntries(forms: readonly TopLevelForm[]): void {
   const uses = new Map<LocalFunction, Uses>();
   const groups: { functions: LocalFunction[] }[] = [...forms];
   const usesOf = (fn: LocalFunction): Uses => {
-    if (!uses.has(fn)) uses.set(fn, { calls: [], references: [] });
+    if (!uses.has(fn)) uses.set(fn, { calls: [], references: [], checks: [] });
     return uses.get(fn) as Uses;
   };
   for (const lambda of forms.flatMap(lambdasOf)) {
@@ -41,9 +45,27 @@ export function splitEntries(forms: readonly TopLevelForm[]): void {
   for (const group of groups) {
     group.functions = group.functions.flatMap((fn) => split(fn, usesOf(fn)));
   }
+  if ([...uses.values()].every(({ checks }) => checks.length === 0)) return;
+  for (const lambda of forms.flatMap(lambdasOf)) {
+    rewriteBody(lambda, (node) =>
+      node.kind === 'localCall' ? withChecks(node, usesOf(node.target).checks) : node,
+    );
+  }
 }
 
-function split(fn: LocalFunction, { calls, references }: Uses): LocalFunction[] {
+function withChecks(call: NodeOf<'localCall'>, checks: Uses['checks']): Node {
+  const checked = (args: Node[]): Node => {
+    for (const [index, check] of checks) args[index] = { ...check, value: args[index] };
+    call.args = args;
+    return call;
+  };
+  const first = Math.min(...checks.map(([index]) => index));
+  return call.args.slice(first + 1).every(isQuiet)
+    ? checked(call.args)
+    : afterArguments(call.args, checked);
+}
+
+function split(fn: LocalFunction, { calls, references, checks }: Uses): LocalFunction[] {
   if (calls.length === 0) {
     fn.isEntry = true;
     return [fn];
@@ -54,15 +76,12 @@ function split(fn: LocalFunction, { calls, references }: Uses): LocalFunction[] 
     entry.isEntry = true;
     entry.isTopLevel = fn.isTopLevel;
     entry.lambda = forwardingLambda(fn);
-    calls.push(entry.lambda.body as NodeOf<'localCall'>);
     for (const reference of references) reference.target = entry;
     functions.push(entry);
   }
   // A replacement must get its arguments unchecked.
   if (calls.some((call) => call.link)) return functions;
-  for (const [index, check] of takeParameterChecks(fn.lambda)) {
-    for (const call of calls) call.args[index] = { ...check, value: call.args[index] };
-  }
+  checks.push(...takeParameterChecks(fn.lambda));
   return functions;
 }
 

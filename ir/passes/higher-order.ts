@@ -2,6 +2,7 @@ import { copyLambda } from '../copy.ts';
 import { type LocalFunction, type Node, parametersOf, type TopLevelForm } from '../nodes.ts';
 import { forEachNode, rewriteBody, sizeOf } from '../traverse.ts';
 import { lambdasOf } from './analyze.ts';
+import { canMakeDataAt } from './early-data.ts';
 import { expandCall } from './local-calls.ts';
 
 const LARGEST_INLINED = 250;
@@ -42,8 +43,12 @@ function repeatsArgument(fn: LocalFunction, [first, second]: readonly Node[]): b
 /**
  * Copies a small top-level function into a call that hands it a function. That function is then
  * called directly: its floats stay unboxed and its exits become jumps. Returns whether it did.
+ * `loaded` has the functions of the forms before this one.
  */
-export function inlineHigherOrderCalls(form: TopLevelForm): boolean {
+export function inlineHigherOrderCalls(
+  form: TopLevelForm,
+  loaded: ReadonlySet<LocalFunction>,
+): boolean {
   let hasInlined = false;
   for (const lambda of lambdasOf(form)) {
     rewriteBody(lambda, (node) => {
@@ -56,6 +61,7 @@ export function inlineHigherOrderCalls(form: TopLevelForm): boolean {
         return node;
       if (!isWorthInlining(node.target, node.args) && !repeatsArgument(node.target, node.args))
         return node;
+      if (!loaded.has(node.target) && !canMakeDataAt(form, node.target.lambda)) return node;
       hasInlined = true;
       return expandCall(copyLambda(node.target.lambda), node.args);
     });

@@ -3,9 +3,11 @@ import {
   cl,
   type Fact,
   formatFunctionSymbols,
+  isControlFragment,
   LispString,
   LispSymbol,
   type Optional,
+  possibleFormatNames,
 } from '../../runtime-js/index.ts';
 import { mayDo, returnedNames } from '../facts.ts';
 import { isOpenCoded } from '../internal-primitives.ts';
@@ -58,6 +60,8 @@ export class Exposure {
     'names variables': new Set<Optional>(),
     'names functions': this.functions,
   };
+  private readonly texts = new Set<string>();
+  private hasControlFragment = false;
   private readonly readsStructures: boolean;
 
   /** A program that does not read `#S` has no use for the constructor that it calls. */
@@ -96,6 +100,8 @@ export class Exposure {
         if (this.mayDo(fact as Fact)) for (const name of names) this.addData(name);
       }
     }
+    if (!this.hasControlFragment) return;
+    for (const name of [...this.texts].flatMap(possibleFormatNames)) this.formatNames.add(name);
   }
 
   private addCode(node: Node): void {
@@ -143,10 +149,12 @@ export class Exposure {
       data.add(rest);
       this.addData(rest.car);
     }
+    this.hasControlFragment ||= isControlFragment(rest);
     if (Array.isArray(rest) && !data.has(rest)) {
       data.add(rest);
       for (const element of rest) this.addData(element);
     } else if (rest instanceof LispString) {
+      this.texts.add(rest.text);
       for (const { name } of formatFunctionSymbols(rest.text)) this.formatNames.add(name);
     } else if (rest instanceof LispSymbol) {
       data.add(rest);

@@ -10,6 +10,8 @@ import {
 } from '../control/index.ts';
 import {
   arrayToList,
+  bind,
+  bindings,
   Cons,
   cl,
   clPackage,
@@ -23,6 +25,7 @@ import {
   protect,
   sys,
   T,
+  unbindTo,
   type Value,
 } from '../core/index.ts';
 import { symbolValue } from '../symbols/index.ts';
@@ -78,20 +81,35 @@ function over(build: (steps: Step[]) => Step): Operator {
   return (operands, translator, scope) => build(translator.steps(operands, scope));
 }
 
+function isSpecial(name: Value): name is LispSymbol {
+  return name instanceof LispSymbol && name.kind === 'special';
+}
+
 function binder(isSequential: boolean): Operator {
-  return ([bindings, ...body], translator, outer) => {
+  return ([specifications, ...body], translator, outer) => {
     const scope = new Map(outer);
-    const stores = elementsOf(bindings).map((binding): Step => {
-      const [name, form = null] = binding instanceof Cons ? elementsOf(binding) : [binding];
+    const steps: Step[] = [];
+    const afterValues = isSequential ? steps : [];
+    for (const specification of elementsOf(specifications)) {
+      const [name, form = null] =
+        specification instanceof Cons ? elementsOf(specification) : [specification];
       const initial = translator.step(form, isSequential ? new Map(scope) : outer);
       const index = translator.newLocal(name);
-      scope.set(name, index);
-      return (args, locals) => {
+      steps.push((args, locals) => {
         locals[index] = initial(args, locals);
         return null;
-      };
-    });
-    return sequence([...stores, sequence(translator.steps(body, scope))]);
+      });
+      if (isSpecial(name)) afterValues.push((_args, locals) => bind(name, locals[index]));
+      else scope.set(name, index);
+    }
+    if (!isSequential) steps.push(...afterValues);
+    const run = sequence([...steps, sequence(translator.steps(body, scope))]);
+    return (args, locals) => {
+      const mark = bindings.depth;
+      const primary = run(args, locals);
+      unbindTo(mark);
+      return primary;
+    };
   };
 }
 
@@ -153,7 +171,7 @@ class Translator {
   }
 
   newLocal(name: Value): number {
-    if (!(name instanceof LispSymbol) || name.kind !== undefined) this.giveUp(name);
+    if (!(name instanceof LispSymbol) || (name.kind ?? 'special') !== 'special') this.giveUp(name);
     return this.localCount++;
   }
 

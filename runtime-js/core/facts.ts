@@ -19,6 +19,8 @@ type Reads =
   | 'reads metadata'
   /** It finds restarts without being given their names. */
   | 'reads restarts'
+  /** It returns strings from outside, which may be format controls. */
+  | 'reads text'
   /** The clock, the files or the process. */
   | 'reads outside';
 

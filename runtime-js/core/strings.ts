@@ -1,6 +1,12 @@
 const SURROGATE = /[\ud800-\udfff]/;
 
 /**
+ * In text, this follows a character that is a high surrogate. So however texts are joined, that
+ * character never pairs up with the next.
+ */
+const UNPAIRED = '\uffff';
+
+/**
  * A simple string. It starts as a JavaScript string and moves to an array of code points when it
  * is first written to, or at once if code units and code points would not line up.
  */
@@ -50,23 +56,45 @@ export function stringOfCodes(codes: number[]): LispString {
   return new LispString(codes.length, null, codes);
 }
 
+function isHighSurrogate(code: number): boolean {
+  return code >> 10 === 0x36;
+}
+
+/** How much of a text a character takes up. */
+export function unitsOfCode(code: number): number {
+  return code > 0xffff || isHighSurrogate(code) ? 2 : 1;
+}
+
+export function textOfCode(code: number): string {
+  return String.fromCodePoint(code) + (isHighSurrogate(code) ? UNPAIRED : '');
+}
+
+/** Text for JavaScript or a terminal, where surrogates do pair up. */
+export function outsideText(text: string): string {
+  return text.includes(UNPAIRED) ? text.replace(/([\ud800-\udbff])\uffff/g, '$1') : text;
+}
+
 export function codesOfText(text: string): number[] {
   const codes: number[] = [];
   for (let index = 0; index < text.length; index++) {
     const code = text.codePointAt(index) as number;
     codes.push(code);
-    if (code > 0xffff) index++;
+    // Text from outside may have a high surrogate with nothing to follow it.
+    if (code > 0xffff || (isHighSurrogate(code) && text[index + 1] === UNPAIRED)) index++;
   }
   return codes;
 }
 
 export function textOfCodes(codes: number[]): string {
-  // In chunks, because each code becomes an argument on the stack.
+  // Each code becomes an argument on the stack.
   const chunk = 4096;
-  if (codes.length <= chunk) return String.fromCodePoint(...codes);
+  if (codes.length <= chunk) {
+    const text = String.fromCodePoint(...codes);
+    return SURROGATE.test(text) ? codes.map(textOfCode).join('') : text;
+  }
   let text = '';
   for (let start = 0; start < codes.length; start += chunk) {
-    text += String.fromCodePoint(...codes.slice(start, start + chunk));
+    text += textOfCodes(codes.slice(start, start + chunk));
   }
   return text;
 }

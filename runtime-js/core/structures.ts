@@ -22,7 +22,7 @@ export interface StructureLayout {
   /** The parent's slots come first. */
   slots: readonly StructureSlot[];
   /** A property that is `true` on the prototype: `x?.[brand]` is the type test. */
-  readonly brand: string;
+  brand: string;
   /** Undefined while the type is known only to the compiler. */
   Instance: StructureConstructor | undefined;
 }

@@ -1,4 +1,4 @@
-import type { LispSymbol } from '../core/index.ts';
+import { Character, LispString, type LispSymbol } from '../core/index.ts';
 import {
   describeFormatProblem,
   formatFunctionSymbol,
@@ -26,6 +26,18 @@ export function formatFunctionSymbols(control: string): LispSymbol[] {
 /** Whether a control string turns the pretty printer on by itself, with `~:W`. */
 export function formatPrintsPrettily(control: string): boolean {
   return /~(:@?|@:)w/i.test(control);
+}
+
+/** Whether a program could use the object to put a directive together as it runs. */
+export function isControlFragment(object: unknown): boolean {
+  if (object instanceof Character) return object.code === '~'.charCodeAt(0);
+  if (!(object instanceof LispString && object.text.includes('~'))) return false;
+  return object.text.includes('~~') || parseFormat(object.text) instanceof FormatSyntaxProblem;
+}
+
+/** The names of the functions that a string could supply to such a `~/.../` directive. */
+export function possibleFormatNames(text: string): string[] {
+  return text.toUpperCase().match(/[^\s~/:]+/g) ?? [];
 }
 
 /** Fewer than `min` arguments is an error, and more than `max` are never looked at. */

@@ -1,5 +1,5 @@
 import { simpleError } from '../conditions/index.ts';
-import { Character, lispString, type Optional, type Value } from '../core/index.ts';
+import { Character, lispString, type Optional, textOfCode, type Value } from '../core/index.ts';
 
 // The bits of a directive's `flags`.
 export const COLON_FLAG = 1;
@@ -20,7 +20,7 @@ export function integerParameter<Default>(value: Optional, fallback: Default): n
 }
 
 export function characterParameter<Default>(value: Optional, fallback: Default): string | Default {
-  if (value instanceof Character) return String.fromCodePoint(value.code);
+  if (value instanceof Character) return textOfCode(value.code);
   return value === null || value === undefined
     ? fallback
     : formatError('~s is not of type CHARACTER.', value);

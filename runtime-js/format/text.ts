@@ -4,6 +4,7 @@ import {
   bind,
   bindings,
   Character,
+  hooks,
   type LispString,
   type LispSymbol,
   type Optional,
@@ -86,7 +87,10 @@ export function formatStandard(
 /** `~W` */
 export function formatWrite(stream: LispStream, value: Value, flags: number): void {
   const mark = bindings.depth;
-  if (flags & COLON_FLAG) bind($printPretty, T);
+  if (flags & COLON_FLAG) {
+    if (!hooks.printPretty) formatError('Mention *PRINT-PRETTY* in the program to link it.');
+    bind($printPretty, T);
+  }
   if (flags & AT_FLAG) {
     bind($printLevel, null);
     bind($printLength, null);

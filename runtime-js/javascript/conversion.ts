@@ -13,6 +13,7 @@ import {
   MOST_POSITIVE_FIXNUM,
   normalizeInteger,
   oneValue,
+  outsideText,
   Ratio,
   SingleFloat,
   T,
@@ -121,13 +122,14 @@ export function steerJsResult(result: Value, steering: Value): Value {
 export function toJs(value: Value): unknown {
   if (value === null || typeof value === 'number') return value;
   if (value instanceof JsObject) return value.target;
-  if (value instanceof LispString) return value.text;
+  if (value instanceof LispString)
+    return value.codes === null ? value.text : outsideText(value.text);
   if (value === T) return true;
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   if (isFloat(value)) return value.value;
   if (value instanceof Ratio) return toDouble(value);
   if (value instanceof Character) return String.fromCodePoint(value.code);
-  if (isString(value)) return stringText(value);
+  if (isString(value)) return outsideText(stringText(value));
   if (isSharedVector(value)) return value;
   const readImport = importedReaders.get(value);
   if (readImport !== undefined) return readImport();

@@ -7,6 +7,7 @@ import {
   list,
   normalizeInteger,
   sys,
+  textOfCode,
   type Value,
   variable,
   withBinding,
@@ -66,7 +67,7 @@ function readString(stream: LispStream, closer: number): Value {
       const what = isMistyped ? 'string, which a typographic quote does not close' : 'string';
       unfinishedInput(stream, start, what);
     }
-    text += String.fromCodePoint(code);
+    text += textOfCode(code);
   }
   return lispString(text);
 }

@@ -16,6 +16,7 @@ import {
   lispString,
   list,
   T,
+  textOfCode,
   type Value,
   withBinding,
   withBindings,
@@ -54,7 +55,7 @@ function readCharacter(stream: LispStream, _: Value, start: number): Value {
   const rest = readToken(stream, stream.readCode(), currentReadtable());
   if ($readSuppress.value !== null) return null;
   if (rest.text === '') return character(first);
-  const text = String.fromCodePoint(first) + rest.text;
+  const text = textOfCode(first) + rest.text;
   const code = codeOfName(text);
   if (code !== undefined) return character(code);
   const token = { ...rest, text, start };

@@ -1,4 +1,4 @@
-import { cl, type Integer, variable } from '../core/index.ts';
+import { cl, type Integer, outsideText, variable } from '../core/index.ts';
 import { host, type OutputChannel } from '../host/host.ts';
 import { columnAfter, LispStream } from './stream.ts';
 
@@ -64,7 +64,7 @@ export class ConsoleOutput extends LispStream {
   }
 
   override flush(): void {
-    const data = this.text || new Uint8Array(this.octets);
+    const data = outsideText(this.text) || new Uint8Array(this.octets);
     this.text = '';
     this.octets.length = 0;
     if (data.length > 0) host.write(this.channel, data);

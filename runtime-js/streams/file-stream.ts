@@ -6,6 +6,8 @@ import {
   lispString,
   list,
   normalizeInteger,
+  textOfCode,
+  unitsOfCode,
   type Value,
 } from '../core/index.ts';
 import type { FileHandle } from '../host/index.ts';
@@ -134,7 +136,7 @@ export class FileStream extends LispStream {
   override readLine(): string {
     let line = '';
     for (let code = this.readCode(); code >= 0; code = this.readCode()) {
-      line += String.fromCodePoint(code);
+      line += textOfCode(code);
       if (code === NEWLINE_CODE) break;
       const run = this.isAsciiCompatible ? this.buffer.readAscii(NEWLINE_CODE) : '';
       line += run;
@@ -151,7 +153,7 @@ export class FileStream extends LispStream {
     const buffer = this.settledBuffer();
     for (let index = 0; index < text.length; index++) {
       const code = text.codePointAt(index) as number;
-      if (code > 0xffff) index++;
+      if (unitsOfCode(code) > 1) index++;
       if (code < 0x80 && this.isAsciiCompatible) {
         buffer.writeOctet(code);
       } else if (!encodeCode(code, this.characterFormat(), buffer)) {

@@ -6,6 +6,7 @@ import {
   lispString,
   type Optional,
   T,
+  textOfCode,
   twoValues,
   type Value,
 } from '../core/index.ts';
@@ -77,7 +78,7 @@ export function readLineText(stream: LispStream): string {
 export function readLineSingly(stream: LispStream): string {
   let line = '';
   for (let code = stream.readCode(); code >= 0; code = stream.readCode()) {
-    line += String.fromCodePoint(code);
+    line += textOfCode(code);
     if (code === NEWLINE_CODE) break;
   }
   return line;

@@ -5,6 +5,7 @@ import {
   keyword,
   type Optional,
   T,
+  textOfCode,
   toBoolean,
   type Value,
 } from '../core/index.ts';
@@ -64,6 +65,6 @@ export function fileLength(value: Value): Value {
 }
 
 export function fileStringLength(stream: Value, object: Value): number {
-  const text = object instanceof Character ? String.fromCodePoint(object.code) : stringText(object);
+  const text = object instanceof Character ? textOfCode(object.code) : stringText(object);
   return toStream(stream).encodedLength?.(text) ?? codesOfText(text).length;
 }

@@ -1,4 +1,4 @@
-import { BuiltIn, cl, type Integer, keyword, type Value } from '../core/index.ts';
+import { BuiltIn, cl, type Integer, keyword, textOfCode, type Value } from '../core/index.ts';
 import type { Pathname } from '../pathnames/index.ts';
 
 export const NEWLINE_CODE = 10;
@@ -9,7 +9,8 @@ export function columnAfter(column: number, text: string): number {
   for (let index = text.length - 1; index >= 0; index--) {
     const unit = text.charCodeAt(index);
     if (unit === NEWLINE_CODE) return width;
-    if (unit >> 10 !== 0x37) width++; // The second half of a surrogate pair takes no column.
+    // A high surrogate is always the first of a character's two units.
+    if (unit >> 10 !== 0x36) width++;
   }
   return column + width;
 }
@@ -60,7 +61,7 @@ export abstract class LispStream extends BuiltIn {
   writeText(_text: string): void {}
 
   writeCode(code: number): void {
-    this.writeText(String.fromCodePoint(code));
+    this.writeText(textOfCode(code));
   }
 
   flush(): void {}

@@ -3,7 +3,9 @@ import {
   codesOfText,
   type ElementKind,
   symbolAsValue,
+  textOfCode,
   textOfCodes,
+  unitsOfCode,
   type Value,
 } from '../core/index.ts';
 import { columnAfter, LispStream } from './stream.ts';
@@ -39,8 +41,7 @@ export class StringOutputStream extends LispStream {
   private joinCodes(): void {
     const { codes } = this;
     if (codes.length === 0) return;
-    this.recent +=
-      codes.length === 1 ? String.fromCodePoint(codes.pop() as number) : textOfCodes(codes);
+    this.recent += codes.length === 1 ? textOfCode(codes.pop() as number) : textOfCodes(codes);
     if (codes.length > 0) this.codes = [];
   }
 
@@ -103,7 +104,7 @@ export class StringInputStream extends LispStream {
   override readCode(): number {
     if (this.index >= this.text.length) return -1;
     const code = this.text.codePointAt(this.index++) as number;
-    if (code > 0xffff) {
+    if (unitsOfCode(code) > 1) {
       this.index++;
       this.extraUnits++;
     }
@@ -113,7 +114,7 @@ export class StringInputStream extends LispStream {
   override unreadCode(code: number): void {
     if (this.index === 0) return;
     this.index--;
-    if (code > 0xffff) {
+    if (unitsOfCode(code) > 1) {
       this.index--;
       this.extraUnits--;
     }

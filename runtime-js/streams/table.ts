@@ -25,7 +25,13 @@ export const streamsTable = {
     ['read-char-no-hang', streams.readCharNoHang, '(&optional t t t t) -> t', 'uses streams'],
     ['unread-char', streams.unreadChar, '(character &optional t) -> null', 'uses streams'],
     ['peek-char', streams.peekChar, '(&optional t t t t t) -> t', 'uses streams'],
-    ['read-line', streams.readLine, '(&optional t t t t) -> (values t t)', 'uses streams'],
+    [
+      'read-line',
+      streams.readLine,
+      '(&optional t t t t) -> (values t t)',
+      'uses streams',
+      'reads text',
+    ],
     ['read-byte', streams.readByte, '(stream &optional t t) -> t', 'uses streams'],
     [
       'read-sequence',

@@ -21,6 +21,7 @@ import {
   NIL_SYMBOL,
   type Optional,
   stringOfCodes,
+  textOfCode,
   type Value,
 } from '../core/index.ts';
 import { sequenceBounds } from '../sequences/index.ts';
@@ -86,7 +87,7 @@ export function stringText(value: Value): string {
 export function coerceToString(designator: Value): AnyArray {
   if (isString(designator)) return designator;
   if (isSymbol(designator)) return lispString((designator ?? NIL_SYMBOL).name);
-  if (designator instanceof Character) return lispString(String.fromCodePoint(designator.code));
+  if (designator instanceof Character) return lispString(textOfCode(designator.code));
   return typeError(designator, '(or string symbol character)');
 }
 

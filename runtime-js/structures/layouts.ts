@@ -2,6 +2,7 @@ import {
   elementsOf,
   hooks,
   type LispFunction,
+  type LispString,
   type LispSymbol,
   NIL_SYMBOL,
   Structure,
@@ -84,15 +85,18 @@ export function declareStructure(name: LispSymbol, parent: LispSymbol | null, sl
   return name;
 }
 
+/** `brand` is given if the name does not tell the type from all others. */
 export function defineStructure(
   name: LispSymbol,
   parent: LispSymbol | null,
   slots: Value,
   Instance: StructureConstructor,
   keywordConstructor: LispSymbol | null,
+  brand?: LispString,
 ): Value {
   declareStructure(name, parent, slots);
   const layout = structureLayout(name);
+  if (brand) layout.brand = brand.text;
   layout.Instance = Instance;
   layout.keywordConstructor = keywordConstructor;
   layout.printer = undefined;

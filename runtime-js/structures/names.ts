@@ -1,7 +1,8 @@
 import type { LispSymbol } from '../core/index.ts';
 
 /** Properties by which the runtime or JavaScript itself recognizes other kinds of object. */
-const RESERVED_FIELD = /^(c[ad]r|layout|length|value|code|fn|shape|typeName|then|toJSON|\d.*|)$/;
+const RESERVED_FIELD =
+  /^(c[ad]r|layout|length|value|code|fn|shape|classShape|typeName|then|toJSON|\d.*|)$/;
 
 /** A camel-case property name for a slot, unlike any of those already `taken`. */
 export function fieldName(slotName: string, taken: readonly string[]): string {

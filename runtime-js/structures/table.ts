@@ -5,7 +5,7 @@ import { defineStructure, describeStructure, setStructurePrinter } from './layou
 export const structuresTable = {
   primitives: [
     ['copy-structure', copyStructure, '(t) -> t', 'only reads'],
-    ['%define-structure', defineStructure, '(t t t t t) -> symbol', 'writes types'],
+    ['%define-structure', defineStructure, '(t t t t t &optional t) -> symbol', 'writes types'],
     ['%describe-structure', describeStructure, '(t t) -> symbol', 'metadata'],
     ['%set-structure-printer', setStructurePrinter, '(t t) -> symbol', 'writes types'],
     ['%allocate-structure', allocateStructure, '(t) -> t', 'writes structures'],

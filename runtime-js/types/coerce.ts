@@ -6,6 +6,7 @@ import {
   Cons,
   character,
   cl,
+  codesOfText,
   DoubleFloat,
   type Float,
   globalMacros,
@@ -45,8 +46,8 @@ export function coerceToDouble(object: Value): DoubleFloat {
 
 export function coerceToCharacter(object: Value): Value {
   const isDesignator = isString(object) || isSymbol(object);
-  const [first, second] = isDesignator ? designatorText(object) : '';
-  if (first !== undefined && second === undefined) return character(first.codePointAt(0) as number);
+  const [first, second] = codesOfText(isDesignator ? designatorText(object) : '');
+  if (first !== undefined && second === undefined) return character(first);
   return object instanceof Character ? object : coercionFailure(object, cl('CHARACTER'));
 }
 

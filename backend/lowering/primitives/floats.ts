@@ -1,4 +1,5 @@
 import type { BinaryOperator } from 'estree';
+import { isQuiet } from '../../../ir/effects.ts';
 import { isNonNegative } from '../../../ir/inference/arithmetic.ts';
 import type { Node } from '../../../ir/nodes.ts';
 import type { ByPrimitive, PrimitiveName } from '../../../ir/primitive-names.ts';
@@ -8,6 +9,7 @@ import {
   integerRange,
   isOnly,
   isWithin,
+  REAL,
   SINGLE_KINDS,
   type Type,
 } from '../../../ir/types/lattice.ts';
@@ -53,10 +55,27 @@ export function rawFloat(node: Node, format: Format, context: Context): js.Expre
   if (isOnly(node.type, isExact) || isWithin(node.type, EXACT_AS_SINGLE))
     return exactRaw(node, context);
   if (isFixnum(node.type)) return rounded(lowerAs(node, 'value', context), format);
-  return context.call(
-    format === 'single' ? 'toSingle' : 'toDouble',
-    lowerAs(node, 'value', context),
-  );
+  return converted(lowerAs(node, 'value', context), format, context);
+}
+
+function converted(value: js.Expression, format: Format, context: Context): js.Expression {
+  return context.call(format === 'single' ? 'toSingle' : 'toDouble', value);
+}
+
+function rawOperands(
+  node: Call,
+  format: Format,
+  asAtoms: boolean,
+  context: Context,
+): js.Expression[] {
+  const [left, right] = node.args;
+  const lowerRight = () => rawFloat(right, format, context);
+  if (isWithin(left.type, REAL) || isQuiet(right)) {
+    return inOrder([() => rawFloat(left, format, context), lowerRight], context, asAtoms);
+  }
+  // Converting the first operand checks it, which has to wait for the second.
+  const [value, raw] = inOrder([() => lowerAs(left, 'value', context), lowerRight], context, true);
+  return [context.temporary(converted(value, format, context)), raw];
 }
 
 /** Safe code takes the generic path, whose errors name the operation's operands. */
@@ -96,11 +115,7 @@ export function lowerFloatOperation(operator: BinaryOperator) {
     const format = formatOf(node);
     if (format === undefined || !isUnboxed(node)) return undefined;
     const namesOperands = operator === '/' && !node.isTrapDeferred;
-    const args = inOrder(
-      node.args.map((arg) => () => rawFloat(arg, format, context)),
-      context,
-      namesOperands,
-    );
+    const args = rawOperands(node, format, namesOperands, context);
     const fault = namesOperands
       ? () => context.call(`${format}DivisionFault`, ...args)
       : floatFault(operator, context);

@@ -89,7 +89,7 @@ function comparison(operator: BinaryOperator): OpenCoder {
     );
     const mayMixBigint =
       args[0].type.kinds !== args[1].type.kinds &&
-      args.some(({ type }) => type.high - type.low === Infinity);
+      args.some(({ type }) => type.kinds === Kind.INTEGER && !isFixnum(type));
     const areIntegers = args.every((arg) => arg.type.kinds === Kind.INTEGER);
     const compare = areIntegers ? js.compareIntegers : js.binary;
     return held(

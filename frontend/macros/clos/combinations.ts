@@ -22,6 +22,7 @@ import {
   methodCaller,
 } from '../../../runtime-js/index.ts';
 import type { Environment } from '../../environment.ts';
+import { symbolsIn } from '../../mentions.ts';
 import { isForm, parseBody, properElements, syntaxError, temporary } from '../../syntax.ts';
 import { allowingOtherKeys, someAtom } from './method-body.ts';
 
@@ -35,7 +36,7 @@ function checkOptions(options: Value[], names: string[]): void {
 
 function needsCompiler(atom: Value): boolean {
   if (!(atom instanceof LispSymbol) || isTranslatableOperator(atom)) return false;
-  return globalMacros.has(atom) || hooks.isOperator?.(atom) === true;
+  return atom === cl('DECLARE') || globalMacros.has(atom) || hooks.isOperator?.(atom) === true;
 }
 
 /** Whether quoted data in a form, outside any commas, has operators that need the compiler. */
@@ -173,9 +174,13 @@ function longForm(name: Value, [lambdaList, specifiers, ...rest]: Value[]): Valu
                  ${splice(declarations)}
                  (block ${name} ${splice(forms)}))
                ${options})))`;
+  // The effective method is put together at run time, where a build may have left `declaim` out.
+  const proclamations = [...symbolsIn(arrayToList(forms))]
+    .filter(({ kind }) => kind === 'special')
+    .map((variable) => lisp`(%proclaim-special '${variable})`);
   return definition(
     name,
-    form,
+    lisp`(progn ${splice(proclamations)} ${form})`,
     documentation,
     forms.some((each) => quotesOperators(each)),
   );

@@ -4,6 +4,7 @@ import {
   isString,
   type LispSymbol,
   lisp,
+  lispString,
   list,
   splice,
   symbolAsValue,
@@ -11,7 +12,12 @@ import {
   toBoolean,
   type Value,
 } from '../../../runtime-js/core/index.ts';
-import { declareStructure } from '../../../runtime-js/index.ts';
+import {
+  brandName,
+  declareStructure,
+  structureLayout,
+  structureTypes,
+} from '../../../runtime-js/index.ts';
 import { temporary } from '../../syntax.ts';
 import { checkedAs, keywordConstructor, positionalConstructor } from './constructors.ts';
 import { parseOptions, type StructureOptions } from './options.ts';
@@ -80,6 +86,17 @@ function printerForms({ name, printer }: StructureOptions): Value[] {
   return [lisp`(%set-structure-printer '${name} ${wrapper})`];
 }
 
+/**
+ * Many uninterned symbols can have one name. A number tells their types apart within an image, and
+ * a constructor's name tells them from those that another image has compiled.
+ */
+function brandOfUninterned({ name, constructors }: StructureOptions): string {
+  const layout = structureLayout(name);
+  const maker = brandName((constructors[0]?.name ?? name) as LispSymbol);
+  if (!layout.isDeclared) layout.brand += `$${structureTypes.size}${maker}`;
+  return layout.brand;
+}
+
 /** Makes the type known to the compiler, and returns the forms that define it when loaded. */
 function classForms(options: StructureOptions, slots: Slot[]): Value[] {
   if (options.representation !== null) return [];
@@ -95,12 +112,14 @@ function classForms(options: StructureOptions, slots: Slot[]): Value[] {
       ),
     ),
   );
+  const brand = name.home === null ? [lispString(brandOfUninterned(options))] : [];
   // The functions are compiled against the layout even where the form is not at top level.
   declareStructure(name, parent, layout);
   const standard = options.constructors.find((option) => option.lambdaList === undefined);
   return [
     lisp`(%define-structure '${name} '${parent} '${layout}
-                              (%structure-constructor ${name}) '${standard?.name ?? null})`,
+                              (%structure-constructor ${name}) '${standard?.name ?? null}
+                              ${splice(brand)})`,
     ...printerForms(options),
   ];
 }

@@ -1,0 +1,10 @@
+;; An effective method binds special variables as LET and LET* do, and undoes them on any exit.
+(defvar *a* 1)
+(declaim (special *b*))
+(setq *b* 2)
+(define-method-combination swapped () ((methods ()))
+  `(let ((*a* *b*) (*b* *a*)) (let* ((*a* (* *a* 10)) (x *a*) (*print-base* (+ x -18)))
+                                (call-method ,(first methods)))))
+(defgeneric g (x) (:method-combination swapped))
+(defmethod g (x) (if x (values (list *a* *b*) (princ-to-string 5)) (throw :out *a*)))
+(print (list (multiple-value-list (g t)) (catch :out (g nil)) *a* *b* *print-base*))

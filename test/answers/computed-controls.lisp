@@ -1,0 +1,10 @@
+;; Directives and keywords that are put together at run time find what they need.
+(defun shout (stream value colon at &rest parameters)
+  (declare (ignore colon at parameters))
+  (write-string (string-upcase value) stream))
+(defun call-control (name) (format nil "~~/~a/" name))
+(write-line (format nil (call-control "shout") "hey"))
+(write-line (format nil "~?" (coerce (list #\~ #\: #\w) 'string) '('a)))
+(defun option (name) (intern name :keyword))
+(let ((shared (list 1)))
+  (write-line (apply #'write-to-string (list shared shared) (list (option "CIRCLE") t))))

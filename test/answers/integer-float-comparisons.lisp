@@ -1,0 +1,12 @@
+;; Integers of known range that may be bignums compare exactly with floats.
+(macrolet ((define (name type)
+             `(defun ,name (n x)
+                (declare (type ,type n) (double-float x))
+                (list (= n x) (/= x n) (< n x) (>= n x) (= n (float n 1.0)) (zerop (- n x))))))
+  (define natural (unsigned-byte 53))
+  (define negative (signed-byte 54))
+  (define high (integer 4503599627370496 4503599627370500))
+  (define wide (unsigned-byte 64)))
+(dolist (n '(4503599627370496 4503599627370497))
+  (dolist (x '(4503599627370496d0 4503599627370497d0))
+    (mapc #'print (list (natural n x) (negative (- n) (- x)) (high n x) (wide n x)))))
