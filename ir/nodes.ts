@@ -87,6 +87,10 @@ export interface Lambda {
   keys: { readonly keyword: LispSymbol | null; variable: Variable }[] | undefined;
   allowsOtherKeys: boolean;
   body: Node;
+  /** Whether its policy is that no tail call takes stack. */
+  asksForTailCalls?: boolean;
+  /** Whether some call in it `isTail`. */
+  hasTailCalls?: boolean;
   /** What it returns and yields while nothing is redefined, where its body's types allow for that. */
   asWritten?: { readonly type: Type; readonly more: MoreValues; readonly yielded: Type };
 }
@@ -221,6 +225,8 @@ export type NodeOf<K extends NodeKind> = NodeFields[K] & {
   /** Inference: the primary value, which is empty if the node never returns. */
   type: Type;
   more: MoreValues;
+  /** Set on a call that is to take no stack. */
+  isTail?: boolean;
 };
 
 export type Node = { [K in NodeKind]: NodeOf<K> }[NodeKind];

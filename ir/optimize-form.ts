@@ -8,9 +8,10 @@ import { analyze } from './passes/analyze.ts';
 import { splitEntries } from './passes/entries.ts';
 import { deferFloatTraps } from './passes/floats/defer.ts';
 import { resolveLocalCalls } from './passes/local-calls.ts';
+import { markTailCalls } from './passes/proper-tail-calls.ts';
 import { prune } from './passes/prune.ts';
 import { simplify } from './passes/simplify.ts';
-import { loopTailCalls, loopTopLevelTailCalls } from './passes/tail-calls.ts';
+import { loopTailCalls } from './passes/tail-calls.ts';
 import { mergeTemporaries } from './passes/temporaries.ts';
 
 const SIMPLIFY_ROUNDS = 3;
@@ -31,17 +32,16 @@ function tailCalls(form: TopLevelForm): void {
   loopTailCalls(form);
 }
 
-function separateEntries(forms: TopLevelForm[]): void {
+export function separateEntries(forms: TopLevelForm[]): void {
   const counts = forms.map((form) => analyze(form).functions.length);
   if (counts.some((count) => count > 0)) splitEntries(forms);
 }
 
 /** Turns tail calls into loops, and gives each function that is left one calling convention. */
-export function settleCalls(unit: Unit, run: PassRunner): void {
-  run.onAll('entries', separateEntries);
-  run.onAll('top-level tail calls', () => loopTopLevelTailCalls(unit.forms));
+export function settleCalls(run: PassRunner): void {
   run.onEach({ tailCalls, simplifyFully });
   run.onAll('entries', separateEntries);
+  run.onAll('proper tail calls', markTailCalls);
 }
 
 /** Leaves a unit of one form, given to `eval` or `compile`, ready for the backend. */
@@ -49,7 +49,8 @@ export function optimizeForm(unit: Unit, observer?: Observer): void {
   const run = new PassRunner(unit);
   observer?.beforePasses(run.forms);
   run.onEach({ localCalls, simplifyFully });
-  settleCalls(unit, run);
+  run.onAll('entries', separateEntries);
+  settleCalls(run);
   run.onAll('infer', infer);
   observer?.afterInference(run.forms);
   // Merging temporaries leaves its analysis true, for the last passes and for the backend.
@@ -62,5 +63,7 @@ export function optimizeMinimally(unit: Unit, observer?: Observer): void {
   observer?.beforePasses(run.forms);
   run.onEach({ localCalls });
   run.onAll('entries', separateEntries);
-  run.onEach({ tailCalls, analyze });
+  run.onEach({ tailCalls });
+  run.onAll('proper tail calls', markTailCalls);
+  run.onEach({ analyze });
 }

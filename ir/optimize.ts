@@ -2,7 +2,7 @@
 
 import { infer } from './inference/infer.ts';
 import type { LocalFunction, TopLevelForm, Unit } from './nodes.ts';
-import { localCalls, settleCalls, simplifyFully } from './optimize-form.ts';
+import { localCalls, separateEntries, settleCalls, simplifyFully } from './optimize-form.ts';
 import { type Observer, PassRunner } from './pass-runner.ts';
 import { sinkAccumulatorTraps } from './passes/floats/accumulators.ts';
 import { dropImpossibleTraps } from './passes/floats/bounds.ts';
@@ -12,6 +12,7 @@ import { inlineHigherOrderCalls } from './passes/higher-order.ts';
 import { prune } from './passes/prune.ts';
 import { markReturnedExits } from './passes/returned-exits.ts';
 import { seal } from './passes/seal.ts';
+import { loopTopLevelTailCalls } from './passes/tail-calls.ts';
 import { mergeTemporaries } from './passes/temporaries.ts';
 import { closeProgram } from './program/close.ts';
 import type { LiveProgram } from './program/liveness.ts';
@@ -43,7 +44,9 @@ export function optimizeUnit(unit: Unit, options: OptimizeOptions = {}): void {
   run.onEach({ localCalls, simplifyFully });
   if (isFile) run.onAll('seal', () => seal(unit, closed !== undefined).forEach(simplifyFully));
   run.onEach({ higherOrderCalls: higherOrderPass() });
-  settleCalls(unit, run);
+  run.onAll('entries', separateEntries);
+  run.onAll('top-level tail calls', () => loopTopLevelTailCalls(unit.forms));
+  settleCalls(run);
   // Diagnostics say what holds of each function by itself, whatever the rest of a program passes it.
   const provisional = inferAsWritten(run.forms, Boolean(observer || unit.exports?.length));
   if (!provisional && (observer || !closed)) run.onAll('infer', infer);

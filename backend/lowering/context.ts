@@ -48,6 +48,8 @@ export class Context extends ChunkBuilder {
   frameName = 'lambda';
   /** What that function calls itself. */
   ownName: string | undefined;
+  /** The variable that counts the frames below it, if it makes tail calls. */
+  tailDepth: js.Expression | undefined;
   /** Counts the assignments emitted, so that one can tell whether a variable may have changed. */
   assignments = 0;
   /** Variables that are assigned, and those of them that any call might assign. */

@@ -39,6 +39,19 @@ export function call(callee: Expression, args: (Expression | ES.SpreadElement)[]
   return { type: 'CallExpression', callee, arguments: args, optional: false };
 }
 
+export function receiver(): Expression {
+  return { type: 'ThisExpression' };
+}
+
+/** A call whose `this` is `object`. */
+export function callOn(
+  object: Expression,
+  callee: Expression,
+  args: (Expression | ES.SpreadElement)[],
+): Expression {
+  return call(member(callee, 'call'), [object, ...args]);
+}
+
 export function math(name: string, ...args: Expression[]): Expression {
   return call(member(id('Math'), name), args);
 }

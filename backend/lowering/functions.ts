@@ -8,6 +8,7 @@ import { camelCase } from './names.ts';
 import { declareArrayParts } from './primitives/arrays.ts';
 import { representationOf } from './representations.ts';
 import { lowerTo } from './statements.ts';
+import { declareTailDepth } from './tail-calls.ts';
 
 export function conventionOf(fn: LocalFunction): Convention {
   return fn.more.count === 1 ? representationOf(fn.result) : 'values';
@@ -41,17 +42,18 @@ function lowerFunction(
   context: Context,
   prologue?: () => void,
 ): FunctionExpression {
-  const outer = { span: context.span, frameName: context.frameName, ownName: context.ownName };
+  const { span, frameName: outerName, ownName, tailDepth } = context;
   context.ownName = name;
-  context.span = lambda.span ?? outer.span;
+  context.span = lambda.span ?? span;
   context.frameName = frameName(lambda.name);
   const body = context.functionBody(() => {
     prologue?.();
+    context.tailDepth = lambda.hasTailCalls ? declareTailDepth(context) : undefined;
     for (const parameter of lambda.required) declareArrayParts(parameter, context);
     lowerTo(lambda.body, { kind: 'return', convention }, context);
   });
   const code = context.naming(js.func(name, parameters, body), context.frameName);
-  Object.assign(context, outer);
+  Object.assign(context, { span, frameName: outerName, ownName, tailDepth });
   return code;
 }
 

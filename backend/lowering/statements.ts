@@ -22,6 +22,7 @@ import { held, representationOf } from './representations.ts';
 import { lowerCellBinding } from './specials.ts';
 import { lowerAsSwitch } from './switches.ts';
 import { lowerTagbody } from './tagbody.ts';
+import { asTailCall } from './tail-calls.ts';
 
 /** Emits statements that evaluate the node and send its values to the destination. */
 export function lowerTo(node: Node, destination: Destination, context: Context): void {
@@ -76,7 +77,16 @@ function dispatch(node: Node, destination: Destination, context: Context): void 
       const wanted = takesAllValues(destination) ? 'values' : wantedBy(destination);
       const { operand, setsValues } = lowerCall(node, context, wanted);
       context.locate(operand.code);
-      if (setsValues) deliverAll(destination, operand.code, node.more.count, context);
+      const { code } = operand;
+      const isTail = node.isTail && destination.kind === 'return' && wanted === 'values';
+      if (setsValues && isTail && code.type === 'CallExpression') {
+        deliverAll(
+          destination,
+          context.locate(asTailCall(node, code, context)),
+          undefined,
+          context,
+        );
+      } else if (setsValues) deliverAll(destination, code, node.more.count, context);
       else deliverOne(destination, operand, context);
       return;
     }

@@ -106,6 +106,7 @@ export function convertLambda(
   const types = functionTypeParts(proclaimed);
   const lambda = simpleLambda(name, [], constant(null));
   lambda.span = currentCompilation().span;
+  lambda.asksForTailCalls = binder.scope.policy['tail-calls'] > 0;
   lambda.allowsOtherKeys = sections.has('&ALLOW-OTHER-KEYS');
 
   function defaulted(

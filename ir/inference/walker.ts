@@ -325,7 +325,9 @@ export class Walker {
     else if (isFirstCall) this.enterLocal(target);
     else if (isNew) this.hasChanged = true;
     const isKnown = node.link?.isAssumedIntact ?? true;
-    node.more = isKnown ? target.more : UNKNOWN_VALUES;
+    // A tail call stays one only if its caller returns whatever it does, even in an endless cycle.
+    node.more = isKnown && !node.isTail ? target.more : UNKNOWN_VALUES;
+    if (node.isTail && isEmpty(target.result)) return ANY;
     return isKnown ? target.result : ANY;
   }
 

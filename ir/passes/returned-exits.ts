@@ -35,7 +35,8 @@ export function markReturnedExits(forms: readonly TopLevelForm[]): void {
   const callees: Edges = new Map();
 
   function enter(lambda: Lambda, fn?: LocalFunction): void {
-    const canReturnExit = fn !== undefined && !fn.isEntry && !(fn.result.kinds & Kind.MISSING);
+    const canReturnExit =
+      fn !== undefined && !fn.isEntry && !lambda.hasTailCalls && !(fn.result.kinds & Kind.MISSING);
     const walk = (node: Node, isAwaited: boolean): void => {
       if (node.kind === 'lambda' || node.kind === 'loadTimeValue') {
         enter(node.lambda);

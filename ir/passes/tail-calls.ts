@@ -74,7 +74,7 @@ export function mapTailCalls(lambda: Lambda, replace: (call: Node) => Node | und
     if (node.kind === 'block' && isTail) tailBlocks.add(node.block);
     const returnsTail = node.kind === 'return' && tailBlocks.has(node.block);
     mapChildren(node, (child) => walk(child, returnsTail || (isTail && isTailChild(node, child))));
-    const isCall = node.kind === 'localCall' || node.kind === 'globalCall';
+    const isCall = 'args' in node && node.kind !== 'values';
     return (isTail && isCall && replace(node)) || node;
   };
   lambda.body = walk(lambda.body, true);
@@ -139,7 +139,7 @@ function replaceParameters(lambda: Lambda, replace: (old: Variable) => Variable)
   for (const key of lambda.keys ?? []) key.variable = replace(key.variable);
 }
 
-function unlessReplaced(
+export function unlessReplaced(
   { link, args, span }: NodeOf<'localCall'>,
   direct: (args: Node[]) => Node,
 ): Node {
@@ -251,5 +251,6 @@ function mergeCycle(cycle: readonly LocalFunction[]): LocalFunction {
   const start = { tag: new Tag('START'), body: sequence(dispatch.slice(1)) };
   const body = make('block', { block, body: make('tagbody', { segments: [start, ...segments] }) });
   merged.lambda = simpleLambda(null, [selector, ...carriers], body);
+  merged.lambda.asksForTailCalls = cycle.some(({ lambda }) => lambda.asksForTailCalls);
   return merged;
 }

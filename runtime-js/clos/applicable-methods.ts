@@ -65,13 +65,13 @@ export function checkingKeywords(
   if (all.some((each) => each.allowsOtherKeys)) return run;
   const keys = all.flatMap((each) => each.keys ?? []) as LispSymbol[];
   const start = parameters.required.length + parameters.optional.length;
-  return (...args) => {
+  return function (this: unknown, ...args) {
     for (let index = start; index < args.length; index += 2) {
       if (index + 1 === args.length || !keys.includes(args[index] as LispSymbol)) {
         parseKeywords([...args], start, keys);
       }
     }
-    return run(...args);
+    return run.apply(this, args);
   };
 }
 

@@ -20,6 +20,7 @@ import { systemClass } from './system-classes.ts';
 // A generic function's cache is a decision tree that grows as calls need it. Each node looks at one
 // argument, and only if some method that is still in the running is specialized on it. The first two
 // levels are plain tables, which compiled callers consult for themselves.
+// The nodes pass `this` on, so that a tail call of a generic function is one of its method.
 
 let lastShapeId = 0;
 
@@ -101,9 +102,9 @@ function nodeAfterShape(branch: Branch, position: number): LispFunction {
       return specializer === chosen || !(specializer instanceof EqlSpecializer);
     });
     let node: LispFunction | undefined;
-    return (...args) => {
+    return function (this: unknown, ...args) {
       node ??= nodeAt({ ...branch, methods }, position + 1);
-      return node(...args);
+      return node.apply(this, args);
     };
   };
   const byObject = new EqlMap<LispFunction>();
@@ -113,7 +114,9 @@ function nodeAfterShape(branch: Branch, position: number): LispFunction {
       byObject.set(specializer.object, continuation(specializer));
   }
   const otherwise = continuation();
-  return (...args) => (byObject.get(args[position]) ?? otherwise)(...args);
+  return function (this: unknown, ...args) {
+    return (byObject.get(args[position]) ?? otherwise).apply(this, args);
+  };
 }
 
 function nodeAt(branch: Branch, position: number): LispFunction {
@@ -131,8 +134,10 @@ function nodeAt(branch: Branch, position: number): LispFunction {
     const shape = currentShape(object);
     return store(table, shape, nodeAfterShape(narrowByShape(branch, position, shape), position));
   };
-  return (...args) =>
-    ((table[shapeId(args[position])] as LispFunction | undefined) ?? grow(args[position]))(...args);
+  return function (this: unknown, ...args) {
+    const known = table[shapeId(args[position])] as LispFunction | undefined;
+    return (known ?? grow(args[position])).apply(this, args);
+  };
 }
 
 function growTables(generic: Generic, first: Optional, second: Optional): LispFunction {
@@ -162,8 +167,11 @@ function handleMiss(generic: Generic, first: Optional, second: Optional): LispFu
 }
 
 export function newDispatcher(generic: Generic): GenericFunction {
-  const callable: LispFunction = (...args) =>
-    (cachedMethod(callable, args[0], args[1]) ?? handleMiss(generic, args[0], args[1]))(...args);
+  const callable: LispFunction = function (this: unknown, ...args) {
+    const method =
+      cachedMethod(callable, args[0], args[1]) ?? handleMiss(generic, args[0], args[1]);
+    return method.apply(this, args);
+  };
   return Object.assign(callable, {
     generic,
     dispatchTable: [undefined],

@@ -74,9 +74,9 @@ export function standardMethodGroups(generic: Generic, methods: Method[]): Metho
 }
 
 function runBefore(inner: LispFunction, before: LispFunction): LispFunction {
-  return (...args) => {
+  return function (this: unknown, ...args) {
     before(...args);
-    return inner(...args);
+    return inner.apply(this, args);
   };
 }
 

@@ -30,11 +30,11 @@ export const $lambdaListKeywords = constant(
   datum('(&allow-other-keys &aux &body &environment &key &optional &rest &whole)'),
 );
 
-export function funcall(designator: Value, ...args: Value[]): Value {
-  return toFunction(designator)(...args);
+export function funcall(this: unknown, designator: Value, ...args: Value[]): Value {
+  return toFunction(designator).apply(this, args);
 }
 
-export function apply(designator: Value, ...args: Value[]): Value {
+export function apply(this: unknown, designator: Value, ...args: Value[]): Value {
   const fn = toFunction(designator);
   const given = args.length - 1;
   let count = given;
@@ -46,7 +46,7 @@ export function apply(designator: Value, ...args: Value[]): Value {
   for (let index = 0; index < given; index++) all[index] = args[index];
   let cell = args[given] as Cons;
   for (let index = given; index < count; index++, cell = cell.cdr as Cons) all[index] = cell.car;
-  return count > BATCH_SIZE ? applyInBatches(fn, all) : Reflect.apply(fn, undefined, all);
+  return count > BATCH_SIZE ? applyInBatches(fn, all) : Reflect.apply(fn, this, all);
 }
 
 const BATCH_SIZE = 8192;

@@ -12,6 +12,7 @@ import {
   valuesOfArray,
   variable,
 } from '../core/index.ts';
+import { TAIL_CALL_HINT } from './tail-calls.ts';
 
 /** The innermost live exit point. */
 export const $exitPoints = variable(sys('%EXIT-POINTS'), null);
@@ -111,7 +112,13 @@ function signalEngineError(thrown: unknown, point: ExitPoint): void {
   try {
     const message = lispString(thrown.message);
     if (thrown instanceof TypeError) simpleError('~a', message);
-    raise('storage-condition', {}, 'Control stack or heap exhausted: ~a', message);
+    raise(
+      'storage-condition',
+      {},
+      'Control stack or heap exhausted: ~a. ~a',
+      message,
+      lispString(TAIL_CALL_HINT),
+    );
   } catch (next) {
     if (next === point) return;
     if (next instanceof RangeError) unbindTo(point.mark);

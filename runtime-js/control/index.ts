@@ -6,4 +6,5 @@ export * from './functions.ts';
 export * from './linking.ts';
 export * from './operations.ts';
 export * from './proclaim.ts';
+export * from './tail-calls.ts';
 export * from './watches.ts';

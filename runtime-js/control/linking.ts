@@ -38,13 +38,13 @@ export function linkFunction(
   const keys = typeof more === 'boolean' ? undefined : more.map(keyword);
   const setsValues = returns === 'values';
 
-  const entry: StandardFunction = (...args) => {
+  const entry: StandardFunction = function (this: unknown, ...args) {
     const count = args.length;
     if (count < required || count > maximum) wrongArgumentCount(name, count, required, maximum);
     const result =
       keys !== undefined && count > positional
         ? implementation(...args.slice(0, positional), ...parseKeywords(args, positional, keys))
-        : implementation(...args);
+        : implementation.apply(this, args);
     if (!setsValues) mv.count = 1;
     if (result === true) return T;
     return result === false ? null : result;

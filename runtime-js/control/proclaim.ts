@@ -36,6 +36,7 @@ export interface Policy {
   readonly space: number;
   readonly debug: number;
   readonly 'compilation-speed': number;
+  readonly 'tail-calls': number;
   /** Condition types, each with whether it is muffled. The last that matches decides. */
   readonly muffledTypes?: readonly (readonly [type: Value, isMuffled: boolean])[];
 }
@@ -46,6 +47,7 @@ export const DEFAULT_POLICY: Policy = {
   space: 1,
   debug: 1,
   'compilation-speed': 1,
+  'tail-calls': 0,
 };
 
 /** A special variable, so that compiling or loading a file can confine its proclamations. */

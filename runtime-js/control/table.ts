@@ -40,5 +40,5 @@ export const controlTable = {
     ['%unboundp', control.isUnbound, '(symbol) -> boolean', 'flushable'],
     ['%define-constant', control.defineConstant, '(symbol t) -> symbol', 'writes variables'],
   ],
-  symbols: ['ext:global'],
+  symbols: ['ext:global', 'ext:tail-calls'],
 } as const satisfies AreaTable;

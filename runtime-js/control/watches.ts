@@ -1,6 +1,7 @@
 // A file calls its own functions directly. A watch tells it when it must stop, and may start again.
 
 import { hooks, type LispFunction, type LispSymbol } from '../core/index.ts';
+import { functionOf } from './functions.ts';
 
 interface Watch {
   cell?: LispSymbol;
@@ -20,13 +21,19 @@ function watchOf(fn: LispFunction): Watch {
   return watches.get(fn) as Watch;
 }
 
+function callerOf(cell: LispSymbol): LispFunction {
+  return function (this: unknown, ...args) {
+    return functionOf(cell).apply(this, args);
+  };
+}
+
 function spreadChange(cause: Watch, start: Watch, hasChanged: boolean): void {
   const pending = [start];
   for (const { cell, redirect, users, causes } of pending) {
     if (causes.has(cause) === hasChanged) continue;
     if (hasChanged) causes.add(cause);
     else causes.delete(cause);
-    if (cell) redirect?.(causes.size > 0 ? (...args) => cell.fn(...args) : null);
+    if (cell) redirect?.(causes.size > 0 ? callerOf(cell) : null);
     for (const user of users) pending.push(user);
   }
 }

@@ -19,6 +19,7 @@ const constantsOf = (args: Node[]) => args.map((arg) => (arg as NodeOf<'constant
 function dispatcherFunction(
   cell: LispSymbol,
   count: number,
+  passesDepth: boolean,
   module: ModuleScope,
   chunk: ChunkBuilder,
 ): js.Expression {
@@ -29,16 +30,18 @@ function dispatcherFunction(
   const symbol = module.literals.opaque(cell, chunk);
   const args = Array.from({ length: count }, (_, index) => js.id(`a${index}`));
   const shape = js.id('shape');
+  const call = (method: js.Expression) =>
+    passesDepth ? js.callOn(js.receiver(), method, args) : js.call(method, args);
   const attempts = CACHE_ENTRIES.map(([shapeField, methodField]) =>
     js.ifStatement(js.binary(shape, '===', js.member(cache, shapeField)), [
-      js.returnStatement(js.call(js.member(cache, methodField), args)),
+      js.returnStatement(call(js.member(cache, methodField))),
     ]),
   );
   const selected = chunk.call('selectAndCache', cache, symbol, shape, ...args.slice(0, 2));
   return js.func(undefined, args, [
     js.declare('const', shape, js.optionalMember(args[0], 'classShape')),
     ...attempts,
-    js.returnStatement(js.call(selected, args)),
+    js.returnStatement(call(selected)),
   ]);
 }
 
@@ -47,8 +50,10 @@ const dispatcher: OpenCoder = ({ args }, context) => {
   const [cell, count] = constantsOf(args) as [LispSymbol, number];
   const { module } = context;
   const name = `call${capitalize(camelCase(cell.name))}`;
-  const build = (chunk: ChunkBuilder) => dispatcherFunction(cell, count, module, chunk);
-  return held('value', module.hoistUnder([cell, count], name, context, build));
+  const passesDepth = context.tailDepth !== undefined;
+  const build = (chunk: ChunkBuilder) =>
+    dispatcherFunction(cell, count, passesDepth, module, chunk);
+  return held('value', module.hoistUnder([cell, count, passesDepth], name, context, build));
 };
 
 const slotSite: OpenCoder = ({ args }, context) => {

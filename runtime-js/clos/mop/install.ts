@@ -31,10 +31,10 @@ import { customDiscriminator } from './invocation.ts';
 import { chooseSlotProtocols } from './slot-access.ts';
 
 function newFuncallableInstance(): LispFunction {
-  const instance = ((...args) =>
-    (instance.target ?? simpleError('The function of ~s has not been set.', instance))(
-      ...args,
-    )) as FuncallableInstance;
+  const instance = function (this: unknown, ...args) {
+    const target = instance.target ?? simpleError('The function of ~s has not been set.', instance);
+    return target.apply(this, args);
+  } as FuncallableInstance;
   return instance;
 }
 

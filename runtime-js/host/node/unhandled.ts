@@ -1,3 +1,4 @@
+import { TAIL_CALL_HINT } from '../../control/tail-calls.ts';
 import {
   backtraceText,
   type Condition,
@@ -32,7 +33,9 @@ export function describeFailure(thrown: unknown): ProgramFailure | undefined {
   // One frame says no more than the position does, unless it has a name.
   const backtrace = frames[0]?.name || frames[1] ? `\n${backtraceText(frames)}` : '';
   const type = condition?.type.name.name ?? 'STORAGE-CONDITION';
-  const exhausted = isOverflow ? 'Control stack exhausted.' : `Heap exhausted: ${message}`;
+  const exhausted = isOverflow
+    ? `Control stack exhausted. ${TAIL_CALL_HINT}`
+    : `Heap exhausted: ${message}`;
   const report = condition ? message : exhausted;
   return { message: `Unhandled ${type}: ${report}${backtrace}`, position: frames[0] };
 }
