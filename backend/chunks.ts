@@ -1,5 +1,6 @@
 import type { Statement } from 'estree';
 import type { ImportedBinding } from '../ir/javascript.ts';
+import type { LocalFunction, TopLevelForm } from '../ir/nodes.ts';
 import type { RuntimeName } from '../ir/runtime-names.ts';
 import type { LispSymbol } from '../runtime-js/core/index.ts';
 
@@ -53,9 +54,14 @@ export interface Chunk {
   readonly imported?: ChunkImport;
   readonly exported?: ChunkExport;
   readonly watch?: ChunkWatch;
+  /** The form that it translates, and which of that form's functions it declares, if any. */
+  readonly form?: TopLevelForm;
+  readonly fn?: LocalFunction;
 }
 
 /** A file's code in load order, ready to be wrapped as a module or as a function. */
 export interface LoweredUnit {
   readonly chunks: readonly Chunk[];
+  /** The symbol that each module-level variable holds, for those that hold one. */
+  readonly symbols?: ReadonlyMap<string, LispSymbol>;
 }

@@ -11,6 +11,7 @@ import * as js from './lowering/estree.ts';
 import { lowerAs } from './lowering/expressions.ts';
 import { functionDeclaration } from './lowering/functions.ts';
 import { installLinks, watchChunk } from './lowering/links.ts';
+import { withSignsInWords } from './lowering/literal-names.ts';
 import { RebuiltLiterals } from './lowering/literals.ts';
 import { ChunkBuilder, ModuleScope } from './lowering/module-scope.ts';
 import { camelCase } from './lowering/names.ts';
@@ -33,16 +34,17 @@ export function lowerUnit(unit: Unit): LoweredUnit {
 /** Lowers files that were optimized as the one unit `whole`. Their code shares one scope. */
 export function lowerTogether(units: readonly Unit[], whole: Unit): LoweredUnit[] {
   const module = new ModuleScope();
-  module.literals = new RebuiltLiterals(module, whole);
+  const literals = new RebuiltLiterals(module, whole);
+  module.literals = literals;
   module.evaluateOnce = (lambda, base) => evaluateOnce(lambda, base, module);
   installLinks(module);
   for (const fn of whole.forms.flatMap((form) => form.functions)) {
-    module.functionNames.set(fn, module.names.fresh(camelCase(fn.name)));
+    module.functionNames.set(fn, module.names.fresh(camelCase(withSignsInWords(fn.name))));
   }
-  return units.map((unit) => lowerFile(unit, module));
+  return units.map((unit) => ({ chunks: lowerFile(unit, module), symbols: literals.symbols }));
 }
 
-function lowerFile(unit: Unit, module: ModuleScope): LoweredUnit {
+function lowerFile(unit: Unit, module: ModuleScope): Chunk[] {
   const formats = unit.forms.map((form) => floatFormatsIn(lambdasOf(form)));
   const unitFormats = new Set(formats.flatMap((each) => [...each]));
   for (const [index, form] of unit.forms.entries()) {
@@ -55,7 +57,7 @@ function lowerFile(unit: Unit, module: ModuleScope): LoweredUnit {
     const setup = new ChunkBuilder();
     chunks.unshift(setup.finish('effect', [js.effect(setup.call('installFunctionCells'))]));
   }
-  return { chunks };
+  return chunks;
 }
 
 /**
@@ -104,10 +106,8 @@ function mentionInnerDefinitions(
   });
 }
 
-function lowerTopLevelForm(
-  { functions, thunk, defines, isMetadata, link }: TopLevelForm,
-  module: ModuleScope,
-): void {
+function lowerTopLevelForm(form: TopLevelForm, module: ModuleScope): void {
+  const { functions, thunk, defines, isMetadata, link } = form;
   for (const fn of functions) {
     const context = new Context(module);
     const name = module.functionNames.get(fn) as string;
@@ -117,13 +117,14 @@ function lowerTopLevelForm(
     if (link?.fallback && fn.isEntry) {
       context.references.delete(module.functionNames.get(link.fallback) as string);
     }
-    module.chunks.push(context.finish('declaration', [declaration], [name]));
+    module.chunks.push({ ...context.finish('declaration', [declaration], [name]), form, fn });
   }
   const context = new Context(module);
   const statements = scoped(context.functionBody(() => lowerTo(thunk.body, EFFECT, context)));
   mentionInnerDefinitions(thunk, defines && thunk.body, context);
   const role = isMetadata ? 'metadata' : 'effect';
-  module.chunks.push(context.finish(defines ? 'definition' : role, statements, [], defines));
+  const chunk = context.finish(defines ? 'definition' : role, statements, [], defines);
+  module.chunks.push({ ...chunk, form });
   if (link?.isUsed) module.chunks.push(watchChunk(link, module));
 }
 

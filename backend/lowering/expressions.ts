@@ -175,10 +175,19 @@ function lowerConditional(
     const choose = wanted === 'boolean' ? booleanChoice : js.conditional;
     return held(wanted, choose(test, arms[0][1], arms[1][1]));
   }
+  // If one arm leaves, the other needs no block and no variable.
+  const leaving = arms.findIndex(([statements]) => js.endsAbruptly(statements));
+  if (leaving >= 0) {
+    const [statements, code] = arms[1 - leaving];
+    context.emit(js.ifStatement(leaving === 0 ? test : js.not(test), arms[leaving][0]));
+    context.emitAll(statements);
+    return held(wanted, code);
+  }
   const name = given ?? context.names.fresh(wanted === 'boolean' ? 'holds' : 'result');
-  const [consequent, alternate] = arms.map(([statements, code]) =>
-    js.endsAbruptly(statements) ? statements : [...statements, js.assign(js.id(name), code)],
-  );
+  const [consequent, alternate] = arms.map(([statements, code]) => [
+    ...statements,
+    js.assign(js.id(name), code),
+  ]);
   context.emit(js.declare('let', name));
   context.emit(js.ifStatement(test, consequent, alternate));
   return held(wanted, js.id(name));

@@ -25,10 +25,13 @@ const SIGN_WORDS: Record<string, string> = {
 };
 
 /** An operator's signs are spelled out, as in `string=`, but not those around `*name*`. */
-function symbolWords({ name, getter }: LispSymbol): string {
-  if (getter !== undefined) return `set ${symbolWords(getter)}`;
+export function withSignsInWords(name: string): string {
   if (/^([*+]).+\1$/.test(name)) return name;
   return name.replace(/->/g, ' to ').replace(/[+*/=<>]|-$/g, (sign) => ` ${SIGN_WORDS[sign]} `);
+}
+
+function symbolWords({ name, getter }: LispSymbol): string {
+  return getter === undefined ? withSignsInWords(name) : `set ${symbolWords(getter)}`;
 }
 
 function firstWords(text: string): string {

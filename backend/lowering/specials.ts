@@ -43,6 +43,12 @@ export function lowerSpecialRead(node: NodeOf<'readSpecial'>, context: Context):
   return held(storageOf(node), js.conditional(isBound, context.scratch(), failure));
 }
 
+/** For an assignment whose value is not wanted. */
+export function emitSpecialAssignment(node: NodeOf<'assignSpecial'>, context: Context): void {
+  const value = lowerAs(node.value, storageOf(node), context);
+  context.emit(js.assign(placeOf(node, context), value));
+}
+
 export function lowerSpecialAssignment(node: NodeOf<'assignSpecial'>, context: Context): Operand {
   const storage = storageOf(node);
   const value = toAtom(lowerAs(node.value, storage, context), context);

@@ -19,7 +19,7 @@ import { declareVariable, lowerAs, lowerExpression } from './expressions.ts';
 import { declareFunctions } from './functions.ts';
 import { atoms, operands } from './operands.ts';
 import { held, representationOf } from './representations.ts';
-import { lowerCellBinding } from './specials.ts';
+import { emitSpecialAssignment, lowerCellBinding } from './specials.ts';
 import { lowerAsSwitch } from './switches.ts';
 import { lowerTagbody } from './tagbody.ts';
 import { asTailCall } from './tail-calls.ts';
@@ -107,6 +107,8 @@ function dispatchControl(node: Node, destination: Destination, context: Context)
   else if (node.kind === 'bindSpecial' && node.cell) lowerCellBinding(node, destination, context);
   else if (node.kind === 'bindSpecial' || node.kind === 'progv')
     exits.lowerBinding(node, destination, context);
+  else if (node.kind === 'assignSpecial' && destination.kind === 'effect')
+    emitSpecialAssignment(node, context);
   else if (node.kind === 'tagbody') {
     lowerTagbody(node, context);
     deliverOne(destination, held('value', js.literal(null)), context);

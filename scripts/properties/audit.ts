@@ -15,6 +15,9 @@ const CAMEL_CASE = /^[a-z]+[A-Z]/;
 /** A shorter name may be put together, as those of slots are. */
 const SHORTEST = 3;
 
+/** Options that Node reads and its types leave out. */
+const UNDECLARED_FOREIGN = ['manualStart'];
+
 const COMPILER = 'node_modules/typescript/bin/tsc';
 const DECLARED_NAME = /\w+(?=\??[:(<])/g;
 const FOREIGN_TYPES = /node_modules\/(@?typescript|@types|acorn|astring)\//;
@@ -32,6 +35,7 @@ export async function auditProperties(): Promise<Audit> {
   const keys = new Set(nodes.flatMap(literalKeys));
   const exposed = new Set([
     ...foreign,
+    ...UNDECLARED_FOREIGN,
     ...nodes.flatMap(spelledNames),
     ...Object.keys(analyzed.layers.runtime.exports),
     ...[...keys].filter((key) => !CAMEL_CASE.test(key)),

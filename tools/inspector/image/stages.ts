@@ -1,7 +1,5 @@
 // Makes a listing, inside the compiler's image.
 
-import { summarizeUnit } from '../../../backend/linker/summarize.ts';
-import { concatenateCode } from '../../../backend/output/mapped-code.ts';
 import { spanOf } from '../../../frontend/compilation.ts';
 import { diagnosticHooks } from '../../../frontend/diagnostics/report.ts';
 import { macroexpandAll } from '../../../frontend/index.ts';
@@ -35,6 +33,7 @@ import {
   withHandler,
 } from '../../../runtime-js/index.ts';
 import type { Listing, Mark, Pane, Stretch } from '../protocol.ts';
+import { readableJavaScript } from './javascript.ts';
 
 const EXPANSION_WIDTH = 76;
 
@@ -138,7 +137,7 @@ export function listStages(source: Source): Omit<Listing, 'diagnostics'> {
   }
   optimizeUnit(unit, { isFile: true, observer: diagnosticHooks.observer?.() });
   const ir = irPane(unit, source);
-  const code = concatenateCode(summarizeUnit(source, lowerUnit(unit)).chunks);
+  const code = readableJavaScript(lowerUnit(unit));
   return {
     name: source.name,
     source: { text: source.text, marks: [...forms.values()].map((form) => ({ ...form, form })) },

@@ -1,15 +1,18 @@
+import { lowerUnit } from '../../../backend/index.ts';
 import type { SourceFile } from '../../../backend/linker/compiled-file.ts';
+import { diagnosticHooks } from '../../../frontend/diagnostics/report.ts';
 import { convertSource, macroexpandAll } from '../../../frontend/index.ts';
 import { diagnose, printingDiagnostics, Refusal } from '../../../image/diagnostics/session.ts';
-import { compileSources } from '../../../image/jobs/tasks.ts';
 import type { Tool } from '../../../image/jobs/tool.ts';
 import { whileCompiling } from '../../../image/load/compile-file.ts';
 import { pathnameOf } from '../../../image/systems/files.ts';
+import { takeSystemRequest } from '../../../image/systems/requests.ts';
 import { optimizeUnit } from '../../../ir/optimize.ts';
 import { printUnit } from '../../../ir/printer.ts';
 import type { Source } from '../../../ir/source.ts';
 import { $printPretty, prin1Text, T, withBinding } from '../../../runtime-js/index.ts';
 import { INSPECTOR, type Listing, STAGE_PRINTER, type StageRequest } from '../protocol.ts';
+import { readableJavaScript } from './javascript.ts';
 import { listStages } from './stages.ts';
 
 function listSource(source: SourceFile): Listing {
@@ -21,15 +24,13 @@ function listSource(source: SourceFile): Listing {
 }
 
 function printStage({ source, stage }: StageRequest): string {
-  if (stage === 'js')
-    return compileSources([source], 'style-warning')
-      .files[0].chunks.map(({ code }) => code)
-      .join('');
   const print = (): string => {
     if (stage === 'expand') return expandSource(source);
-    const unit = convertSource(source);
-    if (stage === 'optimized') optimizeUnit(unit, { isFile: true });
-    return printUnit(unit);
+    const unit = convertSource(source, { takeForm: takeSystemRequest });
+    if (stage === 'ir') return printUnit(unit);
+    const observer = stage === 'js' ? diagnosticHooks.observer?.() : undefined;
+    optimizeUnit(unit, { isFile: true, observer });
+    return stage === 'js' ? readableJavaScript(lowerUnit(unit)).code : printUnit(unit);
   };
   return printingDiagnostics('style-warning', () => whileCompiling(pathnameOf(source), print));
 }
@@ -38,6 +39,7 @@ function printStage({ source, stage }: StageRequest): string {
 function expandSource(source: Source): string {
   const texts: string[] = [];
   convertSource(source, {
+    takeForm: takeSystemRequest,
     onForm: (form, environment) => {
       const expansion = macroexpandAll(form, environment);
       texts.push(withBinding($printPretty, T, () => `${prin1Text(expansion)}\n`));
