@@ -12,6 +12,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { test as baseTest } from 'vitest';
+import { callInSharedProcess } from './shared-process.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'bin/conscribe.js');
@@ -76,9 +77,19 @@ class Project {
     return this.node(CLI, ...args);
   }
 
+  /** Calls a function of the API, which is cheaper than its command. It is given no input. */
+  api(name, options) {
+    return callInSharedProcess(this, name, options);
+  }
+
   /** Builds `out.mjs` and runs it. A failed build gives its own result. */
   async buildAndRun(...args) {
-    const built = await this.conscribe('build', ...args, '-o', 'out.mjs');
+    const files = args.filter((word) => word !== '--minify');
+    const options = { files, minify: files.length < args.length, outFile: 'out.mjs' };
+    const isPlain = !files.some((word) => word.startsWith('-'));
+    const built = isPlain
+      ? await this.api('build', options)
+      : await this.conscribe('build', ...args, '-o', 'out.mjs');
     return built.status === 0 ? this.node('out.mjs') : built;
   }
 }

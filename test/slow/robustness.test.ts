@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { ROOT, succeeded, test } from './support/commands.ts';
+import { ROOT, succeeded, test } from '../support/commands.ts';
 
 const fixture = (name) => join(ROOT, 'test/robustness', name);
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { test } from './support/commands.ts';
+import { test } from '../support/commands.ts';
 
 // Random generic functions are compared with the dispatch rules read by brute force. The values
 // below include one for every combination of the tests that patterns can make, so one predicate

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compareBatch } from '../scripts/random-programs/compare.ts';
+import { compareBatch } from '../../scripts/random-programs/compare.ts';
 
 test('optimized random programs print what unoptimized ones do', () => {
   const { lines, differences } = compareBatch(0, 400, 'unoptimized');
