@@ -1,7 +1,7 @@
 // The passes that evaluated code gets. They stand apart from a file's, in optimize.ts, so that a
 // program that only evaluates does not link those.
 
-import { infer } from './inference/infer.ts';
+import { inferEach } from './inference/infer-form.ts';
 import type { TopLevelForm, Unit } from './nodes.ts';
 import { type Observer, PassRunner } from './pass-runner.ts';
 import { analyze } from './passes/analyze.ts';
@@ -51,7 +51,7 @@ export function optimizeForm(unit: Unit, observer?: Observer): void {
   run.onEach({ localCalls, simplifyFully });
   run.onAll('entries', separateEntries);
   settleCalls(run);
-  run.onAll('infer', infer);
+  run.onAll('infer', inferEach);
   observer?.afterInference(run.forms);
   // Merging temporaries leaves its analysis true, for the last passes and for the backend.
   run.onEach({ prune, mergeTemporaries, deferFloatTraps });

@@ -11,22 +11,8 @@ export interface CallGraph {
   /** The copy of a top-level function that suits these arguments, or the function itself. */
   versionFor(target: LocalFunction, types: readonly Type[], isFirstVisit: boolean): LocalFunction;
   callTopLevel(target: LocalFunction, hasNewArguments: boolean): void;
-  /** What is written to general arrays of unknown origin. */
-  readonly strayElements: Cell;
+  /** Adds what an operation stores in slots or arrays, and sharpens the `type` of its result. */
+  throughCells(node: NodeOf<'primitive'>, type: Type): Type;
   readCell(cell: Cell): Type;
   addToCell(cell: Cell, type: Type): void;
-}
-
-/** Adds what an operation on a structure stores, or gives the type of what it reads. */
-export function throughSlotCells(
-  { primitive: { name }, args, detail, slotCells = [] }: NodeOf<'primitive'>,
-  graph: CallGraph,
-): Type | undefined {
-  const cell = slotCells[detail?.index ?? -1];
-  if (cell && name === '%structure-ref') return graph.readCell(cell);
-  if (cell && name === '%structure-set') graph.addToCell(cell, args[1].type);
-  if (name !== '%new-structure') return undefined;
-  for (const [index, each] of slotCells.entries())
-    if (each) graph.addToCell(each, args[index].type);
-  return undefined;
 }

@@ -17,6 +17,11 @@ import type { CallGraph } from './call-graph.ts';
 // The type of a general array can name the places where it may have been made, each of which has a
 // cell for its elements. A write to any other general array might be to any of them.
 
+interface ElementGraph extends CallGraph {
+  /** What is written to general arrays of unknown origin. */
+  readonly strayElements: Cell;
+}
+
 const READERS = new Set<PrimitiveName>(['%vector-ref', 'aref', 'elt', 'row-major-aref']);
 
 /** What `make-array` fills a general array with. */
@@ -32,7 +37,7 @@ function initialElements({ primitive: { name }, args }: NodeOf<'primitive'>): Ty
   return [DEFAULT_ELEMENT, contents ? ANY : (element ?? EMPTY)];
 }
 
-function elementsOf(array: Type, graph: CallGraph): Type {
+function elementsOf(array: Type, graph: ElementGraph): Type {
   const cells = isOnly(array, Kind.ARRAY) ? array.array?.origins : undefined;
   if (cells === undefined) return ANY;
   return [graph.strayElements, ...(cells as Cell[])].reduce(
@@ -41,7 +46,7 @@ function elementsOf(array: Type, graph: CallGraph): Type {
   );
 }
 
-function store({ kinds, array }: Type, element: Type, graph: CallGraph): void {
+function store({ kinds, array }: Type, element: Type, graph: ElementGraph): void {
   if (!(kinds & Kind.ARRAY) || (array?.element ?? 't') !== 't') return;
   for (const cell of (array?.origins as Cell[] | undefined) ?? [graph.strayElements]) {
     graph.addToCell(cell, element);
@@ -49,7 +54,11 @@ function store({ kinds, array }: Type, element: Type, graph: CallGraph): void {
 }
 
 /** Adds what an operation stores in general arrays, and sharpens the `type` of its result. */
-export function throughElementCells(node: NodeOf<'primitive'>, type: Type, graph: CallGraph): Type {
+export function throughElementCells(
+  node: NodeOf<'primitive'>,
+  type: Type,
+  graph: ElementGraph,
+): Type {
   const { primitive, args, elementCell } = node;
   const { name } = primitive;
   if (elementCell !== undefined) {

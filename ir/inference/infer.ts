@@ -1,9 +1,9 @@
 import { constant, simpleLambda } from '../build.ts';
-import { Cell, type Lambda, type LocalFunction, type Node, type TopLevelForm } from '../nodes.ts';
-import { analyze } from '../passes/analyze.ts';
-import { EMPTY, isEmpty, type Type, widen } from '../types/lattice.ts';
-import { ONE_VALUE, uniteValues } from '../types/values.ts';
-import type { CallGraph } from './call-graph.ts';
+import { Cell, type Lambda, type LocalFunction, type NodeOf, type TopLevelForm } from '../nodes.ts';
+import { type Type, widen } from '../types/lattice.ts';
+import { throughElementCells } from './element-cells.ts';
+import { forgetTypes, LocalGraph } from './infer-form.ts';
+import { throughSlotCells } from './slot-cells.ts';
 import { Versions } from './versions.ts';
 import { UNREACHED, Walker } from './walker.ts';
 
@@ -30,9 +30,8 @@ export function infer(forms: readonly TopLevelForm[], versions = new Versions())
   return versions;
 }
 
-class Solver implements CallGraph {
+class Solver extends LocalGraph {
   readonly strayElements = new Cell();
-  private readonly argumentTypes = new Map<LocalFunction, readonly Type[]>();
   private readonly jobs = new Map<LocalFunction, Job>();
   private readonly homes = new Map<LocalFunction, TopLevelForm>();
   private readonly cellReaders = new Map<Cell, Set<Job>>();
@@ -41,6 +40,7 @@ class Solver implements CallGraph {
   private readonly versions: Versions;
 
   constructor(versions: Versions) {
+    super();
     this.versions = versions;
   }
 
@@ -54,12 +54,7 @@ class Solver implements CallGraph {
 
   /** `home` is the form in which the functions are declared. */
   private prepare(form: TopLevelForm, home: TopLevelForm): void {
-    const { variables, functions } = analyze(form);
-    for (const variable of variables) variable.type = EMPTY;
-    for (const fn of functions) {
-      fn.result = EMPTY;
-      fn.more = ONE_VALUE;
-    }
+    forgetTypes(form);
     for (const fn of form.functions) {
       const job = this.newJob(fn.lambda, fn);
       this.jobs.set(fn, job);
@@ -69,7 +64,11 @@ class Solver implements CallGraph {
     }
   }
 
-  versionFor(target: LocalFunction, types: readonly Type[], isFirstVisit: boolean): LocalFunction {
+  override versionFor(
+    target: LocalFunction,
+    types: readonly Type[],
+    isFirstVisit: boolean,
+  ): LocalFunction {
     const version = this.versions.choose(target, types, isFirstVisit);
     if (!this.jobs.has(version)) {
       const home = this.homes.get(target) as TopLevelForm;
@@ -89,7 +88,7 @@ class Solver implements CallGraph {
     this.running.push(job);
     do {
       this.queue.delete(job);
-      job.walker.solve(job.lambda, job.fn && this.argumentTypes.get(job.fn));
+      job.walker.solve(job.lambda, job.fn && this.argumentsOf(job.fn));
       if (job.fn !== undefined && this.addResult(job.fn, job.lambda.body)) {
         for (const caller of job.callers) this.queue.add(caller);
       }
@@ -98,39 +97,26 @@ class Solver implements CallGraph {
     job.isRunning = false;
   }
 
-  argumentsOf(target: LocalFunction): readonly Type[] | undefined {
-    return this.argumentTypes.get(target);
+  override throughCells(node: NodeOf<'primitive'>, type: Type): Type {
+    return node.slotCells
+      ? (throughSlotCells(node, this) ?? type)
+      : throughElementCells(node, type, this);
   }
 
-  addArguments(target: LocalFunction, types: readonly Type[]): boolean {
-    const old = this.argumentTypes.get(target);
-    const united = old?.map((type, index) => widen(type, types[index])) ?? types;
-    this.argumentTypes.set(target, united);
-    return old === undefined || united.some((type, index) => type !== old[index]);
-  }
-
-  addResult(target: LocalFunction, body: Node): boolean {
-    if (isEmpty(body.type)) return false;
-    const { result, more } = target;
-    target.more = uniteValues(isEmpty(result) ? undefined : more, body.more);
-    target.result = widen(result, body.type);
-    return target.result !== result || target.more !== more;
-  }
-
-  readCell(cell: Cell): Type {
+  override readCell(cell: Cell): Type {
     const readers = this.cellReaders.get(cell) ?? new Set();
     this.cellReaders.set(cell, readers.add(this.running[this.running.length - 1]));
     return cell.type;
   }
 
-  addToCell(cell: Cell, type: Type): void {
+  override addToCell(cell: Cell, type: Type): void {
     const old = cell.type;
     cell.type = widen(old, type);
     if (cell.type === old) return;
     for (const reader of this.cellReaders.get(cell) ?? []) this.queue.add(reader);
   }
 
-  callTopLevel(target: LocalFunction, hasNewArguments: boolean): void {
+  override callTopLevel(target: LocalFunction, hasNewArguments: boolean): void {
     const job = this.jobs.get(target) as Job;
     if (hasNewArguments) {
       if (job.isRunning || this.running.length > NESTING_LIMIT) this.queue.add(job);

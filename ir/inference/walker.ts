@@ -21,8 +21,7 @@ import {
 } from '../types/lattice.ts';
 import { typeOfValue } from '../types/specifiers.ts';
 import { extraValueType, ONE_VALUE, UNKNOWN_VALUES, uniteValues } from '../types/values.ts';
-import { type CallGraph, throughSlotCells } from './call-graph.ts';
-import { throughElementCells } from './element-cells.ts';
+import type { CallGraph } from './call-graph.ts';
 import {
   copyState,
   type FlowState,
@@ -234,10 +233,7 @@ export class Walker {
   }
 
   private primitive(node: NodeOf<'primitive'>): Type {
-    const type = inferPrimitive(node);
-    return node.slotCells
-      ? (throughSlotCells(node, this.graph) ?? type)
-      : throughElementCells(node, type, this.graph);
+    return this.graph.throughCells(node, inferPrimitive(node));
   }
 
   private storeSpecial({ cell, value }: NodeOf<'assignSpecial'> | NodeOf<'bindSpecial'>): Type {
