@@ -58,6 +58,7 @@ export const conditionsTable = {
       '(t) -> t',
       'names types',
       'names (atom bit character complex cons float keywordp list null rational string vector)',
+      'names (eql member mod not)',
       'names (array-has-fill-pointer-p input-stream-p output-stream-p package-name %condition-class-p)',
     ],
     ['package-error-package', conditions.packageErrorPackage, '(t) -> t', 'only reads'],

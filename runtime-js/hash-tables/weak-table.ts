@@ -3,12 +3,12 @@ import { BY_IDENTITY, HashTable, type KeyRules } from './hash-table.ts';
 import { isCollectable, WeakPointer } from './weak-pointers.ts';
 
 /** For each weakness: whether a live key, and whether a live value, keeps the entry alive. */
-const KEEPERS: Record<string, readonly [key: boolean, value: boolean] | undefined> = {
-  KEY: [true, false],
-  VALUE: [false, true],
-  'KEY-OR-VALUE': [true, true],
-  'KEY-AND-VALUE': [false, false],
-};
+const KEEPERS = new Map<string, readonly [key: boolean, value: boolean]>([
+  ['KEY', [true, false]],
+  ['VALUE', [false, true]],
+  ['KEY-OR-VALUE', [true, true]],
+  ['KEY-AND-VALUE', [false, false]],
+]);
 
 interface Entry {
   readonly key: WeakPointer;
@@ -95,7 +95,7 @@ class WeakHashTable extends HashTable {
 
 export function installWeakTables(): void {
   hooks.makeWeakTable = (rules, weakness) => {
-    const keepers = isKeyword(weakness) ? KEEPERS[weakness.name] : undefined;
+    const keepers = isKeyword(weakness) ? KEEPERS.get(weakness.name) : undefined;
     return keepers && new WeakHashTable(rules, weakness, keepers);
   };
 }

@@ -30,7 +30,8 @@ export function wildPathnameP(designator: Value, field: Optional = null): boolea
     TYPE: [type],
     VERSION: [version],
   };
-  const parts = isKeyword(field) ? fields[field.name] : undefined;
+  const parts =
+    isKeyword(field) && Object.hasOwn(fields, field.name) ? fields[field.name] : undefined;
   return (
     parts?.some(isWildPart) ??
     typeError(field, '(member nil :host :device :directory :name :type :version)')

@@ -9,6 +9,7 @@ import {
   symbolAsValue,
   sys,
   textOfCodes,
+  unitsOfCode,
   type Value,
   variable,
 } from '../core/index.ts';
@@ -72,7 +73,7 @@ export function readToken(stream: LispStream, first: number, table: Readtable): 
     const plain = scanPlainToken(stream, table);
     if (plain !== undefined) return plain;
   }
-  const start = readerOffset(stream, first > 0xffff ? 2 : 1);
+  const start = readerOffset(stream, unitsOfCode(first));
   const codes: number[] = [];
   const unescaped: number[] = [];
   const colons: number[] = [];
@@ -102,7 +103,7 @@ export function readToken(stream: LispStream, first: number, table: Readtable): 
       unescaped.push(codes.length);
     }
     codes.push(code);
-    length += code > 0xffff ? 2 : 1;
+    length += unitsOfCode(code);
   }
   if (isInBars) unfinishedInput(stream, start, '|...| name');
   applyCase(codes, unescaped, table.letterCase);
