@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CLI } from '../cli-path.ts';
 import { fileFor } from './program.ts';
+import type { Variant } from './variants.ts';
 
 /** In milliseconds. A batch that never ends then shows as a difference. */
 const TIME_LIMIT = 600_000;
@@ -44,10 +45,15 @@ function referenceLines(reference: Reference, directory: string): string[] {
 }
 
 /** Runs the programs compiled and optimized, and gives the lines that differ from the reference's. */
-export function compareBatch(firstSeed: number, count: number, reference: Reference) {
+export function compareBatch(
+  firstSeed: number,
+  count: number,
+  reference: Reference,
+  variant: Variant = 'plain',
+) {
   const directory = mkdtempSync(join(tmpdir(), 'conscribe-random-'));
   try {
-    writeFileSync(join(directory, 'programs.lisp'), fileFor(firstSeed, count));
+    writeFileSync(join(directory, 'programs.lisp'), fileFor(firstSeed, count, variant));
     const expected = referenceLines(reference, directory);
     const actual = linesOf(process.execPath, [CLI, 'run', 'programs.lisp'], directory);
     const pairs = Array.from(

@@ -1,10 +1,11 @@
 import { Command, Option } from 'commander';
 import { compareBatch, type Reference } from './compare.ts';
 import { fileFor } from './program.ts';
+import { VARIANTS, type Variant } from './variants.ts';
 
 const SHOWN_PER_BATCH = 4;
 
-const { seed, count, batch, against, print } = new Command('npm run random-programs --')
+const { seed, count, batch, against, variant, print } = new Command('npm run random-programs --')
   .description('Compare what optimized random programs print with a reference.')
   .option('--seed <number>', 'the first program', Number, 0)
   .option('--count <number>', 'how many programs', Number, 1000)
@@ -17,14 +18,31 @@ const { seed, count, batch, against, print } = new Command('npm run random-progr
   .addOption(
     new Option('--against <reference>').choices(['unoptimized', 'sbcl']).default('unoptimized'),
   )
+  .addOption(
+    new Option('--variant <kind>', 'redefine functions as well, or ask for tail calls')
+      .choices(VARIANTS)
+      .default('plain'),
+  )
   .option('--print', 'print the programs instead of running them')
   .parse()
-  .opts<{ seed: number; count: number; batch: number; against: Reference; print?: boolean }>();
+  .opts<{
+    seed: number;
+    count: number;
+    batch: number;
+    against: Reference;
+    variant: Variant;
+    print?: boolean;
+  }>();
 
 function compareAll(): void {
   let differing = 0;
   for (let first = seed; first < seed + count; first += batch) {
-    const { differences } = compareBatch(first, Math.min(batch, seed + count - first), against);
+    const { differences } = compareBatch(
+      first,
+      Math.min(batch, seed + count - first),
+      against,
+      variant,
+    );
     differing += differences.length;
     for (const { expected, actual } of differences.slice(0, SHOWN_PER_BATCH)) {
       console.log(`${against}: ${expected}\noptimized: ${actual}\n`);
@@ -34,5 +52,5 @@ function compareAll(): void {
   process.exitCode = differing === 0 ? 0 : 1;
 }
 
-if (print) console.log(fileFor(seed, count));
+if (print) console.log(fileFor(seed, count, variant));
 else compareAll();

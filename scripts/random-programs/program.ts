@@ -2,6 +2,7 @@ import { callOf, declarations, expression, namesOf, newPlace } from './forms.ts'
 import { Random } from './random.ts';
 import type { Callable, Place, Scope } from './scope.ts';
 import { SORTS } from './sorts.ts';
+import { VARIANT_PRELUDES, type Variant } from './variants.ts';
 
 const PRELUDE = `
 (defvar *special* 0)
@@ -61,13 +62,22 @@ const GLOBAL_PLACES: readonly Place[] = [
 
 const CALLS_PER_PROGRAM = 3;
 
+/** A function's name, and another function with its sort of result, but other values. */
+function replacementFor({ name, parameters, result }: Callable, scope: Scope): string {
+  const body = expression(result, scope);
+  const values = scope.random.pick([body, `(values ${body} :more)`]);
+  const lambdaList = `(${namesOf(parameters)} &rest more)`;
+  return `"${name.toUpperCase()}" (lambda ${lambdaList} ${declarations(parameters)} (note more) ${values})`;
+}
+
 /** Two functions, and calls that each print one line beginning with the seed. */
-function programFor(seed: number): string {
+function programFor(seed: number, variant: Variant): string {
   const random = new Random(seed);
   let count = 0;
   const fresh = (base: string) => `${base}${count++}`;
   let scope: Scope = { random, depth: 0, places: GLOBAL_PLACES, functions: [], exits: [], fresh };
   const forms: string[] = [];
+  let replacement = '';
   for (const [index, depth] of (seed % 5 === 0 ? [4, 6] : [2, 4]).entries()) {
     const parameters = [newPlace(scope), newPlace(scope), newPlace(scope, 'integer')];
     const callable: Callable = {
@@ -75,11 +85,8 @@ function programFor(seed: number): string {
       parameters,
       result: random.pick(SORTS),
     };
-    const body = expression(callable.result, {
-      ...scope,
-      depth,
-      places: [...GLOBAL_PLACES, ...parameters],
-    });
+    const inner = { ...scope, depth, places: [...GLOBAL_PLACES, ...parameters] };
+    const body = expression(callable.result, inner);
     const policy = random.pick([
       '',
       '',
@@ -89,16 +96,26 @@ function programFor(seed: number): string {
     forms.push(
       `(defun ${callable.name} (${namesOf(parameters)}) ${declarations(parameters)} ${policy}\n  ${body})`,
     );
+    if (variant === 'redefining' && index === 0) {
+      replacement = replacementFor(callable, inner);
+    }
     scope = { ...scope, functions: [callable] };
   }
   for (let call = 0; call < CALLS_PER_PROGRAM; call++) {
-    forms.push(`(try ${seed} (lambda () ${callOf(scope.functions[0], { ...scope, places: [] })}))`);
+    let thunk = `(lambda () ${callOf(scope.functions[0], { ...scope, places: [] })})`;
+    if (variant === 'tail-calls') thunk = `(lambda () (relay ${random.below(40)} ${thunk}))`;
+    // The calls before and after this one have the original.
+    if (variant === 'redefining' && call === 1) {
+      thunk = `(lambda () (with-replacement ${replacement} ${thunk}))`;
+    }
+    forms.push(`(try ${seed} ${thunk})`);
   }
   return `${forms.join('\n')}\n`;
 }
 
-export function fileFor(firstSeed: number, count: number): string {
-  return (
-    PRELUDE + Array.from({ length: count }, (_, index) => programFor(firstSeed + index)).join('')
+export function fileFor(firstSeed: number, count: number, variant: Variant): string {
+  const programs = Array.from({ length: count }, (_, index) =>
+    programFor(firstSeed + index, variant),
   );
+  return PRELUDE + VARIANT_PRELUDES[variant] + programs.join('');
 }
