@@ -9,26 +9,31 @@ import {
 } from '../runtime-js/index.ts';
 import type { PrimitiveInfo } from './primitives.ts';
 
-/** The facts that take in a narrower one. */
-const WIDER: Partial<Record<Fact, Fact>> = {
-  'writes conses': 'writes objects',
-  'writes strings': 'writes objects',
-  'writes bits': 'writes objects',
-  'writes arrays': 'writes objects',
-  'writes tables': 'writes objects',
-  'writes structures': 'writes objects',
-  'writes instances': 'writes objects',
-  'calls methods': 'uses streams',
-  'names keywords': 'names anything',
-  'names types': 'names anything',
-  'names variables': 'names anything',
-  'names functions': 'names anything',
+/** The narrower facts that a fact takes in. */
+const IMPLIED: Partial<Record<Fact, readonly Fact[]>> = {
+  'writes objects': [
+    'writes conses',
+    'writes strings',
+    'writes bits',
+    'writes arrays',
+    'writes tables',
+    'writes structures',
+    'writes instances',
+    'writes types',
+    'writes methods',
+    'writes outside',
+    'reads outside',
+    'calls arguments',
+    'calls methods',
+  ],
+  'uses streams': ['calls methods'],
+  'names anything': ['names keywords', 'names types', 'names variables', 'names functions'],
 };
 
 export function mayDo({ facts, runtimeName }: PrimitiveInfo, fact: Fact): boolean {
   // An entry that says nothing may do anything, but the runtime's are never silent on linked facts.
   if (facts.length === 0) return runtimeName === undefined || !LINKED_FACTS.includes(fact);
-  return facts.some((each) => each === fact || each === WIDER[fact]);
+  return facts.some((each) => each === fact || IMPLIED[each]?.includes(fact));
 }
 
 /** The standard functions whose names it can return. */

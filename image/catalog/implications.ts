@@ -1,13 +1,16 @@
 import type { Implication } from '../../backend/linker/catalog.ts';
 import { symbolKey } from '../../backend/linker/summarize.ts';
 import { returnedNames } from '../../ir/facts.ts';
-import type { PrimitiveInfo } from '../../ir/primitives.ts';
+import { findPrimitive, type PrimitiveInfo } from '../../ir/primitives.ts';
 import { formatTo, keyword, Pathname } from '../../runtime-js/index.ts';
 import { areaTables } from '../../runtime-js/tables.ts';
 import { linkablePrimitives, whenDoing, whenMentioning, whenReaching } from './triggers.ts';
 
 function ofReturnedNames(info: PrimitiveInfo): Implication {
-  return { triggers: [whenMentioning([info.name])], symbols: returnedNames(info).map(symbolKey) };
+  const names = returnedNames(info);
+  const stray = names.find((name) => findPrimitive(name) === undefined);
+  if (stray) throw new Error(`${info.name} is said to name ${stray.name}, which is no primitive.`);
+  return { triggers: [whenMentioning([info.name])], symbols: names.map(symbolKey) };
 }
 
 /** A function that is called through its cell can be given any keyword that the program makes. */

@@ -1,6 +1,7 @@
 // What a primitive does besides computing its result. Optimization and shaking trust these facts,
 // so they must cover all the runtime code that it runs. The program's own code, which it may call,
-// speaks for itself. Any primitive may signal an error, and so run handlers.
+// speaks for itself. Two things go without saying: any primitive may signal an error, and so run
+// handlers, and one that takes a sequence or a type may call the code that defines a user's own.
 
 /**
  * - `pure`: no effects, and the result depends only on immutable arguments, so it may be folded.
@@ -44,7 +45,7 @@ type Place =
   | 'packages'
   /** Types, classes and conditions. */
   | 'types'
-  /** Generic functions, their methods and their combinations. */
+  /** Generic functions and the cells that hold them, their methods and their combinations. */
   | 'methods'
   /** Readtables and the pretty printer's tables. */
   | 'syntax'
@@ -52,7 +53,7 @@ type Place =
   | 'state'
   /** Files, processes and timers. */
   | 'outside'
-  /** Whatever objects it is given, as JavaScript and the metaobject protocol can. */
+  /** JavaScript and the metaobject protocol may change or call whatever they can get hold of. */
   | 'objects';
 
 /** What goes into a general array. The numbers are those of operands, from 0. */

@@ -39,7 +39,13 @@ function family<Name extends string>(
 const protocol = [
   ['ext:sequence-length', sequences.sequenceLengthGeneric, 'generic', 'calls methods'],
   ['ext:sequence-elt', sequences.sequenceEltGeneric, 'generic', 'calls methods'],
-  ['ext:make-sequence-like', sequences.makeSequenceLikeGeneric, 'generic', 'calls methods'],
+  [
+    'ext:make-sequence-like',
+    sequences.makeSequenceLikeGeneric,
+    'generic',
+    'writes arrays',
+    'calls methods',
+  ],
   [
     'ext:adjust-sequence',
     sequences.adjustSequenceGeneric,
