@@ -5,6 +5,8 @@ import type { ProfileSummary } from '../tools/profiler/api.ts';
 export interface SystemOptions {
   /** The names of ASDF systems, which load in this order before anything else. */
   readonly systems?: readonly string[];
+  /** The names of systems to read as if by SBCL. This does not load them. */
+  readonly asSbcl?: readonly string[];
 }
 
 export interface ProgramOptions extends SystemOptions {
@@ -43,7 +45,7 @@ export interface EvaluateResult extends RunResult {
   readonly values: readonly string[];
 }
 
-export interface TestOptions extends CoverageOptions {
+export interface TestOptions extends CoverageOptions, Pick<SystemOptions, 'asSbcl'> {
   /** The name of the ASDF system on which to perform `test-op`. */
   readonly system: string;
 }
@@ -87,7 +89,7 @@ export interface BuildOptions extends Omit<CompileOptions, 'outDir'> {
   readonly executable?: boolean;
 }
 
-export interface PluginOptions extends Pick<CompileOptions, 'systems' | 'eval'> {
+export interface PluginOptions extends Pick<CompileOptions, 'systems' | 'asSbcl' | 'eval'> {
   /** Lisp files that are loaded, in order, before any other that is imported. */
   readonly files?: readonly string[];
 }

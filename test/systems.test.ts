@@ -220,10 +220,15 @@ test('the portability layers work', async ({ project }) => {
                      (tg:hash-table-weakness (tg:make-weak-hash-table :weakness :key))
                      (bt:with-lock-held (lock) (bt:acquire-lock lock nil)) (bt:acquire-lock lock nil)
                      (null (ignore-errors (bt:make-thread #'list)))
+                     (let ((lock (bt2:make-lock :name "two")))
+                       (bt2:with-lock-held (lock) (list (bt2:lock-name lock) (bt2:acquire-lock lock :timeout 0))))
+                     (bt2:atomic-integer-incf (bt2:make-atomic-integer :value 1) 2)
+                     (handler-case (bt2:with-timeout (0.01) (sleep 60)) (bt2:timeout () :late))
+                     (funcall (c2mop:compute-effective-method-function #'print-object '(+ 1 2) nil))
                      (numberp (search "TRACE-TEXT" (first (trace-text)) :test #'char-equal)))))`,
   });
   const flags = systems.flatMap((name) => ['--system', name]);
   expect(await project.conscribe('run', ...flags, 'main.lisp')).toEqual(
-    succeeded('HI(LITTLE-ENDIAN NIL (UNUSED) KEY NIL T T T)'),
+    succeeded('HI(LITTLE-ENDIAN NIL (UNUSED) KEY NIL T T (two NIL) 3 LATE 3 T)'),
   );
 });

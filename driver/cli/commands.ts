@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { STAGES, type Stage } from '../../tools/inspector/api.ts';
 import { evaluate, run, test } from '../commands/run.ts';
+import type { SystemOptions } from '../options.ts';
 import type { BuildFlags } from './build.ts';
 import { FormCommand } from './form-command.ts';
 import { programArguments as args, print } from './process.ts';
@@ -9,6 +10,7 @@ declare const PACKAGE_VERSION: string;
 
 interface SystemFlags {
   readonly system?: string[];
+  readonly asSbcl?: string[];
 }
 
 interface CoverageFlags {
@@ -20,10 +22,22 @@ const COVERAGE_DIRECTORY = 'coverage';
 const COVERAGE = `write form and branch coverage, as HTML and lcov, in ${COVERAGE_DIRECTORY}/`;
 const NO_EVAL = 'leave the compiler out, even if the program could reach it';
 
-function systemOption(): Option {
-  return new Option('--system <name>', 'load an ASDF system first; may be repeated').argParser(
+function repeatable(flags: string, description: string): Option {
+  return new Option(flags, `${description}; may be repeated`).argParser(
     (name, earlier: string[] = []) => [...earlier, name],
   );
+}
+
+function systemOption(): Option {
+  return repeatable('--system <name>', 'load an ASDF system first');
+}
+
+function asSbclOption(): Option {
+  return repeatable('--as-sbcl <system>', 'read a system as if by SBCL');
+}
+
+function systemOptions({ system, asSbcl }: SystemFlags): SystemOptions {
+  return { systems: system, asSbcl };
 }
 
 export const program = new Command('conscribe')
@@ -36,10 +50,11 @@ program
   .usage('[options] [files...] [-- args...]')
   .argument('[files...]', FILES)
   .addOption(systemOption())
+  .addOption(asSbclOption())
   .option('--coverage', COVERAGE)
   .action(async (files: string[], flags: SystemFlags & CoverageFlags) => {
     const coverage = flags.coverage && COVERAGE_DIRECTORY;
-    process.exitCode = (await run({ files, systems: flags.system, args, coverage })).exitCode;
+    process.exitCode = (await run({ files, ...systemOptions(flags), args, coverage })).exitCode;
   });
 
 program
@@ -47,11 +62,12 @@ program
   .description('write an ES module and a source map for each file')
   .argument('[files...]', FILES)
   .addOption(systemOption())
+  .addOption(asSbclOption())
   .requiredOption('-o, --output <directory>', 'where to write them')
   .option('--no-eval', NO_EVAL)
   .action(async (files: string[], flags: SystemFlags & { output: string; eval: boolean }) => {
     const { compile } = await import('../commands/compile.ts');
-    await compile({ files, systems: flags.system, outDir: flags.output, eval: flags.eval });
+    await compile({ files, ...systemOptions(flags), outDir: flags.output, eval: flags.eval });
   });
 
 program
@@ -59,6 +75,7 @@ program
   .description('write one self-contained ES module and its source map')
   .argument('[files...]', FILES)
   .addOption(systemOption())
+  .addOption(asSbclOption())
   .requiredOption('-o, --output <file>', 'the module to write, such as app.mjs')
   .addOption(
     new Option('--target <host>', 'where it will run').choices(['node', 'browser']).default('node'),
@@ -78,8 +95,9 @@ const evalCommand = new FormCommand('eval')
   .usage('[options] <form> [-- args...]')
   .argument('<form>', "one or more Lisp forms; the last one's values are printed")
   .addOption(systemOption())
+  .addOption(asSbclOption())
   .action(async (form: string, flags: SystemFlags) => {
-    const { values, exitCode } = await evaluate({ form, systems: flags.system, args });
+    const { values, exitCode } = await evaluate({ form, ...systemOptions(flags), args });
     print(values.map((value) => `${value}\n`).join(''));
     process.exitCode = exitCode;
   });
@@ -91,19 +109,21 @@ program
   .description('read, evaluate and print forms, with a debugger')
   .usage('[options] [-- args...]')
   .addOption(systemOption())
+  .addOption(asSbclOption())
   .action(async (flags: SystemFlags) => {
     const { repl } = await import('../commands/repl.ts');
-    process.exitCode = await repl(flags.system ?? [], args);
+    process.exitCode = await repl(systemOptions(flags), args);
   });
 
 program
   .command('test')
   .description("run an ASDF system's tests")
   .argument('<system>', 'the name of the system')
+  .addOption(asSbclOption())
   .option('--coverage', COVERAGE)
-  .action(async (system: string, flags: CoverageFlags) => {
+  .action(async (system: string, flags: SystemFlags & CoverageFlags) => {
     const coverage = flags.coverage && COVERAGE_DIRECTORY;
-    process.exitCode = (await test({ system, coverage })).exitCode;
+    process.exitCode = (await test({ system, asSbcl: flags.asSbcl, coverage })).exitCode;
   });
 
 program
@@ -112,9 +132,10 @@ program
   .usage('[options] [files...] [-- args...]')
   .argument('[files...]', FILES)
   .addOption(systemOption())
+  .addOption(asSbclOption())
   .action(async (files: string[], flags: SystemFlags) => {
     const { debug } = await import('../commands/debug.ts');
-    process.exitCode = (await debug({ files, systems: flags.system, args })).exitCode;
+    process.exitCode = (await debug({ files, ...systemOptions(flags), args })).exitCode;
   });
 
 program
@@ -123,11 +144,12 @@ program
   .usage('[options] [files...] [-- args...]')
   .argument('[files...]', FILES)
   .addOption(systemOption())
+  .addOption(asSbclOption())
   .option('-o, --output <file>', 'the .cpuprofile to write', 'conscribe.cpuprofile')
-  .action(async (files: string[], { system, output }: SystemFlags & { output: string }) => {
+  .action(async (files: string[], { output, ...flags }: SystemFlags & { output: string }) => {
     const { profile } = await import('../commands/profile.ts');
     const { formatProfile } = await import('../../tools/profiler/main/format.ts');
-    const result = await profile({ files, systems: system, args, outFile: output });
+    const result = await profile({ files, ...systemOptions(flags), args, outFile: output });
     console.error(`${formatProfile(result)}\nWrote ${output}`);
     process.exitCode = result.exitCode;
   });
@@ -137,13 +159,14 @@ program
   .description('report errors, warnings and notes, and write nothing')
   .argument('[files...]', FILES)
   .addOption(systemOption())
+  .addOption(asSbclOption())
   .addOption(
     new Option('--format <format>', 'how to print them').choices(['text', 'json']).default('text'),
   )
   .action(
-    async (files: string[], { system, format }: { system?: string[]; format: 'text' | 'json' }) => {
+    async (files: string[], { format, ...flags }: SystemFlags & { format: 'text' | 'json' }) => {
       const { checkCommand } = await import('./check.ts');
-      await checkCommand({ files, systems: system }, format);
+      await checkCommand({ files, ...systemOptions(flags) }, format);
     },
   );
 

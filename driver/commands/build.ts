@@ -32,6 +32,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const {
     files = [],
     systems,
+    asSbcl,
     outFile,
     target = 'node',
     eval: allowsEval = true,
@@ -47,6 +48,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     kind: 'compile',
     input,
     systems,
+    asSbcl,
     isProgram: true,
   });
   const compiled = withoutUnusedSupport(all, { isWholeProgram: true, allowsEval });

@@ -4,10 +4,14 @@ import { resultOfJob } from '../jobs/perform.ts';
 import type { CheckOptions, CheckResult } from '../options.ts';
 
 /** Compiles for the diagnostics alone: those of the files, or without files those of the systems. */
-export async function check({ files = [], systems = [] }: CheckOptions): Promise<CheckResult> {
+export async function check({
+  files = [],
+  systems = [],
+  asSbcl,
+}: CheckOptions): Promise<CheckResult> {
   const sources = readSources(files, systems);
   const [libraries, ownSystems] = files.length > 0 ? [systems, []] : [[], systems];
   const input = { sources, ownSystems };
-  const diagnostics = await resultOfJob({ kind: 'check', input, systems: libraries });
+  const diagnostics = await resultOfJob({ kind: 'check', input, systems: libraries, asSbcl });
   return { diagnostics, exitCode: diagnostics.some(isFailure) ? 1 : 0 };
 }

@@ -20,11 +20,16 @@ import {
 
 /** Writes a module and a map for each file. A module imports the runtime and the one before it. */
 export async function compile(options: CompileOptions): Promise<CompileResult> {
-  const { files = [], systems, outDir, eval: allowsEval = true } = options;
+  const { files = [], systems, asSbcl, outDir, eval: allowsEval = true } = options;
   const sources = readSources(files, systems);
   const ownPaths = modulePaths(files, outDir);
   checkOutputPaths(ownPaths.flatMap(withMapPath), files);
-  const { files: all, inputs } = await resultOfJob({ kind: 'compile', input: sources, systems });
+  const { files: all, inputs } = await resultOfJob({
+    kind: 'compile',
+    input: sources,
+    systems,
+    asSbcl,
+  });
   const compiled = withoutUnusedSupport(all, { isWholeProgram: false, allowsEval });
   const paths = [
     ...systemModulePaths(compiled, outDir, files.length === 0 ? systems?.at(-1) : undefined),

@@ -12,11 +12,16 @@ import type { ProgramOptions, RunResult } from '../options.ts';
 const PROMPT = 'debug> ';
 
 /** Runs files under the debugger, which takes its commands from this process's standard input. */
-export async function debug({ files = [], systems, args }: ProgramOptions): Promise<RunResult> {
+export async function debug({
+  files = [],
+  systems,
+  asSbcl,
+  args,
+}: ProgramOptions): Promise<RunResult> {
   let driven: Promise<number | undefined> | undefined;
   const { exitCode } = await performToolJob(
     DEBUGGER,
-    { input: readSources(files, systems), systems, isProgram: true },
+    { input: readSources(files, systems), systems, asSbcl, isProgram: true },
     {
       args,
       drive(program, thread) {

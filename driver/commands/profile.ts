@@ -14,6 +14,7 @@ import { filesInUse } from '../output/emit.ts';
 export async function profile({
   files = [],
   systems,
+  asSbcl,
   args,
   outFile,
 }: ProfileOptions): Promise<ProfileResult> {
@@ -31,7 +32,7 @@ export async function profile({
   let recording: Recording | undefined;
   const { exitCode } = await performObservedJob(
     PROFILER,
-    { kind: 'run', input, systems, isProgram: true },
+    { kind: 'run', input, systems, asSbcl, isProgram: true },
     { args, link: linkAndKeep },
     (observed) => {
       recording = observed;

@@ -12,26 +12,40 @@ import type {
 } from '../options.ts';
 
 /** Compiles files and runs them in a thread of their own, on this process's standard streams. */
-export async function run({ files = [], systems, args, coverage }: RunOptions): Promise<RunResult> {
+export async function run({
+  files = [],
+  systems,
+  asSbcl,
+  args,
+  coverage,
+}: RunOptions): Promise<RunResult> {
   const input = readSources(files, systems);
-  const cache = coverage || systems?.length ? undefined : programCacheFor(input);
+  const cache = coverage || systems?.length || asSbcl?.length ? undefined : programCacheFor(input);
   const { exitCode } = await performCoveredJob(
     coverage,
-    { kind: 'run', input, systems, isProgram: true },
+    { kind: 'run', input, systems, asSbcl, isProgram: true },
     { args, link, cache },
   );
   return { exitCode };
 }
 
 /** Evaluates forms in a fresh image. It rejects if they leave an error unhandled. */
-export async function evaluate({ form, systems, args }: EvaluateOptions): Promise<EvaluateResult> {
+export async function evaluate({
+  form,
+  systems,
+  asSbcl,
+  args,
+}: EvaluateOptions): Promise<EvaluateResult> {
   const input = { name: '<eval>', text: form };
-  const { result, exitCode } = await performJob({ kind: 'evaluate', input, systems }, { args });
+  const { result, exitCode } = await performJob(
+    { kind: 'evaluate', input, systems, asSbcl },
+    { args },
+  );
   return { values: result ?? [], exitCode };
 }
 
 /** Performs `test-op` on a system. It rejects if that signals an error. */
-export async function test({ system, coverage }: TestOptions): Promise<RunResult> {
-  const { exitCode } = await performCoveredJob(coverage, { kind: 'test', input: system });
+export async function test({ system, asSbcl, coverage }: TestOptions): Promise<RunResult> {
+  const { exitCode } = await performCoveredJob(coverage, { kind: 'test', input: system, asSbcl });
   return { exitCode };
 }

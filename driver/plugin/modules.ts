@@ -31,13 +31,15 @@ export interface Naming {
 export class ModuleCompiler {
   private readonly sharedFiles: string[];
   private readonly systems: readonly string[];
+  private readonly asSbcl: readonly string[];
   private readonly allowsEval: boolean;
   private readonly systemCompilations = new Map<string, Promise<Compilation>>();
   private sharedCompilation: Promise<Compilation> | undefined;
 
-  constructor({ files = [], systems = [], eval: allowsEval = true }: PluginOptions) {
+  constructor({ files = [], systems = [], asSbcl = [], eval: allowsEval = true }: PluginOptions) {
     this.sharedFiles = files.map((file) => resolve(file));
     this.systems = systems;
+    this.asSbcl = asSbcl;
     this.allowsEval = allowsEval;
   }
 
@@ -74,8 +76,13 @@ export class ModuleCompiler {
   }
 
   private async start(paths: string[]): Promise<Compilation> {
-    const { systems, allowsEval } = this;
-    const result = await resultOfJob({ kind: 'compile', input: readSources(paths), systems });
+    const { systems, asSbcl, allowsEval } = this;
+    const result = await resultOfJob({
+      kind: 'compile',
+      input: readSources(paths),
+      systems,
+      asSbcl,
+    });
     const files = withoutUnusedSupport(result.files, { isWholeProgram: false, allowsEval });
     const compilation = { ...result, files };
     for (const { name, system } of files) {

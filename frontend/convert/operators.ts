@@ -9,7 +9,13 @@ import { literal } from './literals.ts';
 import { convertLoadTimeValue } from './load-time.ts';
 import * as lowLevel from './low-level.ts';
 import type { Scope } from './scopes.ts';
-import { openLocally, openMacrolet, openSymbolMacrolet, parseSituations } from './scopes.ts';
+import {
+  openLocally,
+  openMacrolet,
+  openSymbolMacrolet,
+  parseSituations,
+  withCompilerBindings,
+} from './scopes.ts';
 import { assertType, assertValues } from './type-tests.ts';
 import * as variables from './variables.ts';
 
@@ -75,6 +81,13 @@ function standardOperators(): OperatorEntry[] {
 function internalOperators(): OperatorEntry[] {
   return [
     ['multiple-value-bind', 2, Infinity, variables.convertMultipleValueBind],
+    [
+      'ext:compiler-let',
+      1,
+      Infinity,
+      ([bindings, ...body], outer) =>
+        withCompilerBindings(bindings, () => scoped(openLocally)(body, outer)),
+    ],
     ['%named-lambda', 2, Infinity, (args, outer) => functions.convertNamedLambda(args, outer)],
     ['%define-function', 2, 2, functions.convertDefinition],
     [

@@ -1,10 +1,12 @@
 import {
+  Cons,
   type Expander,
   type LispFunction,
   LispSymbol,
   type Value,
+  withBindings,
 } from '../../runtime-js/index.ts';
-import type { Environment } from '../environment.ts';
+import { type Environment, nullEnvironment } from '../environment.ts';
 import { evaluateIn } from '../evaluation.ts';
 import { expanderLambda } from '../macros/lambda-lists/index.ts';
 import { parseBody, parseFunctionName, properElements, syntaxError } from '../syntax.ts';
@@ -52,6 +54,16 @@ export function openSymbolMacrolet([definitions, ...body]: Value[], outer: Envir
     scope.bindVariable(name, { kind: 'symbol-macro', expansion: parts[1] });
   }
   return openLocally(body, scope);
+}
+
+/** Runs `process` while the variables of a `compiler-let` are bound. */
+export function withCompilerBindings<Result>(list: Value, process: () => Result): Result {
+  const pairs = properElements(list, 'list of bindings').map((binding): [LispSymbol, Value] => {
+    const [name, form = null] =
+      binding instanceof Cons ? properElements(binding, 'binding') : [binding];
+    return [variableName(name), evaluateIn(form, nullEnvironment)];
+  });
+  return withBindings(pairs, process);
 }
 
 export interface Situations {

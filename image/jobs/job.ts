@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
 import { notingRepeatability } from '../compile/repeatable.ts';
 import type { JobReply, JobRequest, Jobs } from '../protocol/jobs.ts';
+import { askAsSbcl, withSbclSuggestion } from '../systems/as-sbcl.ts';
 import { installSystems } from '../systems/install.ts';
 import { loadSystems, prepareProgramSystems, testSystem } from '../systems/loading.ts';
 import { installJavaScriptTools } from './javascript.ts';
@@ -17,11 +18,14 @@ export interface Job {
 
 export function createJob(request: JobRequest, thread: JobThread, tool: Tool | undefined): Job {
   installJavaScriptTools(() => thread.require('acorn'));
-  const perform: Job['perform'] = (observing) =>
-    attempt(() => {
+  const perform: Job['perform'] = (observing) => {
+    const reply = attempt(() => {
       installSystems(thread.root);
+      askAsSbcl(request.asSbcl);
       return jobsFor(request, tool, observing)[request.kind](request.input as never);
     });
+    return reply.failure ? { failure: withSbclSuggestion(reply.failure) } : reply;
+  };
   return { tool, thread, perform };
 }
 

@@ -59,6 +59,8 @@ export interface JobRequest<Kind extends keyof Jobs = keyof Jobs> {
   readonly input: Parameters<Jobs[Kind]>[0];
   /** The systems to load first. */
   readonly systems?: readonly string[];
+  /** The systems to read as if by SBCL, whenever they are loaded. */
+  readonly asSbcl?: readonly string[];
   /** Whether the result is a whole program, which without files starts at a system's entry point. */
   readonly isProgram?: boolean;
   /** The tool that does the job, or that watches the program which the job runs. */

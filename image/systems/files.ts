@@ -1,5 +1,6 @@
 // Compiling and loading the files of systems.
 
+import { resolve } from 'node:path';
 import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { wrapAsFunctionBody } from '../../backend/output/loadable.ts';
@@ -17,7 +18,6 @@ import {
   $policy,
   $readBase,
   $readDefaultFloatFormat,
-  absolutePathname,
   elementsOf,
   host,
   hostFiles,
@@ -43,7 +43,8 @@ import { withNarrowedRole } from './roles.ts';
 import { session } from './session.ts';
 
 export function pathnameOf({ name }: Pick<SourceFile, 'name'>): Value {
-  return absolutePathname(pathnameOfNative(name));
+  // Not by `*default-pathname-defaults*`, which is another directory while an .asd file loads.
+  return pathnameOfNative(resolve(hostFiles(null).currentDirectory(), name));
 }
 
 export function readSource(pathname: Value, format: Optional = null): SourceFile {

@@ -23,6 +23,7 @@ import { Refusal } from '../diagnostics/session.ts';
 import { installMacroTable } from '../eval/compiler.ts';
 import { installEvaluator } from '../load/layer.ts';
 import { formatFailure } from '../protocol/failure.ts';
+import { hasSbclCode, installSbclReading, suggestAsSbcl } from './as-sbcl.ts';
 import { cacheDirectory } from './cache.ts';
 import { digest, fileDigest } from './digest.ts';
 import { compileSystemFile, loadCompiledFile, readSource } from './files.ts';
@@ -102,6 +103,8 @@ function primitives(): Primitive[] {
     ['%expect-files', announceFiles, '(t) -> t'],
     ['%find-definitions', definitionsUnder, '(t t t) -> t'],
     ['%form-position', formPosition, '(t) -> t'],
+    ['%has-sbcl-code', hasSbclCode, '(t) -> boolean'],
+    ['%suggest-as-sbcl', suggestAsSbcl, '(t t) -> t'],
     ['%digest', digestOfStrings, '(t) -> t'],
     ['%file-digest', onText(fileDigest), '(t) -> t'],
     ['%library-path', onText(libraryPath), '(t) -> t'],
@@ -124,6 +127,7 @@ export function installSystems(root: string): void {
   session.root = root;
   session.initialPolicy = $policy.value as Value;
   installMacroTable({ primitives: primitives() });
+  installSbclReading();
   hooks.requireSystem = requireSystem;
 }
 

@@ -5,7 +5,7 @@ import { cannotSignal } from '../../ir/effects.ts';
 import type { Node, TopLevelForm } from '../../ir/nodes.ts';
 import type { PrimitiveName } from '../../ir/primitive-names.ts';
 import { forEachChild } from '../../ir/traverse.ts';
-import { cl, LispSymbol } from '../../runtime-js/index.ts';
+import { cl, functionCell, LispSymbol, type Value } from '../../runtime-js/index.ts';
 
 /** What a form changes: one symbol's meaning, documentation, or what cannot be told. */
 type Change = LispSymbol | 'documentation' | 'unknown';
@@ -16,19 +16,32 @@ const DEFINERS = new Set<PrimitiveName>([
   '%define-condition',
   '%define-condition-accessor',
   '%define-constant',
+  '%proclaim-special',
+  '%proclaim-global',
 ]);
 
+/** These define the name that is their second argument. */
+const SETTERS = new Set<PrimitiveName>(['(setf fdefinition)', '(setf find-class)']);
+
 /** These can signal, but have not done so when the library was loaded. */
-const READERS = new Set<PrimitiveName>(['find-symbol', '%unboundp', 'make-hash-table']);
+const READERS = new Set<PrimitiveName>([
+  'find-symbol',
+  'find-class',
+  '%unboundp',
+  'make-hash-table',
+]);
 
 function changeOfCall(
   name: PrimitiveName,
   effects: string | undefined,
   args: Node[],
 ): Change | undefined {
-  const [first] = args;
+  const [first, second] = args;
   if (DEFINERS.has(name) && first.kind === 'constant' && first.value instanceof LispSymbol) {
     return first.value;
+  }
+  if (SETTERS.has(name) && second.kind === 'constant' && second.value !== null) {
+    return functionCell(second.value as Value);
   }
   if (effects === 'metadata') return 'documentation';
   // Only a function among its arguments could make it do more than it says.

@@ -29,7 +29,15 @@ const SUPPORT_FILES = {
     'programs',
   ],
   asdf: [
-    ...['package', 'components', 'conditions', 'source-registry', 'registry', 'defsystem'],
+    ...[
+      'package',
+      'components',
+      'conditions',
+      'as-sbcl',
+      'source-registry',
+      'registry',
+      'defsystem',
+    ],
     ...['inferred-systems', 'operations', 'plan', 'programs'],
   ],
 };

@@ -1,9 +1,11 @@
 import {
+  $maskedFloatTraps,
   Character,
   isNumber,
   type Optional,
   toBoolean,
   type Value,
+  withBinding,
   withExitPoint,
   withHandler,
 } from '../../runtime-js/index.ts';
@@ -57,7 +59,8 @@ export function foldPrimitive(node: NodeOf<'primitive'>): Node | undefined {
     withHandler(
       () => exit(FAILED),
       () => {
-        const value = implementation(...values);
+        // The program may not have the traps masked that the compiler's image has.
+        const value = withBinding($maskedFloatTraps, 0, () => implementation(...values));
         return typeof value === 'boolean' ? toBoolean(value) : value;
       },
     ),

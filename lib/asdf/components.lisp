@@ -91,7 +91,9 @@
   (format nil "~{~a~^/~}" (component-find-path component)))
 
 (defun component-enabled-p (component)
-  (if-let (feature (component-if-feature component)) (featurep feature) t))
+  (if-let (feature (component-if-feature component))
+    (call-with-features-of component (lambda () (featurep feature)))
+    t))
 
 (defun inherited-option (component slot)
   "The value of the slot in the nearest component that has one."

@@ -97,7 +97,7 @@
               (*package* (find-package '#:common-lisp-user)))
           (when (customized-p action)
             (ensure-all-directories-exist (output-files operation component)))
-          (perform operation component))
+          (call-performing operation component (lambda () (perform operation component))))
         (mark-done action)))))
 
 (defun customized-p (action)

@@ -45,6 +45,7 @@
   "A form that tells a program's own ASDF where to look, and what the program already has."
   `(progn
      (setf *central-registry* ',*central-registry*
+           *systems-asked-as-sbcl* ',*systems-asked-as-sbcl*
            *source-registry-parameter* ',*source-registry-parameter*)
      ,@(loop for name in (already-loaded-systems)
              for system = (find-system name)

@@ -63,9 +63,12 @@
          (*readtable* (copy-readtable nil))
          (*default-pathname-defaults* (progn (ensure-source-registry)
                                              (pathname-directory-pathname file))))
-    (load file)
+    (suggesting-sbcl (file)
+      (with-features-of (file) (load file)))
     (dolist (package (set-difference (list-all-packages) packages))
-      (push (cons (package-name package) file) *definition-packages*))
+      ;; SBCL's packages may have been loaded for the file, but are not its own.
+      (unless (string-prefix-p "SB-" (package-name package))
+        (push (cons (package-name package) file) *definition-packages*)))
     (setf (gethash file *definition-digests*) digest)
     t))
 
@@ -140,7 +143,8 @@
       (destructuring-bind (key &optional first second &rest more) specification
         (declare (ignore more))
         (case key
-          (:feature (and (featurep first) (resolve-dependency component second)))
+          (:feature (and (with-features-of (component) (featurep first))
+                         (resolve-dependency component second)))
           (:version (let ((found (resolve-dependency component first)))
                       (when (and found (not (version-satisfies found second)))
                         (error 'missing-dependency-of-version :requires first :version second

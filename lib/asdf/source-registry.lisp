@@ -167,6 +167,6 @@
 
 (defun search-source-registry (name)
   "Conscribe's own portability layers come first, since the originals do not know it."
-  (let ((own (parse-native-namestring (conscribe.system::%library-path "systems/"))))
+  (flet ((own (folder) (parse-native-namestring (conscribe.system::%library-path folder))))
     (some (lambda (place) (place-definition place (primary-system-name name)))
-          (cons (make-place own 1) (search-places)))))
+          (list* (make-place (own "systems/") 1) (make-place (own "sbcl/modules/")) (search-places)))))

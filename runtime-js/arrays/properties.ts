@@ -60,3 +60,8 @@ export function arrayDisplacement(array: Value): Value {
     ? twoValues(checked.storage, checked.offset)
     : twoValues(null, 0);
 }
+
+/** Of an array that is not displaced. */
+export function arrayStorage(array: Value): Value {
+  return array instanceof LispArray ? array.storage : array;
+}

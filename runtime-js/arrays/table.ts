@@ -78,6 +78,7 @@ export const arraysTable = {
       'names (bit character complex)',
     ],
     ['array-displacement', arrays.arrayDisplacement, `(array) -> (values t ${INDEX})`, 'flushable'],
+    ['%array-storage', arrays.arrayStorage, '(array) -> t', 'writes arrays'],
     ['adjustable-array-p', arrays.adjustableArrayP, '(array) -> boolean', 'flushable'],
     ['array-has-fill-pointer-p', arrays.arrayHasFillPointerP, '(array) -> boolean', 'flushable'],
     ['fill-pointer', arrays.fillPointer, `(vector) -> ${INDEX}`, 'flushable'],

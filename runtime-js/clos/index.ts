@@ -18,7 +18,12 @@ export { constructorSite, siteConstructor } from './constructors.ts';
 export { describe, describeObjectGeneric } from './describe.ts';
 export { recordDocumentation } from './docstrings.ts';
 export { documentationGeneric, setDocumentationGeneric } from './documentation.ts';
-export { isTranslatableOperator, METHOD_ARGUMENTS, methodCaller } from './effective-forms.ts';
+export {
+  effectiveFunction,
+  isTranslatableOperator,
+  METHOD_ARGUMENTS,
+  methodCaller,
+} from './effective-forms.ts';
 export { checkNextArguments, noNextMethodGeneric } from './effective-methods.ts';
 export { defineGeneric, setInitialMethods } from './generics.ts';
 export { installGrayStreams } from './gray/adapter.ts';

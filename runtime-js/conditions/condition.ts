@@ -77,6 +77,7 @@ export const BUILT_IN_CONDITION_PARENTS: Record<string, string | undefined> = {
   'floating-point-underflow': 'arithmetic-error',
   'floating-point-inexact': 'arithmetic-error',
   'floating-point-invalid-operation': 'arithmetic-error',
+  'ext:interactive-interrupt': 'serious-condition',
   'ext:protocol-unimplemented': 'simple-type-error',
   'ext:deprecation-condition': 'simple-condition',
   'ext:deprecation-error': 'ext:deprecation-condition error',

@@ -2,6 +2,7 @@ import { toFunction } from '../control/index.ts';
 import {
   arrayToList,
   cl,
+  ext,
   hooks,
   isString,
   keyword,
@@ -25,6 +26,7 @@ import { enterDebugger, signalCondition, signalError } from './signal.ts';
 
 export const $breakOnSignals = variable(cl('*BREAK-ON-SIGNALS*'), null);
 export const $debuggerHook = variable(cl('*DEBUGGER-HOOK*'), null);
+export const $invokeDebuggerHook = variable(ext('*INVOKE-DEBUGGER-HOOK*'), null);
 
 /** The condition that a datum and its arguments designate. */
 export function designatedCondition(defaultType: string, datum: Value, args: Value[]): Condition {
@@ -139,8 +141,10 @@ export function installBreakOnSignals(): void {
 
 export function installDebuggerHook(): void {
   hooks.beforeDebugger = (condition) => {
-    const hook = $debuggerHook.value ?? null;
-    if (hook !== null) withBinding($debuggerHook, null, () => toFunction(hook)(condition, hook));
+    for (const holder of [$invokeDebuggerHook, $debuggerHook]) {
+      const hook = holder.value ?? null;
+      if (hook !== null) withBinding(holder, null, () => toFunction(hook)(condition, hook));
+    }
   };
 }
 

@@ -136,7 +136,7 @@ export const conditionsTable = {
   features: [
     {
       install: conditions.installConditionHierarchy,
-      whenMentions: ['%handlers', '*debugger-hook*'],
+      whenMentions: ['%handlers', '*debugger-hook*', 'ext:*invoke-debugger-hook*'],
       whenReaches: [
         conditions.conditionTypes,
         conditions.isConditionOfType,
@@ -145,7 +145,10 @@ export const conditionsTable = {
       ],
     },
     { install: conditions.installBreakOnSignals, whenMentions: ['*break-on-signals*'] },
-    { install: conditions.installDebuggerHook, whenMentions: ['*debugger-hook*'] },
+    {
+      install: conditions.installDebuggerHook,
+      whenMentions: ['*debugger-hook*', 'ext:*invoke-debugger-hook*'],
+    },
     {
       install: conditions.installConditionReports,
       whenReaches: [outputObject, conditions.plainErrorCondition, conditions.instantiateCondition],

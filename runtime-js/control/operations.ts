@@ -36,22 +36,6 @@ export function convertToSingle(real: Value): SingleFloat {
   return new SingleFloat(toSingle(real));
 }
 
-let holdsInfinities = false;
-
-/** Call it on a float that is not finite as it enters the program. */
-export function admitInfinity<F extends Value>(float: F): F {
-  holdsInfinities = true;
-  return float;
-}
-
-/**
- * Signals for a result of unboxed arithmetic that is not finite. The operands are gone by now, so
- * once the program has an infinity of its own, such a result is taken to come from that.
- */
-export function floatFault(result: number, operation: string): number {
-  return holdsInfinities ? result : floatTrap(result, operation);
-}
-
 export function doubleDivisionFault(dividend: number, divisor: number): number {
   return floatTrap(dividend / divisor, '/', new DoubleFloat(dividend), new DoubleFloat(divisor));
 }

@@ -36,7 +36,6 @@ export const controlTable = {
     ['%record-inline-expansion', control.recordInlineExpansion, '(t t) -> t', 'metadata'],
     ['%proclaim-special', control.proclaimSpecial, '(symbol) -> symbol', 'writes symbols'],
     ['%proclaim-global', control.proclaimGlobal, '(symbol) -> symbol', 'writes symbols'],
-    ['%admit-infinity', control.admitInfinity, '(float) -> float', 'writes state'],
     ['%unboundp', control.isUnbound, '(symbol) -> boolean', 'flushable'],
     ['%define-constant', control.defineConstant, '(symbol t) -> symbol', 'writes variables'],
   ],

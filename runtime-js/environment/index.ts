@@ -3,6 +3,7 @@ export * from './clock.ts';
 export * from './definitions.ts';
 export * from './dribble.ts';
 export * from './inspector.ts';
+export * from './interrupts.ts';
 export * from './system.ts';
 export * from './timers.ts';
 export * from './tools.ts';

@@ -23,6 +23,14 @@ export const environmentTable = {
     ['get-internal-real-time', environment.getInternalRealTime, '() -> fixnum', 'reads outside'],
     ['get-internal-run-time', environment.getInternalRunTime, '() -> fixnum', 'reads outside'],
     ['sleep', environment.sleep, '(t) -> null', 'writes outside', 'calls methods'],
+    [
+      '%interruptibly',
+      environment.interruptibly,
+      '(function) -> *',
+      'calls arguments',
+      'calls methods',
+      'swaps bindings',
+    ],
     ['%start-timing', environment.startTiming, '() -> function', 'uses streams'],
     ['lisp-implementation-type', environment.lispImplementationType, DESCRIPTION, 'only reads'],
     [
@@ -93,5 +101,5 @@ export const environmentTable = {
     ['ext:unschedule-timer', environment.unscheduleTimer, '(t) -> null', 'writes outside'],
     ['ext:list-all-timers', environment.listAllTimers, '() -> list', 'only reads'],
   ],
-  symbols: ['ext:timer'],
+  symbols: ['ext:interactive-interrupt', 'ext:timer'],
 } as const satisfies AreaTable;

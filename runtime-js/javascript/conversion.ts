@@ -1,4 +1,3 @@
-import { admitInfinity } from '../control/index.ts';
 import {
   arrayToList,
   Character,
@@ -20,7 +19,7 @@ import {
   twoValues,
   type Value,
 } from '../core/index.ts';
-import { toDouble } from '../numbers/index.ts';
+import { admitInfinity, toDouble } from '../numbers/index.ts';
 import { stringText } from '../strings/index.ts';
 import { callbackFor, callJs, importedReaders } from './calls.ts';
 import { $jsFalse, $jsNull, $jsUndefined, JsObject, LispObject, type Steering } from './foreign.ts';

@@ -7,6 +7,7 @@ export * from './complex-functions.ts';
 export * from './constants.ts';
 export * from './conversion.ts';
 export * from './decimal.ts';
+export * from './float-bits.ts';
 export * from './floats.ts';
 export * from './integers.ts';
 export * from './irrational.ts';

@@ -1,7 +1,34 @@
-import { Complex, DoubleFloat, isFloat, SingleFloat, type Value } from '../core/index.ts';
+import {
+  Complex,
+  DoubleFloat,
+  isFloat,
+  SingleFloat,
+  sys,
+  type Value,
+  variable,
+} from '../core/index.ts';
 import { arithmeticFault } from './checks.ts';
 
 // Overflow, invalid operations and division by zero are trapped; underflow and inexactness are not.
+
+/** A bit for each trap that is off: 1 for overflow, 2 for invalid, 4 for division by zero. */
+export const $maskedFloatTraps = variable(sys('%MASKED-FLOAT-TRAPS'), 0);
+
+let holdsInfinities = false;
+
+/** Call it on a float that is not finite as it enters the program. */
+export function admitInfinity<F extends Value>(float: F): F {
+  holdsInfinities = true;
+  return float;
+}
+
+/**
+ * Signals for a result of unboxed arithmetic that is not finite. The operands are gone by now, so
+ * once the program has an infinity of its own, such a result is taken to come from that.
+ */
+export function floatFault(result: number, operation: string): number {
+  return holdsInfinities ? result : floatTrap(result, operation);
+}
 
 function hasPart(operand: Value, test: (part: number) => boolean): boolean {
   if (operand instanceof Complex) {
@@ -22,11 +49,14 @@ export function floatTrap(result: number, operation: string, ...operands: Value[
   if (Number.isFinite(result)) return result;
   if (operands.some((operand) => hasPart(operand, Number.isNaN))) return result;
   let type = 'floating-point-invalid-operation';
+  let bit = 2;
   if (!Number.isNaN(result)) {
     const isInfinite = (part: number) => !Number.isFinite(part);
     if (operands.some((operand) => hasPart(operand, isInfinite))) return result;
-    type = isPole(operation, operands) ? 'division-by-zero' : 'floating-point-overflow';
+    bit = isPole(operation, operands) ? 4 : 1;
+    type = bit === 4 ? 'division-by-zero' : 'floating-point-overflow';
   }
+  if (($maskedFloatTraps.value as number) & bit) return admitInfinity(result);
   return arithmeticFault(type, operation, ...operands);
 }
 

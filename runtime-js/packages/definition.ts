@@ -5,6 +5,7 @@ import {
   elementsOf,
   type LispSymbol,
   list,
+  type Optional,
   type Package,
   symbolAsValue,
   T,
@@ -17,7 +18,7 @@ import { addPackageLocalNickname } from './local-nicknames.ts';
 import { $ignorePackageLocks, implementedPackages } from './locks.ts';
 import { findSymbolIn, internIn, toPackage, usersOfPackage } from './lookup.ts';
 import { exportFrom, importInto, shadow, shadowingImport, usePackage } from './membership.ts';
-import { packagesByName } from './registry.ts';
+import { packageSymbol, packagesByName } from './registry.ts';
 
 function symbolsToImport(clause: Value[]): LispSymbol[] {
   const source = toPackage(clause[0]);
@@ -34,7 +35,9 @@ function symbolsToImport(clause: Value[]): LispSymbol[] {
  * The work of `defpackage`. The options are already checked, and all their names are strings. An
  * existing package keeps what the options leave out, apart from its nicknames and its lock.
  */
-export function definePackage(name: Value, options: Value): Package {
+export function definePackage(name: Value, options: Value, builtIn: Optional = null): Package {
+  for (const { car, cdr } of elementsOf(builtIn) as Cons[])
+    packageSymbol(stringText(car), stringText(cdr));
   const clauses = (option: string): Value[][] =>
     (elementsOf(options) as Cons[])
       .filter((clause) => (clause.car as LispSymbol).name === option)

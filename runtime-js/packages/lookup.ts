@@ -153,3 +153,8 @@ export function internKeyword(name: Value): Value {
   const isKnown = keywordPackage.external.has(text);
   return twoValues(keyword(text), isKnown ? EXTERNAL : null);
 }
+
+export function addFallbackName(name: Value, designator: Value): null {
+  FALLBACK_NAMES.set(stringText(name), toPackage(designator));
+  return null;
+}

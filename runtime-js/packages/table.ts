@@ -65,6 +65,7 @@ export const packagesTable = {
       '(t &optional t) -> boolean',
       'writes packages',
     ],
+    ['%add-fallback-name', packages.addFallbackName, '(t t) -> null', 'writes packages'],
     ['ext:package-local-nicknames', packages.packageLocalNicknames, '(t) -> list', 'only reads'],
     [
       'ext:package-locally-nicknamed-by-list',

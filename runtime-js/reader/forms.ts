@@ -5,6 +5,7 @@ import {
   Cons,
   character,
   hooks,
+  type LispSymbol,
   type List,
   mv,
   sys,
@@ -25,6 +26,8 @@ declare module '../core/hooks.ts' {
     recordForm?(form: Cons, stream: StringInputStream, startIndex: number, endIndex: number): void;
     /** Called for each token without escapes that is to be a symbol or a number. */
     checkToken?(text: string, stream: LispStream, startIndex: number): void;
+    /** Offers a symbol for a qualified name that would be an error. */
+    missingSymbol?(prefix: string, name: string): LispSymbol | undefined;
   }
 }
 

@@ -130,13 +130,15 @@ function qualifiedSymbol(stream: LispStream, token: Token): Value {
   if (colons[0] === 0) return keyword(name);
   const prefix = text.slice(0, colons[0]);
   const owner = findPackageNamed(prefix);
+  if (owner && (colons.length === 2 || owner.name === 'KEYWORD')) {
+    return symbolAsValue(internIn(name, owner));
+  }
+  const symbol = owner?.external.get(name) ?? hooks.missingSymbol?.(prefix, name);
+  if (symbol !== undefined) return symbolAsValue(symbol);
   if (owner === undefined) {
     if ($isReadingFeature.value !== null) return new LispSymbol(name);
     return tokenError(stream, token, 'Package ~a does not exist.', lispString(prefix));
   }
-  if (colons.length === 2 || owner.name === 'KEYWORD') return symbolAsValue(internIn(name, owner));
-  const symbol = owner.external.get(name);
-  if (symbol !== undefined) return symbolAsValue(symbol);
   const problem = findSymbolIn(name, owner) === undefined ? 'was not found' : 'is not external';
   const control = `The symbol ~s ${problem} in the ~a package.`;
   return tokenError(stream, token, control, lispString(name), lispString(owner.name ?? prefix));

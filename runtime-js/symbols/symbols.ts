@@ -1,12 +1,15 @@
 import { simpleError, typeError, unboundVariable } from '../conditions/index.ts';
 import {
+  bindings,
   isKeyword,
   isSymbol,
   type LispString,
   LispSymbol,
   lispString,
   NIL_SYMBOL,
+  type Optional,
   type Value,
+  withBinding,
 } from '../core/index.ts';
 
 /** The record of a symbol, which for NIL is `NIL_SYMBOL`. */
@@ -58,4 +61,14 @@ export function lispSet(symbol: Value, value: Value): Value {
 export function makunbound(symbol: Value): Value {
   assignableSymbol(symbol).value = undefined;
   return symbol;
+}
+
+/** The value beneath all bindings, after replacing it if a new one is given. */
+export function globalValue(name: Value, replacement?: Optional): Value {
+  const depth = bindings.symbols.indexOf(toSymbol(name));
+  if (depth < 0 || depth >= bindings.depth) {
+    return replacement === undefined ? symbolValue(name) : lispSet(name, replacement);
+  }
+  if (replacement !== undefined) bindings.hidden[depth] = replacement;
+  return withBinding(toSymbol(name), bindings.hidden[depth], () => symbolValue(name));
 }

@@ -11,6 +11,7 @@ export const symbolsTable = {
     ['symbol-value', symbols.symbolValue, '(symbol) -> t', 'only reads'],
     ['(setf symbol-value)', symbols.setSymbolValue, '(t symbol) -> t', 'writes variables'],
     ['set', symbols.lispSet, '(symbol t) -> t', 'writes variables'],
+    ['%global-value', symbols.globalValue, '(symbol &optional t) -> t', 'writes variables'],
     ['makunbound', symbols.makunbound, '(symbol) -> symbol', 'writes variables'],
     ['symbol-plist', symbols.symbolPlist, '(symbol) -> list', 'flushable'],
     ['(setf symbol-plist)', symbols.setSymbolPlist, '(list symbol) -> list', 'writes symbols'],

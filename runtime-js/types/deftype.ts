@@ -19,6 +19,10 @@ export function defineType(name: LispSymbol, expander: Expander): Value {
   return name;
 }
 
+export function typeExpander(name: Value): Value {
+  return typeExpanders.get(name as LispSymbol) ?? null;
+}
+
 /** Expands types made by `deftype`, at the top of the specifier only. */
 export function expandType(specifier: Value): Value {
   let current = specifier;

@@ -23,6 +23,7 @@ export const typesTable = {
       'names (rational float)',
     ],
     ['%define-type', types.defineType, '(symbol function) -> symbol', 'writes types'],
+    ['%type-expander', types.typeExpander, '(t) -> t', 'only reads', 'names anything'],
     ['%coerce-sequence', coerceSequence, '(t t) -> sequence', 'calls methods'],
     ['%coerce-to-character', types.coerceToCharacter, '(t) -> character', 'only reads'],
     ['%coerce-to-function', types.coerceToFunction, '(t) -> function', 'evaluates lambdas'],

@@ -1,5 +1,15 @@
-import { Cons, cl, keyword, lisp, splice, type Value } from '../../../runtime-js/core/index.ts';
+import {
+  Cons,
+  cl,
+  ext,
+  keyword,
+  lisp,
+  list,
+  splice,
+  type Value,
+} from '../../../runtime-js/core/index.ts';
 import type { Environment } from '../../environment.ts';
+import { symbolsIn } from '../../mentions.ts';
 import { isForm, properElements, syntaxError, temporary } from '../../syntax.ts';
 import { boundedElements } from '../control/forms.ts';
 import { deferInHandler } from './tail-restarts.ts';
@@ -8,6 +18,15 @@ import { deferInHandler } from './tail-restarts.ts';
 function withCluster(condition: Value, attempts: Value[], body: Value[]): Value {
   const cluster = lisp`(lambda (${condition}) (or ${splice(attempts)}))`;
   return lisp`(let ((%handlers (cons ${cluster} %handlers))) (progn ${splice(body)}))`;
+}
+
+/** Ctrl-C is a condition within a form that has a handler for it by name. */
+function admittingInterrupts(clauses: Value[], body: Value[], environment: Environment): Value[] {
+  const types = list(...clauses.map((clause) => (clause as Cons).car));
+  const isHandled = symbolsIn(types).has(ext('INTERACTIVE-INTERRUPT'));
+  // A coroutine cannot be suspended from inside another function.
+  if (!isHandled || environment.suspender !== null) return body;
+  return [lisp`(%interruptibly (lambda () (progn ${splice(body)})))`];
 }
 
 /** Evaluating such a form later, or never, cannot be noticed. */
@@ -23,7 +42,10 @@ function callLambdaHandler(lambda: Value, condition: Value): Value {
   return lisp`(let ((${outcome} (${deferring} ${condition}))) (if (%exit-point-p ${outcome}) ${outcome}))`;
 }
 
-export function expandHandlerBind([bindingList, ...body]: Value[]): Value {
+export function expandHandlerBind(
+  [bindingList, ...body]: Value[],
+  environment: Environment,
+): Value {
   const condition = temporary('CONDITION');
   const evaluated: Value[] = [];
   const callHandler = (form: Value) => {
@@ -33,12 +55,14 @@ export function expandHandlerBind([bindingList, ...body]: Value[]): Value {
     evaluated.push(lisp`(${handler} ${form})`);
     return lisp`(progn (funcall ${handler} ${condition}) nil)`;
   };
-  const attempts = properElements(bindingList, 'list of handler bindings').map((binding) => {
+  const clauses = properElements(bindingList, 'list of handler bindings');
+  const attempts = clauses.map((binding) => {
     const [type, form] = boundedElements(binding, 2, 2, 'handler binding');
     return lisp`(if (typep ${condition} '${type}) ${callHandler(form)})`;
   });
   if (attempts.length === 0) return lisp`(let () (progn ${splice(body)}))`;
-  return lisp`(let (${splice(evaluated)}) ${withCluster(condition, attempts, body)})`;
+  const forms = admittingInterrupts(clauses, body, environment);
+  return lisp`(let (${splice(evaluated)}) ${withCluster(condition, attempts, forms)})`;
 }
 
 /** Makes a clause's body, given a form for the condition or the list of arguments. */
@@ -98,7 +122,8 @@ export function expandHandlerCase(
     ([type], index) =>
       lisp`(if (typep ${condition} '${type}) (%choose-clause ${exit} ${index} ${condition}))`,
   );
-  const guarded = lisp`(let ((${exit} (%innermost-exit))) ${withCluster(condition, attempts, [form])})`;
+  const forms = admittingInterrupts(clauseForms, [form], environment);
+  const guarded = lisp`(let ((${exit} (%innermost-exit))) ${withCluster(condition, attempts, forms)})`;
   return withClauses(handled.map(handlerClause), finish(guarded));
 }
 

@@ -13,9 +13,11 @@ import {
 } from '../../../runtime-js/index.ts';
 import { addFunction, addVariable, declareIn } from '../../augment.ts';
 import { variableName } from '../../convert/declarations.ts';
+import { withCompilerBindings } from '../../convert/scopes.ts';
 import { evaluateIn } from '../../evaluation.ts';
 import { toEnvironment } from '../../expand.ts';
 import type { MacroEntry } from '../../macro-table.ts';
+import { macroexpandAll } from '../../macroexpand-all.ts';
 import { expanderLambda } from '../lambda-lists/index.ts';
 import {
   declarationHandlers,
@@ -71,6 +73,16 @@ function defineDeclaration([name, lambdaList, ...body]: Value[]): Value {
 
 export const environmentAccessMacros: MacroEntry[] = [
   ['ext:define-declaration', 2, Infinity, defineDeclaration],
+  // The compiler has its own rule for this. The expansion is for code walkers.
+  [
+    'ext:compiler-let',
+    1,
+    Infinity,
+    ([bindings, ...body], environment) =>
+      withCompilerBindings(bindings, () =>
+        macroexpandAll(lisp`(locally ${splice(body)})`, environment),
+      ),
+  ],
 ];
 
 export const environmentAccessPrimitives: Primitive[] = [

@@ -1,6 +1,7 @@
 import {
   globalMacros,
   isString,
+  keyword,
   lisp,
   type Optional,
   proclaimedInlining,
@@ -93,6 +94,18 @@ function expandNthValue([index, form]: Value[]): Value {
       ${value})`;
 }
 
+/** In the order of their bits. The last two never trap. */
+const FLOAT_TRAPS = ['OVERFLOW', 'INVALID', 'DIVIDE-BY-ZERO', 'UNDERFLOW', 'INEXACT'];
+
+function expandWithFloatTrapsMasked([traps, ...body]: Value[]): Value {
+  let mask = 0;
+  for (const trap of properElements(traps, 'list of traps')) {
+    const bit = FLOAT_TRAPS.findIndex((name) => keyword(name) === trap);
+    mask |= bit < 0 ? syntaxError('~s is not a float trap.', trap) : 1 << bit;
+  }
+  return lisp`(let ((%masked-float-traps (logior %masked-float-traps ${mask}))) ${splice(body)})`;
+}
+
 export const definitionMacros: MacroEntry[] = [
   ['defun', 2, Infinity, expandDefun],
   ['defvar', 1, 3, (args) => defineVariable(lisp`%proclaim-special`, false)(args)],
@@ -104,6 +117,7 @@ export const definitionMacros: MacroEntry[] = [
   ['multiple-value-bind', 2, Infinity, expandMultipleValueBind],
   ['multiple-value-list', 1, 1, ([form]) => lisp`(multiple-value-call #'list ${form})`],
   ['nth-value', 2, 2, expandNthValue],
+  ['ext:with-float-traps-masked', 1, Infinity, expandWithFloatTrapsMasked],
   // The compiler has its own rules for these three. The expansions are for code walkers.
   ['%defining', 1, Infinity, ([, ...forms]) => lisp`(progn ${splice(forms)})`],
   ['%named-lambda', 2, Infinity, ([, ...rest]) => lisp`#'(lambda ${splice(rest)})`],

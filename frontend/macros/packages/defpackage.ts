@@ -8,7 +8,6 @@ import {
   lisp,
   lispString,
   Package,
-  symbolAsValue,
   type Value,
 } from '../../../runtime-js/core/index.ts';
 import {
@@ -80,7 +79,10 @@ function mayComeFromOthers(symbol: LispSymbol, options: Option[]): boolean {
     .some((other) => other === undefined || findSymbolIn(symbol.name, other) === symbol);
 }
 
-/** A built-in symbol exists in a bundle only if the program mentions it. */
+/**
+ * A built-in symbol exists in a bundle only once it is asked for. Each is given by its name and its
+ * package's, since the symbol itself would link what it names.
+ */
 function builtInSymbolsNamed(options: Option[]): Value {
   const shadowed = symbolNames(options, 'SHADOW');
   const sources = builtInPackages.filter((each) => each !== keywordPackage);
@@ -89,7 +91,9 @@ function builtInSymbolsNamed(options: Option[]): Value {
     .filter((name) => !shadowed.has(name))
     .flatMap((name) => sources.flatMap((source) => source.external.get(name) ?? []))
     .filter((symbol) => symbol.home === clPackage || mayComeFromOthers(symbol, options));
-  return arrayToList(symbols.map(symbolAsValue));
+  return arrayToList(
+    symbols.map(({ name, home }) => new Cons(lispString(name), lispString(home?.name as string))),
+  );
 }
 
 export function expandDefpackage([name, ...forms]: Value[]): Value {

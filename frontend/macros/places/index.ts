@@ -13,6 +13,7 @@ import { expandDefineModifyMacro, expandDefineSetfExpander, expandDefsetf } from
 import { getSetfExpansion } from './expansion.ts';
 import {
   expandAdjoining,
+  expandCompareAndSwap,
   expandModify,
   expandPop,
   expandPsetf,
@@ -63,6 +64,7 @@ export const placesMacros: MacroTable = {
     ['pushnew', 2, Infinity, adjoinBy(cl('ADJOIN'))],
     ['pop', 1, 1, expandPop],
     ['remf', 2, 2, expandRemf],
+    ['ext:compare-and-swap', 3, 3, expandCompareAndSwap],
     ['defsetf', 2, Infinity, expandDefsetf],
     ['define-setf-expander', 2, Infinity, expandDefineSetfExpander],
     ['define-modify-macro', 3, 4, expandDefineModifyMacro],

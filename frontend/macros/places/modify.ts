@@ -61,6 +61,18 @@ export function expandShiftf(args: Value[], environment: Environment): Value {
   return withTemporaries(expansions, withStores(old, first.getter, shift, result));
 }
 
+export function expandCompareAndSwap([place, old, form]: Value[], environment: Environment): Value {
+  const expansion = getSetfExpansion(place, environment);
+  const [expected, found] = [temporary('OLD'), temporary('FOUND')];
+  const swap = lisp`(let ((${found} ${expansion.getter}))
+                      (when (eq ${found} ${expected}) ${expansion.storer})
+                      ${found})`;
+  return withTemporaries(
+    [expansion],
+    lisp`(let ((${expected} ${old})) ${withStores(expansion, form, swap)})`,
+  );
+}
+
 /**
  * Evaluates `before`, the subforms of `place` and `after`, and only then reads the place. `update`
  * gets forms for the values of `before` and `after`, to be used once each and in order.

@@ -1,5 +1,5 @@
 (defsystem "bordeaux-threads"
-  :version "0.8.8"
-  :description "The portable interface to threads, for a host that has only one."
+  :version "0.9.4"
+  :description "The portable interfaces to threads, for a host that has only one."
   :serial t
-  :components ((:file "threads")))
+  :components ((:file "threads") (:file "version-2")))

@@ -4,6 +4,7 @@
 (defpackage #:bordeaux-threads
   (:nicknames #:bt)
   (:use #:common-lisp)
+  (:intern #:condition-variable #:condition-variable-p #:wait-in-vain)
   (:export #:*default-special-bindings* #:*standard-io-bindings* #:*supports-threads-p*
            #:acquire-lock #:acquire-recursive-lock #:all-threads #:condition-notify
            #:condition-wait #:current-thread #:destroy-thread #:interrupt-thread #:join-thread
@@ -111,12 +112,14 @@
              (format stream "A timeout~@[ of ~a seconds~] occurred." (timeout-length condition)))))
 
 (defun call-with-timeout (seconds thunk)
-  (let ((start (get-internal-real-time)))
-    (multiple-value-prog1 (funcall thunk)
-      (when (and seconds
-                 (> (- (get-internal-real-time) start) (* seconds internal-time-units-per-second)))
-        (error 'timeout :length seconds)))))
+  (unless seconds (return-from call-with-timeout (funcall thunk)))
+  (let ((timer (conscribe.ext:make-timer (lambda () (error 'timeout :length seconds)))))
+    (conscribe.ext:schedule-timer timer seconds)
+    (unwind-protect (multiple-value-prog1 (funcall thunk)
+                      ;; Fires the timer if it has fallen due.
+                      (sleep 0))
+      (conscribe.ext:unschedule-timer timer))))
 
 (defmacro with-timeout ((seconds) &body body)
-  "Nothing can interrupt the body, so a timeout is signalled only once it has finished."
+  "Nothing can interrupt the body, so a timeout is signalled when it sleeps or has finished."
   `(call-with-timeout ,seconds (lambda () ,@body)))

@@ -5,11 +5,12 @@
   (:use #:common-lisp)
   (:use-reexport #:conscribe.mop)
   (:export #:add-method #:allocate-instance #:built-in-class #:class #:class-name
-           #:compute-applicable-methods #:defgeneric #:defmethod #:ensure-generic-function
+           #:compute-applicable-methods #:defclass #:defgeneric #:define-method-combination
+           #:defmethod #:ensure-generic-function
            #:generic-function #:make-instance #:method #:method-combination #:method-qualifiers
            #:remove-method #:standard-class #:standard-generic-function #:standard-method
            #:standard-object #:subtypep #:typep)
-  (:export #:classp #:ensure-finalized #:ensure-method
+  (:export #:classp #:compute-effective-method-function #:ensure-finalized #:ensure-method
            #:eql-specializer* #:eql-specializer-object* #:fix-slot-initargs
            #:intern-eql-specializer* #:required-args #:subclassp
            #:warn-on-defmethod-without-generic-function))

@@ -45,3 +45,10 @@
                          :function (compile nil method-lambda) initargs)))
       (add-method generic-function method)
       method)))
+
+(defun compute-effective-method-function (generic-function effective-method options)
+  "A function of the generic function's arguments, which evaluates an effective method form."
+  (when options
+    (error "The options ~s, in an effective method of ~s, are not supported."
+           options generic-function))
+  (conscribe.system::%effective-method-function effective-method))

@@ -182,6 +182,7 @@ export const mopPrimitives = [
   ['mop:validate-superclass', clos.validateSuperclassGeneric, 'generic', 'writes objects'],
   ['mop:writer-method-class', clos.writerMethodClassGeneric, 'generic', 'writes objects'],
   ['mop:ensure-class', clos.ensureClass, '(t &rest t) -> t', 'writes objects'],
+  ['%effective-method-function', clos.effectiveFunction, '(t) -> function', 'calls methods'],
   ['mop:eql-specializer-object', clos.eqlSpecializerObject, '(t) -> t', 'only reads'],
   ['mop:extract-lambda-list', clos.extractLambdaList, '(list) -> list', 'only reads'],
   ['mop:extract-specializer-names', clos.extractSpecializerNames, '(list) -> list', 'only reads'],

@@ -1,0 +1,1 @@
+(defsystem "sb-bsd-sockets" :depends-on ("sb-ext"))

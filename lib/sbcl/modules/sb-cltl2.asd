@@ -1,0 +1,1 @@
+(defsystem "sb-cltl2" :depends-on ("sb-ext"))

@@ -1,0 +1,4 @@
+(defsystem "sb-introspect"
+  :depends-on ("sb-ext")
+  :pathname "../"
+  :components ((:file "introspection")))

@@ -1,0 +1,4 @@
+(defsystem "sb-posix"
+  :depends-on ("sb-ext")
+  :pathname "../"
+  :components ((:file "posix")))

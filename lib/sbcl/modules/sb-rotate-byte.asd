@@ -1,0 +1,1 @@
+(defsystem "sb-rotate-byte" :depends-on ("sb-ext"))
