@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
-import { test } from './support/commands.ts';
+import { ROOT, test } from './support/commands.ts';
 
 const SIGN = `(defun sign (n)
   (cond ((< n 0) (- 1))
@@ -54,11 +56,8 @@ test('counts tests that are atoms, but not those inside other macros', async ({ 
 });
 
 test('a line that ran has a branch that did, as lcov demands', async ({ project }) => {
-  project.write({
-    'a.lisp': `(defun f (xs) (mapcar (lambda (y) (if y 1 2)) xs))
-(f nil)
-(defun unused (y) (if y 1 2))`,
-  });
+  const source = readFileSync(join(ROOT, 'test/host/c.lisp'), 'utf8');
+  project.write({ 'a.lisp': `${source}(defun unused (y) (if y 1 2))` });
   await project.conscribe('run', '--coverage', 'a.lisp');
   expect(records(project, 'BRDA', 'BRF', 'BRH', 'DA')).toEqual([
     ...['BRDA:1,0,0,-', 'BRDA:1,0,1,-', 'BRDA:1,2,0,1', 'BRDA:3,1,0,-', 'BRDA:3,1,1,-'],

@@ -65,3 +65,18 @@ test('an executable waits for input that does not block', async ({ project }) =>
   const [output, ending] = await Promise.all([text(child.stdout), once(child, 'close')]);
   expect([output, ending]).toEqual(['\n#(104 105) ', [0, null]]);
 });
+
+test('an interrupt while a child runs holds up neither the next one nor the exit', async ({
+  project,
+}) => {
+  const session = new TerminalSession(project, 'repl');
+  const output = (script) =>
+    `(read-line (ext:process-output (ext:run-program "sh" '("-c" "${script}") :output :stream)))\r`;
+  await session.type('', '> ');
+  await session.type(output('echo $((6 * 7)) > /dev/tty; sleep 2'), '42');
+  await session.type('\x03', '> ');
+  await session.type(output('echo $((7 * 8))'), '"56"');
+  await session.type('', '> ');
+  session.child.stdin.write('\x04');
+  expect(await session.status).toBe(0);
+});

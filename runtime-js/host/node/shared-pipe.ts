@@ -1,7 +1,7 @@
 // Node cannot give a child the same pipe twice, and has no call that makes one. So this opens a
 // named pipe, which a thread empties while the child runs.
 
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { closeSync, constants, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { MessagePort } from 'node:worker_threads';
 import { loadLazily } from './descriptors.ts';
@@ -13,16 +13,33 @@ export interface SharedPipe {
   finish(): Uint8Array;
 }
 
+/**
+ * It never blocks, so a pipe that an interrupt has abandoned holds up neither the next one nor the
+ * end of the process. It polls because macOS does not announce the end of a named pipe.
+ */
 const READER_SOURCE = `
+  const { readSync } = require('node:fs');
   const port = require('node:worker_threads').workerData;
-  port.on('message', ([descriptor, done]) => {
-    try {
-      port.postMessage(require('node:fs').readFileSync(descriptor));
-    } catch (error) {
-      port.postMessage(error);
-    }
-    Atomics.store(done, 0, 1);
-    Atomics.notify(done, 0);
+  const block = Buffer.alloc(65536);
+  port.on('message', ({ descriptor, done, reply }) => {
+    const chunks = [];
+    const answer = (result) => {
+      reply.postMessage(result);
+      Atomics.store(done, 0, 1);
+      Atomics.notify(done, 0);
+    };
+    const drain = (idle) => {
+      try {
+        for (let count; (count = readSync(descriptor, block)) > 0; idle = 0) {
+          chunks.push(Buffer.from(block.subarray(0, count)));
+        }
+        answer(Buffer.concat(chunks));
+      } catch (error) {
+        if (error.code === 'EAGAIN') setTimeout(drain, Math.min(idle / 10, 20), idle + 1);
+        else answer(error);
+      }
+    };
+    drain(0);
   });`;
 
 let readerPort: MessagePort | undefined;
@@ -45,12 +62,14 @@ function startReader(): MessagePort {
 
 function readInBackground(descriptor: number): () => Uint8Array {
   readerPort ??= startReader();
-  const port = readerPort;
+  const { MessageChannel, receiveMessageOnPort } = loadLazily('node:worker_threads');
+  const { port1: replies, port2: reply } = new MessageChannel();
   const done = new Int32Array(new SharedArrayBuffer(4));
-  port.postMessage([descriptor, done]);
+  readerPort.postMessage({ descriptor, done, reply }, [reply]);
   return () => {
     Atomics.wait(done, 0, 0);
-    const result = loadLazily('node:worker_threads').receiveMessageOnPort(port)?.message;
+    const result = receiveMessageOnPort(replies)?.message;
+    replies.close();
     if (result instanceof Error) throw result;
     return result;
   };
@@ -62,11 +81,8 @@ export function openSharedPipe(): SharedPipe {
     const path = join(folder, 'pipe');
     // Without `mkfifo` it is a plain file, which a child empties if it opens /dev/stderr to write.
     const isPipe = loadLazily('node:child_process').spawnSync('mkfifo', [path]).status === 0;
-    // Opening one end of a pipe waits until the other is open.
-    const bothEnds = openSync(path, 'a+');
-    const reading = openSync(path, 'r');
+    const reading = openSync(path, constants.O_RDONLY | constants.O_CREAT | constants.O_NONBLOCK);
     const descriptor = openSync(path, 'a');
-    closeSync(bothEnds);
     const contents = isPipe ? readInBackground(reading) : () => readFileSync(reading);
     return {
       descriptor,
