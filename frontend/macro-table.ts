@@ -1,3 +1,4 @@
+import type { PrimitiveName } from '../ir/primitive-names.ts';
 import type { Cons, Primitive, Value } from '../runtime-js/core/index.ts';
 import type { Environment } from './environment.ts';
 
@@ -20,7 +21,7 @@ export type MacroEntry = readonly [
 /** What a group of standard macros offers. Names are in notation. */
 export interface MacroTable {
   readonly macros?: readonly MacroEntry[];
-  readonly transforms?: readonly (readonly [name: string, transform: Transform])[];
+  readonly transforms?: readonly (readonly [name: PrimitiveName, transform: Transform])[];
   /** Functions that need the compiler. A program that calls one links it. */
   readonly primitives?: readonly Primitive[];
   /** Forms to process before each form of a file, or, given undefined, at its end. */

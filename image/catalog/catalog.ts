@@ -2,6 +2,7 @@ import { linkChunk } from '../../backend/index.ts';
 import type { Catalog, StartupCode } from '../../backend/linker/catalog.ts';
 import { symbolKey } from '../../backend/linker/summarize.ts';
 import { printStatements } from '../../backend/output/index.ts';
+import type { PrimitiveName } from '../../ir/primitive-names.ts';
 import { allPrimitives } from '../../ir/primitives.ts';
 import * as runtime from '../../runtime-js/index.ts';
 import {
@@ -62,7 +63,7 @@ export function buildCatalog(): Catalog {
       { ...whenReaching(coerceToFunction), about: ['lambda'] },
       // Any function of the program may help to build an effective method's form.
       {
-        ...whenMentioning(['%define-long-combination']),
+        ...whenMentioning(['%define-long-combination' satisfies PrimitiveName]),
         about: operators
           .filter((symbol) => !runtime.isTranslatableOperator(symbol))
           .map(symbolKey)

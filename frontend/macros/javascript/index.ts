@@ -44,7 +44,7 @@ export const javascriptMacros: MacroTable = {
     ['ext:yield', 1, 1, ([form]) => lisp`(%suspend ext:yield ${form})`],
     ['ext:do-generator', 1, Infinity, expandDoGenerator],
   ],
-  transforms: ['js:call', 'js:new', 'js:object', 'js:array'].map((name) => [
+  transforms: (['js:call', 'js:new', 'js:object', 'js:array'] as const).map((name) => [
     name,
     describingCallbacks,
   ]),

@@ -1,3 +1,4 @@
+import type { PrimitiveName } from '../../../ir/primitive-names.ts';
 import {
   arrayToList,
   Cons,
@@ -179,7 +180,7 @@ function makeHashTable(args: Value[]): Value | undefined {
 }
 
 /** Spares the commonest call of a function of many lists its array of arguments. */
-function binary(operator: string): Transform {
+function binary(operator: PrimitiveName): Transform {
   return (args) =>
     args.length === 2 ? new Cons(symbolNamed(operator), arrayToList(args)) : undefined;
 }

@@ -1,3 +1,4 @@
+import type { PrimitiveName } from '../../../ir/primitive-names.ts';
 import { Cons, isProperList, lisp, type Value } from '../../../runtime-js/core/index.ts';
 import { length } from '../../../runtime-js/index.ts';
 import type { Transform } from '../../macro-table.ts';
@@ -32,7 +33,9 @@ function pairSearch(side: Value): Search {
   };
 }
 
-const SEARCHES: Record<string, Search> = {
+type SearchName = 'assoc' | 'rassoc' | 'member' | 'find' | 'position' | 'count' | 'remove';
+
+const SEARCHES: Record<SearchName, Search> = {
   assoc: (...args) => pairSearch(lisp`car`)(...args),
   rassoc: (...args) => pairSearch(lisp`cdr`)(...args),
   member(loop, list, matches) {
@@ -75,10 +78,11 @@ function constantMember([itemForm, listForm, ...rest]: Value[]): Value | undefin
   return lisp`(let ((${item} ${itemForm})) ${chain(list)})`;
 }
 
-export const searchingTransforms: Transforms = Object.entries(SEARCHES).flatMap(([name, search]) =>
-  (['', '-if', '-if-not'] as const).map((variant): [string, Transform] => {
+export const searchingTransforms: Transforms = Object.entries(SEARCHES).flatMap(([base, search]) =>
+  (['', '-if', '-if-not'] as const).map((variant): [PrimitiveName, Transform] => {
     const general = searchTransform(search, variant);
-    if (name + variant !== 'member') return [name + variant, general];
+    const name = `${base as SearchName}${variant}` as const;
+    if (name !== 'member') return [name, general];
     return [name, (args, ...context) => constantMember(args) ?? general(args, ...context)];
   }),
 );
