@@ -20,6 +20,7 @@ import { refuse, withFaults } from './diagnostics/faults.ts';
 import { NESTING_LIMIT } from './diagnostics/sites.ts';
 import type { Environment } from './environment.ts';
 import { expandFully } from './expand.ts';
+import { currentScript } from './script.ts';
 import { constantValue, isForm } from './syntax.ts';
 import {
   DEFINING,
@@ -52,6 +53,7 @@ export function compileForm(
   const body = withBinding($compilation, compilation, () =>
     withFaults(compilation, () => convert(form, environment)),
   );
+  currentScript()?.beforeCode(body);
   compilation.checks?.finishForm(compilation.errors.length === 0);
   compilation.unit.forms.push({
     thunk: simpleLambda(null, [], body),
@@ -106,5 +108,7 @@ function constantCall(form: Value, environment: Environment, span?: Span) {
   if (findOperator(name) || environment.findFunction(name) || !isFunctionDefined(name))
     return undefined;
   const args = elementsOf(form.cdr).map(constantValue);
-  return args.includes(undefined) ? undefined : () => name.fn(...(args as Value[]));
+  if (args.includes(undefined)) return undefined;
+  currentScript()?.beforeCode(name);
+  return () => name.fn(...(args as Value[]));
 }

@@ -11,6 +11,7 @@ import { checkDeprecation } from './deprecation.ts';
 import { refuse } from './diagnostics/faults.ts';
 import { NESTING_LIMIT } from './diagnostics/sites.ts';
 import { Environment, nullEnvironment } from './environment.ts';
+import { currentScript } from './script.ts';
 
 /** The environment that a Lisp `&environment` value stands for. */
 export function toEnvironment(designator: Value | undefined): Environment {
@@ -27,6 +28,7 @@ export function findMacro(name: LispSymbol, environment: Environment): Expander 
 export function callExpander(expander: Expander, form: Value, environment: Environment): Value {
   const name = form instanceof Cons ? form.car : null;
   if (globalMacros.get(name as LispSymbol) === expander) checkDeprecation('function', name);
+  if (name instanceof LispSymbol) currentScript()?.beforeCode(name);
   const hook = $macroexpandHook.value as Value;
   if (hook instanceof LispSymbol && hook.name === 'FUNCALL') return expander(form, environment);
   return toFunction(hook)(expander, form, environment);

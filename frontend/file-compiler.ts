@@ -1,13 +1,16 @@
 import { simpleLambda } from '../ir/build.ts';
 import { isRemovable } from '../ir/effects.ts';
-import type { Unit } from '../ir/nodes.ts';
+import type { Lambda, Unit } from '../ir/nodes.ts';
 import { optimizeUnit } from '../ir/optimize.ts';
 import { definedBy } from '../ir/program/exposure.ts';
 import type { Source, Span } from '../ir/source.ts';
 import {
   bindings,
   Cons,
+  cl,
+  type LispSymbol,
   readErrorOffset,
+  sys,
   unbindTo,
   type Value,
   withBinding,
@@ -27,6 +30,7 @@ import { instrumented } from './instrumentation.ts';
 import { formsBefore } from './macro-registry.ts';
 import { offerAssignment, offerDefinition } from './on-demand.ts';
 import { closedOverDefinitions, inertlyAssigned } from './replayable.ts';
+import { $script, type Script } from './script.ts';
 import { SourceReader } from './source-reader.ts';
 import { isForm } from './syntax.ts';
 import {
@@ -41,16 +45,24 @@ import {
 export interface ConvertOptions {
   /** Told of each form that will run at load time, after top-level processing. */
   readonly onForm?: (form: Value, environment: Environment, span: Span | undefined) => void;
+  /** Told of each form that has been read. */
+  readonly onRead?: (form: Value) => void;
   /** Offered each top-level form. If it returns true, the form has been dealt with. */
   readonly takeForm?: (form: Value) => boolean;
+  /** Given for a program's own files. Without it, only definitions are on call for macros. */
+  readonly script?: Script;
+  /** Whether another file of the script comes after this one. */
+  readonly isFollowed?: boolean;
 }
+
+const DEFINE_CONSTANT = sys('%DEFINE-CONSTANT');
 
 /** Processes a source as `compile-file` does. If it has reported errors, it throws `CompileError`. */
 export function convertSource(source: Source, options: ConvertOptions = {}): Unit {
   const compilation = newCompilation(true);
   const processAll = () => new FileProcessor(compilation, options).processSource(source);
   withCompilationUnit(() =>
-    withFileBindings([], () =>
+    withFileBindings([[$script, options.script ?? null]], () =>
       withBinding($compilation, compilation, () => withFaults(compilation, processAll)),
     ),
   );
@@ -67,6 +79,10 @@ class FileProcessor {
   private readonly checks: Checks;
   /** Whether the form being processed is part of one that is put aside for macros already. */
   private isWithinOffer = false;
+  /** The names that the form being processed is part of the definition of. */
+  private defining: readonly LispSymbol[] = [];
+  /** How many `eval-when`s around it have it evaluated now. */
+  private evaluations = 0;
 
   constructor(compilation: Compilation, options: ConvertOptions) {
     this.compilation = compilation;
@@ -76,11 +92,17 @@ class FileProcessor {
   }
 
   processSource(source: Source): void {
+    const { script, isFollowed = false } = this.options;
     const reader = new SourceReader(source);
+    script?.beginFile();
     for (let form = this.read(reader); form !== undefined; form = this.read(reader)) {
+      this.options.onRead?.(form);
       this.processWhole(reader.spanOfLast(form), () => this.process(form, nullEnvironment, false));
     }
-    this.processWhole(reader.spanAt(), () => this.flushBefore(undefined));
+    this.processWhole(reader.spanAt(), () => {
+      this.flushBefore(undefined);
+      this.compileAhead(script?.endFile(isFollowed));
+    });
   }
 
   /** The next form that can be read, or undefined at the end. */
@@ -89,6 +111,7 @@ class FileProcessor {
       const { start } = reader.spanAt();
       let form: Value | undefined;
       const fault = this.attempt(() => {
+        if (!reader.isAtEnd()) this.options.script?.beforeForm();
         form = reader.next();
       });
       if (fault === undefined) return form;
@@ -113,6 +136,8 @@ class FileProcessor {
       this.checks.unit.hide(span.source.text.slice(span.start, span.end));
     }
     this.isWithinOffer = false;
+    this.defining = [];
+    this.evaluations = 0;
     compilation.span = undefined;
     compilation.site = undefined;
     this.checks.finishForm(compilation.errors.length === errorsBefore);
@@ -141,12 +166,15 @@ class FileProcessor {
   ): void {
     const { compilation } = this;
     const { span, site } = compilation;
-    if (this.options.takeForm?.(form)) return;
+    const { script, takeForm } = this.options;
+    // A definition ends with its name, and that is no reason to run it.
+    if (form instanceof Cons && form.car !== cl('QUOTE')) script?.beforeForm();
+    if (takeForm?.(form)) return;
     const own = enterForm(compilation, form, environment);
     if (topLevelMacro(form, environment)) beginExpansion(own);
     const expansion = expandTopLevelOnce(form, environment);
     const { isWithinOffer } = this;
-    const assigned = inertlyAssigned(form);
+    const assigned = script ? [] : inertlyAssigned(form);
     this.isWithinOffer ||= assigned.length > 0 || isForm(form, DEFINING);
     if (expansion === undefined) this.processExpanded(form, environment, isCompileTimeToo, written);
     else this.process(expansion, environment, isCompileTimeToo, written);
@@ -163,6 +191,7 @@ class FileProcessor {
     isCompileTimeToo: boolean,
     written: Value,
   ): void {
+    const isOffered = !isCompileTimeToo && this.options.script === undefined;
     const scope = topLevelScope(form, environment);
     if (scope !== undefined) {
       this.processEach(scope.forms, scope.environment, isCompileTimeToo);
@@ -171,13 +200,16 @@ class FileProcessor {
     } else if (isForm(form, DEFINING)) {
       const [names, ...forms] = operatorArguments(form);
       const cells = noteDefinitions(names);
+      const { defining } = this;
+      this.defining = cells;
       this.processEach(forms, environment, isCompileTimeToo);
-      if (!isCompileTimeToo) offerDefinition(cells, this.evaluator(forms, environment));
+      this.defining = defining;
+      if (isOffered) offerDefinition(cells, this.evaluator(forms, environment));
     } else {
       this.flushBefore(form);
-      if (isCompileTimeToo) this.evaluator([form], environment)();
-      this.compile(form, environment, written);
-      if (!isCompileTimeToo)
+      if (isCompileTimeToo) this.evaluateNow([form], environment);
+      this.compile(form, environment, written, isCompileTimeToo);
+      if (isOffered)
         offerDefinition(closedOverDefinitions(form), this.evaluator([form], environment));
     }
   }
@@ -197,8 +229,19 @@ class FileProcessor {
   ): void {
     const situations = parseSituations(given);
     const isEvaluated = situations.compile || (isCompileTimeToo && situations.execute);
+    this.evaluations += Number(isEvaluated);
     if (situations.load) this.processEach(forms, environment, isEvaluated);
-    else if (isEvaluated) this.evaluator(forms, environment)();
+    else if (isEvaluated) this.evaluateNow(forms, environment);
+    this.evaluations -= Number(isEvaluated);
+  }
+
+  private evaluateNow(forms: Value[], environment: Environment): void {
+    const { script } = this.options;
+    const evaluate = this.evaluator(forms, environment);
+    // `defconstant` brings an `eval-when` of its own.
+    if (script)
+      script.evaluate(evaluate, this.evaluations > 1 || !isForm(forms[0], DEFINE_CONSTANT));
+    else evaluate();
   }
 
   private evaluator(forms: Value[], environment: Environment): () => void {
@@ -208,15 +251,33 @@ class FileProcessor {
     };
   }
 
-  private compile(form: Value, environment: Environment, written: Value): void {
+  private compile(
+    form: Value,
+    environment: Environment,
+    written: Value,
+    wasEvaluated: boolean,
+  ): void {
     const body =
       written !== form && written instanceof Cons
         ? instrumented(written, environment, () => convert(form, environment))
         : convert(form, environment);
     if (isRemovable(body)) return;
+    const thunk = simpleLambda(null, [], body);
+    this.compileAhead(this.options.script?.add({ thunk, defines: this.defining, wasEvaluated }));
+    this.emit(form, environment, thunk);
+  }
+
+  private compileAhead(forms: Value[] = []): void {
+    for (const form of forms) {
+      this.emit(form, nullEnvironment, simpleLambda(null, [], convert(form, nullEnvironment)));
+    }
+  }
+
+  private emit(form: Value, environment: Environment, thunk: Lambda): void {
+    const { body } = thunk;
     this.options.onForm?.(form, environment, this.compilation.span);
     this.compilation.unit.forms.push({
-      thunk: simpleLambda(null, [], body),
+      thunk,
       isMetadata: body.kind === 'primitive' && body.primitive.effects === 'metadata',
       defines: definedBy(body),
       functions: [],

@@ -1,8 +1,10 @@
 import { hooks, type LispSymbol, withExitPoint, withHandler } from '../runtime-js/index.ts';
 import { isError } from './compilation.ts';
+import { currentScript } from './script.ts';
 
-// Scripts written for `load` use a function or variable in a macro without `eval-when`. So each
-// definition in a file being compiled waits here, and is evaluated if its name turns out missing.
+// A file that is given to `compile-file`, or is part of a system, may use a function or variable in a
+// macro without `eval-when`. So each definition waits here, and is evaluated if its name turns out
+// missing. A program's own files have a `Script` for this.
 
 const waiting = new Map<LispSymbol, (() => void)[]>();
 const demanded = new Set<LispSymbol>();
@@ -42,7 +44,7 @@ export function withdrawDefinitions(): void {
 export function installOnDemandDefinitions(): void {
   hooks.defineOnDemand = (name) => {
     const definitions = waiting.get(name);
-    if (definitions === undefined) return false;
+    if (definitions === undefined) return currentScript()?.define(name) ?? false;
     waiting.delete(name);
     demanded.add(name);
     for (const evaluate of definitions) evaluate();

@@ -16,6 +16,8 @@ import {
 import { $compilation, formSpans, spanOf } from './compilation.ts';
 import { report } from './diagnostics/report.ts';
 
+const BLANKS = /(?:\s+|;.*)*/y;
+
 const sources = new WeakMap<object, Source>();
 
 export function installPositionRecorder(): void {
@@ -49,6 +51,13 @@ export class SourceReader {
   /** Undefined at the end. */
   next(): Value | undefined {
     return readForm(this.stream, undefined);
+  }
+
+  /** Whether all that is left is blank lines and line comments. */
+  isAtEnd(): boolean {
+    BLANKS.lastIndex = this.stream.index;
+    BLANKS.test(this.source.text);
+    return BLANKS.lastIndex === this.source.text.length;
   }
 
   /** Moves past a form that could not be read from `start` on. Returns whether there is more to read. */

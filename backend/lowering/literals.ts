@@ -1,3 +1,4 @@
+import { formerHomes } from '../../ir/former-homes.ts';
 import { loadFormLambdas, type Node, type Unit } from '../../ir/nodes.ts';
 import { lambdasOf } from '../../ir/passes/analyze.ts';
 import type { RuntimeName } from '../../ir/runtime-names.ts';
@@ -150,6 +151,8 @@ export class RebuiltLiterals implements Literals {
     const { home, getter } = symbol;
     const name = js.literal(symbol.name);
     if (getter !== undefined) return chunk.call('setterOf', this.symbol(getter, chunk));
+    const former = formerHomes.get(symbol);
+    if (former !== undefined) return chunk.call('packageSymbol', name, js.literal(former));
     if (home === null || home.name === null) return js.construct(chunk.use('LispSymbol'), [name]);
     if (home === clPackage) return chunk.call('cl', name);
     if (home === keywordPackage) return chunk.call('keyword', name);

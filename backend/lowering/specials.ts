@@ -36,7 +36,7 @@ export function lowerSpecialRead(node: NodeOf<'readSpecial'>, context: Context):
   const { symbol, cell } = node;
   const value = placeOf(node, context);
   // Built-in variables are never unbound in a conforming program.
-  const isBuiltIn = symbol.value !== undefined && runtimeNameOf(symbol) !== undefined;
+  const isBuiltIn = runtimeNameOf(symbol) !== undefined && symbol.value !== undefined;
   if (isBuiltIn || cell?.isAlwaysBound) return held(storageOf(node), value);
   const isBound = js.binary(js.assignment(context.scratch(), value), '!==', js.id('undefined'));
   const failure = context.call('unboundVariable', context.data(symbol));

@@ -1,10 +1,11 @@
 import { constant, make, simpleLambda } from '../../ir/build.ts';
-import { type Node, SpecialCell } from '../../ir/nodes.ts';
+import { type Lambda, type Node, SpecialCell } from '../../ir/nodes.ts';
 import type { PrimitiveName } from '../../ir/primitive-names.ts';
 import { LispSymbol, type Value } from '../../runtime-js/index.ts';
 import { currentCompilation } from '../compilation.ts';
 import { nullEnvironment } from '../environment.ts';
 import { evaluateIn } from '../evaluation.ts';
+import { currentScript } from '../script.ts';
 import { convert } from './forms.ts';
 
 const ALLOCATORS = new Set<PrimitiveName>(['cons', 'list', 'vector', '%constructor-site']);
@@ -28,6 +29,13 @@ export function convertLoadTimeValue([form]: Value[]): Node {
   if (isTimeless(value)) return make('loadTimeValue', { lambda: simpleLambda(null, [], value) });
   const place = { symbol: new LispSymbol('LOAD-TIME-VALUE'), cell: new SpecialCell(true) };
   const thunk = simpleLambda(null, [], make('assignSpecial', { ...place, value }, value.span));
-  unit.forms.push({ thunk, isMetadata: false, functions: [] });
+  const ahead = currentScript()?.add({ thunk, defines: [], wasEvaluated: false }) ?? [];
+  for (const each of [...ahead.map(thunkOf), thunk]) {
+    unit.forms.push({ thunk: each, isMetadata: false, functions: [] });
+  }
   return make('readSpecial', place);
+}
+
+function thunkOf(form: Value): Lambda {
+  return simpleLambda(null, [], convert(form, nullEnvironment));
 }

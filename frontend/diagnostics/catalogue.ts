@@ -6,6 +6,7 @@ export const CATALOGUE = {
   'malformed-form': ['error', '~a'],
   'macro-error': ['error', '~a'],
   'compile-time-error': ['error', '~a'],
+  'run-time-value': ['error', '~a'],
   'circular-code': ['error', 'The code is circular: a form contains itself.'],
   'endless-expansion': ['error', 'The expansion of ~s does not end within ~d levels.'],
   'nesting-limit': ['error', 'The code is nested more than ~d levels deep.'],
@@ -25,12 +26,15 @@ export const CATALOGUE = {
     'The ~a ~s has been deprecated as of ~{~@[~a ~]version ~a~}.~@[ Use ~{~s~^ or ~} instead.~]',
   ],
   'stray-character': ['warning', '~a'],
+  'run-time-effect': ['warning', '~a'],
+  'lost-change': ['warning', '~a'],
   'macro-warning': ['warning', '~a'],
 
   'format-too-many': [
     'style-warning',
     'The format control uses at most ~d argument~:p, but gets ~d.',
   ],
+  'early-read': ['style-warning', '~a'],
   'undefined-function': ['style-warning', 'The function ~s is undefined.'],
   'undefined-type': ['style-warning', 'The type ~s is undefined.'],
   'late-macro': ['style-warning', '~s is called as a function before it is defined as a macro.'],

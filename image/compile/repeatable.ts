@@ -3,15 +3,14 @@ import {
   type FileStatus,
   type FileSystem,
   flushStandardStreams,
+  type Host,
   host,
   hostFiles,
   nativePath,
+  withHost,
 } from '../../runtime-js/index.ts';
 import type { Compilation } from '../protocol/jobs.ts';
 import { pathnameOf } from '../systems/files.ts';
-
-/** Through this package a macro can reach the world without going through the host. */
-const NAMES_JAVASCRIPT = /\bjs\b/i;
 
 /**
  * Notes whether the result follows from the sources alone: nothing was printed, and no macro asked
@@ -21,28 +20,24 @@ export function notingRepeatability(
   sources: SourceFile[],
   compile: () => Compilation,
 ): Compilation {
-  let isRepeatable = !sources.some(({ text }) => NAMES_JAVASCRIPT.test(text));
+  let isRepeatable = true;
   const note = (): void => {
     isRepeatable = false;
   };
-  const members = { ...host };
   const files = watchedFiles(new Set(sources.map((each) => nativePath(pathnameOf(each)))), note);
-  for (const [name, value] of Object.entries(members)) {
-    if (name === 'files') continue;
-    const get = (): unknown => {
+  const watched = new Proxy(host, {
+    get(real, name: keyof Host) {
+      if (name === 'files') return files;
       note();
-      return value;
-    };
-    Object.defineProperty(host, name, { get });
-  }
-  host.files = files;
-  try {
+      return real[name];
+    },
+  });
+  return withHost(watched, () => {
     const compilation = compile();
     flushStandardStreams();
-    return { ...compilation, isRepeatable };
-  } finally {
-    Object.defineProperties(host, Object.getOwnPropertyDescriptors(members));
-  }
+    // Through that package a macro can reach the world without going through the host.
+    return { ...compilation, isRepeatable: isRepeatable && !compilation.namesJavaScript };
+  });
 }
 
 /** The compiler itself asks only where the sources are. */

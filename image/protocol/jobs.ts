@@ -15,6 +15,8 @@ export interface Compilation {
   readonly files: CompiledFile[];
   /** The absolute paths of the sources, and of the files that were read while compiling them. */
   readonly inputs: string[];
+  /** Whether the sources have a symbol of the `js` package. */
+  readonly namesJavaScript?: boolean;
   /** Whether it is known that compiling the same sources again would do just the same. */
   readonly isRepeatable?: boolean;
 }

@@ -19,8 +19,9 @@ import {
   $readBase,
   $readDefaultFloatFormat,
   elementsOf,
-  host,
+  type FileSystem,
   hostFiles,
+  hostWithFiles,
   type LispSymbol,
   type Optional,
   type Policy,
@@ -28,6 +29,7 @@ import {
   protect,
   truename,
   type Value,
+  withHost,
 } from '../../runtime-js/index.ts';
 import { printingDiagnostics } from '../diagnostics/session.ts';
 import { convertSource, lowerUnit, withdrawDefinitions } from '../eval/compiler.ts';
@@ -56,16 +58,11 @@ export function readSource(pathname: Value, format: Optional = null): SourceFile
 /** Adds to `paths` each file that Lisp opens for reading during `body`. */
 export function notingFilesRead<Result>(paths: Set<string>, body: () => Result): Result {
   const files = hostFiles(null);
-  host.files = {
-    ...files,
-    open(path, mode) {
-      if (mode === 'read') paths.add(path);
-      return files.open(path, mode);
-    },
+  const open: FileSystem['open'] = (path, mode) => {
+    if (mode === 'read') paths.add(path);
+    return files.open(path, mode);
   };
-  return protect(body, () => {
-    host.files = files;
-  });
+  return withHost(hostWithFiles({ ...files, open }), body);
 }
 
 /** All of a system's files are converted and optimized here. A library shows only its errors. */

@@ -2,10 +2,6 @@
 
 import { isForm } from '../../frontend/syntax.ts';
 import {
-  $compileFilePathname,
-  $compileFileTruename,
-  $loadPathname,
-  $loadTruename,
   Cons,
   cl,
   designatorText,
@@ -14,7 +10,6 @@ import {
   LispSymbol,
   lispString,
   type Value,
-  withBindings,
 } from '../../runtime-js/index.ts';
 import { evaluate } from '../eval/compiler.ts';
 import { silently } from './loading.ts';
@@ -52,10 +47,6 @@ function isSystemRequest(form: Value): boolean {
  */
 export function takeSystemRequest(form: Value): boolean {
   if (!isSystemRequest(form)) return false;
-  const asIfLoading: [LispSymbol, Value][] = [
-    [$loadPathname, $compileFilePathname.value as Value],
-    [$loadTruename, $compileFileTruename.value as Value],
-  ];
-  withBindings(asIfLoading, () => silently(() => evaluate(form)));
+  silently(() => evaluate(form));
   return true;
 }

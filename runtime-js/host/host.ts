@@ -96,7 +96,7 @@ export interface Host {
   sleep(milliseconds: number): void;
 }
 
-export const host: Host = {
+export let host: Host = {
   write(channel, data) {
     const stream = globalThis.process?.[channel === 1 ? 'stdout' : 'stderr'];
     if (stream) {
@@ -118,3 +118,19 @@ export const host: Host = {
     while (performance.now() < end);
   },
 };
+
+/** Runs `body` with another host, such as one that watches or restrains the present one. */
+export function withHost<Result>(other: Host, body: () => Result): Result {
+  const outer = host;
+  host = other;
+  try {
+    return body();
+  } finally {
+    host = outer;
+  }
+}
+
+/** The present host, with other files. */
+export function hostWithFiles(files: FileSystem): Host {
+  return Object.create(host, { files: { value: files } });
+}

@@ -4,9 +4,9 @@ import { spanOf } from '../../../frontend/compilation.ts';
 import { diagnosticHooks } from '../../../frontend/diagnostics/report.ts';
 import { macroexpandAll } from '../../../frontend/index.ts';
 import { SourceReader } from '../../../frontend/source-reader.ts';
-import { convertSource, lowerUnit, optimizeUnit } from '../../../image/eval/compiler.ts';
+import { convertProgram } from '../../../image/compile/convert.ts';
+import { lowerUnit, optimizeUnit } from '../../../image/eval/compiler.ts';
 import { notingFilesRead } from '../../../image/systems/files.ts';
-import { takeSystemRequest } from '../../../image/systems/requests.ts';
 import type { Unit } from '../../../ir/nodes.ts';
 import { unitLines } from '../../../ir/printer.ts';
 import type { Source, Span } from '../../../ir/source.ts';
@@ -122,9 +122,8 @@ function irPane(unit: Unit, source: Source): Pane {
 export function listStages(source: Source): Omit<Listing, 'diagnostics'> {
   const expansion = new ExpansionPane();
   const inputs = new Set<string>();
-  const unit = notingFilesRead(inputs, () =>
-    convertSource(source, {
-      takeForm: takeSystemRequest,
+  const [unit] = notingFilesRead(inputs, () =>
+    convertProgram([source], {
       onForm: (form, environment, span) =>
         span && expansion.add(macroexpandAll(form, environment), span),
     }),

@@ -1,12 +1,10 @@
 import { lowerUnit } from '../../../backend/index.ts';
 import type { SourceFile } from '../../../backend/linker/compiled-file.ts';
 import { diagnosticHooks } from '../../../frontend/diagnostics/report.ts';
-import { convertSource, macroexpandAll } from '../../../frontend/index.ts';
+import { macroexpandAll } from '../../../frontend/index.ts';
+import { convertProgram } from '../../../image/compile/convert.ts';
 import { diagnose, printingDiagnostics, Refusal } from '../../../image/diagnostics/session.ts';
 import type { Tool } from '../../../image/jobs/tool.ts';
-import { whileCompiling } from '../../../image/load/compile-file.ts';
-import { pathnameOf } from '../../../image/systems/files.ts';
-import { takeSystemRequest } from '../../../image/systems/requests.ts';
 import { optimizeUnit } from '../../../ir/optimize.ts';
 import { printUnit } from '../../../ir/printer.ts';
 import type { Source } from '../../../ir/source.ts';
@@ -16,9 +14,7 @@ import { readableJavaScript } from './javascript.ts';
 import { listStages } from './stages.ts';
 
 function listSource(source: SourceFile): Listing {
-  const { result, diagnostics } = diagnose('note', () =>
-    whileCompiling(pathnameOf(source), () => listStages(source)),
-  );
+  const { result, diagnostics } = diagnose('note', () => listStages(source));
   if (result === undefined) throw new Refusal(diagnostics);
   return { ...result, diagnostics };
 }
@@ -26,20 +22,19 @@ function listSource(source: SourceFile): Listing {
 function printStage({ source, stage }: StageRequest): string {
   const print = (): string => {
     if (stage === 'expand') return expandSource(source);
-    const unit = convertSource(source, { takeForm: takeSystemRequest });
+    const [unit] = convertProgram([source]);
     if (stage === 'ir') return printUnit(unit);
     const observer = stage === 'js' ? diagnosticHooks.observer?.() : undefined;
     optimizeUnit(unit, { isFile: true, observer });
     return stage === 'js' ? readableJavaScript(lowerUnit(unit)).code : printUnit(unit);
   };
-  return printingDiagnostics('style-warning', () => whileCompiling(pathnameOf(source), print));
+  return printingDiagnostics('style-warning', print);
 }
 
 /** The forms of a source that run at load time, with every macro expanded. */
 function expandSource(source: Source): string {
   const texts: string[] = [];
-  convertSource(source, {
-    takeForm: takeSystemRequest,
+  convertProgram([source], {
     onForm: (form, environment) => {
       const expansion = macroexpandAll(form, environment);
       texts.push(withBinding($printPretty, T, () => `${prin1Text(expansion)}\n`));

@@ -1,0 +1,21 @@
+;; Forms that a macro needs print, write and delete only when the program runs.
+(defvar *count* 0)
+(defun log-line (text)
+  (with-open-file (out "effects.log" :direction :output :if-exists :append :if-does-not-exist :create)
+    (write-line text out))
+  (format t "~a~%" text)
+  (incf *count*))
+(log-line "first")
+(log-line "second")
+(defvar *lines*
+  (with-open-file (in "effects.log") (loop for line = (read-line in nil) while line collect line)))
+(defconstant +noisy+ (progn (write-line "constant") 1))
+(defmacro summary () `'(,*count* ,(length *lines*) ,+noisy+))
+(print (list (summary) *lines*))
+(delete-file "effects.log")
+(defmacro is-there () (and (probe-file "effects.log") t))
+(print (is-there))
+;; A macro need not wait for a form that it does not depend on.
+(defvar *input* (read-line *standard-input* nil :none))
+(print (list *input* *count*))
+(print (summary))

@@ -1,0 +1,13 @@
+;; A script can load or evaluate the macros and packages that its later forms use.
+(with-open-file (out "helpers.lisp" :direction :output :if-exists :supersede)
+  (write-string "(defpackage :helpers (:use :cl) (:export #:twice))
+                 (defmacro helpers:twice (x) `(list ,x ,x))
+                 (princ :loaded)" out))
+(load "helpers.lisp")
+(delete-file "helpers.lisp")
+(print (helpers:twice 1))
+(dolist (name '(north south)) (eval `(defmacro ,name () ,(string name))))
+(print (list (north) (south)))
+(eval (list 'defun (intern "MADE") '() 5))
+(defmacro made-now () (made))
+(print (made-now))
