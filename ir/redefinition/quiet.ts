@@ -4,6 +4,7 @@
 import { type Fact, LispSymbol, systemPackage } from '../../runtime-js/core/index.ts';
 import { mayDo } from '../facts.ts';
 import type { Lambda, LocalFunction, Node, NodeOf, Operation } from '../nodes.ts';
+import { isCallOf } from '../operands.ts';
 import { callLocal } from '../passes/local-calls.ts';
 import { findPrimitive, type PrimitiveInfo } from '../primitives.ts';
 import { forEachChild } from '../traverse.ts';
@@ -123,6 +124,11 @@ function observe(
     for (const [index, arg] of args.entries()) (calledParameters.has(index) ? handOver : walk)(arg);
   }
 
+  function callSpreading([callee, ...args]: readonly Node[]): void {
+    handOver(callee);
+    args.forEach(walk);
+  }
+
   function isLoud(node: Node): boolean {
     if (node.kind === 'primitive') return !isQuietOperation(node);
     if (node.kind === 'call') {
@@ -131,13 +137,15 @@ function observe(
       return !conduct.calledParameters.has(place);
     }
     return (
-      ['lambda', 'localFunction', 'callWithValues'].includes(node.kind) || outlivesErrors(node)
+      ['lambda', 'localFunction'].includes(node.kind) || outlivesErrors(node)
     );
   }
 
   function walk(node: Node): void {
     if (conduct.isLoud || node.kind === 'loadTimeValue') return;
     if (node.kind === 'globalCall') callGlobal(node);
+    else if (node.kind === 'callWithValues') callSpreading([node.callee, ...node.args]);
+    else if (isCallOf(node, 'apply')) callSpreading(node.args);
     else if (isLoud(node)) conduct.isLoud = true;
     else forEachChild(node, walk);
   }
