@@ -2,7 +2,12 @@ import type { Diagnostic } from '../image/protocol/diagnostic.ts';
 import type { Stage } from '../tools/inspector/api.ts';
 import type { ProfileSummary } from '../tools/profiler/api.ts';
 
-export interface SystemOptions {
+export interface TailCallOptions {
+  /** Has no tail call take stack, in the systems too. */
+  readonly tailCalls?: boolean;
+}
+
+export interface SystemOptions extends TailCallOptions {
   /** The names of ASDF systems, which load in this order before anything else. */
   readonly systems?: readonly string[];
   /** The names of systems to read as if by SBCL. This does not load them. */
@@ -45,7 +50,7 @@ export interface EvaluateResult extends RunResult {
   readonly values: readonly string[];
 }
 
-export interface TestOptions extends CoverageOptions, Pick<SystemOptions, 'asSbcl'> {
+export interface TestOptions extends CoverageOptions, Omit<SystemOptions, 'systems'> {
   /** The name of the ASDF system on which to perform `test-op`. */
   readonly system: string;
 }
@@ -59,7 +64,7 @@ export interface CheckResult {
   readonly exitCode: number;
 }
 
-export interface InspectOptions {
+export interface InspectOptions extends TailCallOptions {
   readonly file: string;
   /** The default is `js`. */
   readonly stage?: Stage;
@@ -89,7 +94,7 @@ export interface BuildOptions extends Omit<CompileOptions, 'outDir'> {
   readonly executable?: boolean;
 }
 
-export interface PluginOptions extends Pick<CompileOptions, 'systems' | 'asSbcl' | 'eval'> {
+export interface PluginOptions extends SystemOptions, Pick<CompileOptions, 'eval'> {
   /** Lisp files that are loaded, in order, before any other that is imported. */
   readonly files?: readonly string[];
 }

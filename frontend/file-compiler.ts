@@ -33,6 +33,7 @@ import { closedOverDefinitions, inertlyAssigned } from './replayable.ts';
 import { $script, type Script } from './script.ts';
 import { SourceReader } from './source-reader.ts';
 import { isForm } from './syntax.ts';
+import { passOnTailCalls } from './tail-call-policy.ts';
 import {
   DEFINING,
   EVAL_WHEN,
@@ -66,7 +67,7 @@ export function convertSource(source: Source, options: ConvertOptions = {}): Uni
       withBinding($compilation, compilation, () => withFaults(compilation, processAll)),
     ),
   );
-  if (compilation.errors.length === 0) return compilation.unit;
+  if (compilation.errors.length === 0) return passOnTailCalls(compilation.unit);
   // No caller gets to optimize this unit, and its errors are not to hide what that would show.
   const observer = diagnosticHooks.observer?.();
   if (observer) optimizeUnit(compilation.unit, { isFile: true, observer });

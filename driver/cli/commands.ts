@@ -11,16 +11,24 @@ declare const PACKAGE_VERSION: string;
 interface SystemFlags {
   readonly system?: string[];
   readonly asSbcl?: string[];
+  readonly tailCalls?: true;
 }
 
 interface CoverageFlags {
   readonly coverage?: true;
 }
 
+interface InspectFlags {
+  readonly stage: Stage;
+  readonly html?: string;
+  readonly tailCalls?: true;
+}
+
 const FILES = 'Lisp source files, in the order in which they load';
 const COVERAGE_DIRECTORY = 'coverage';
 const COVERAGE = `write form and branch coverage, as HTML and lcov, in ${COVERAGE_DIRECTORY}/`;
 const NO_EVAL = 'leave the compiler out, even if the program could reach it';
+const TAIL_CALLS = 'have no tail call take stack';
 
 function repeatable(flags: string, description: string): Option {
   return new Option(flags, `${description}; may be repeated`).argParser(
@@ -36,8 +44,8 @@ function asSbclOption(): Option {
   return repeatable('--as-sbcl <system>', 'read a system as if by SBCL');
 }
 
-function systemOptions({ system, asSbcl }: SystemFlags): SystemOptions {
-  return { systems: system, asSbcl };
+function systemOptions({ system, asSbcl, tailCalls }: SystemFlags): SystemOptions {
+  return { systems: system, asSbcl, tailCalls };
 }
 
 export const program = new Command('conscribe')
@@ -51,6 +59,7 @@ program
   .argument('[files...]', FILES)
   .addOption(systemOption())
   .addOption(asSbclOption())
+  .option('--tail-calls', TAIL_CALLS)
   .option('--coverage', COVERAGE)
   .action(async (files: string[], flags: SystemFlags & CoverageFlags) => {
     const coverage = flags.coverage && COVERAGE_DIRECTORY;
@@ -63,6 +72,7 @@ program
   .argument('[files...]', FILES)
   .addOption(systemOption())
   .addOption(asSbclOption())
+  .option('--tail-calls', TAIL_CALLS)
   .requiredOption('-o, --output <directory>', 'where to write them')
   .option('--no-eval', NO_EVAL)
   .action(async (files: string[], flags: SystemFlags & { output: string; eval: boolean }) => {
@@ -76,6 +86,7 @@ program
   .argument('[files...]', FILES)
   .addOption(systemOption())
   .addOption(asSbclOption())
+  .option('--tail-calls', TAIL_CALLS)
   .requiredOption('-o, --output <file>', 'the module to write, such as app.mjs')
   .addOption(
     new Option('--target <host>', 'where it will run').choices(['node', 'browser']).default('node'),
@@ -96,6 +107,7 @@ const evalCommand = new FormCommand('eval')
   .argument('<form>', "one or more Lisp forms; the last one's values are printed")
   .addOption(systemOption())
   .addOption(asSbclOption())
+  .option('--tail-calls', TAIL_CALLS)
   .action(async (form: string, flags: SystemFlags) => {
     const { values, exitCode } = await evaluate({ form, ...systemOptions(flags), args });
     print(values.map((value) => `${value}\n`).join(''));
@@ -110,6 +122,7 @@ program
   .usage('[options] [-- args...]')
   .addOption(systemOption())
   .addOption(asSbclOption())
+  .option('--tail-calls', TAIL_CALLS)
   .action(async (flags: SystemFlags) => {
     const { repl } = await import('../commands/repl.ts');
     process.exitCode = await repl(systemOptions(flags), args);
@@ -120,10 +133,12 @@ program
   .description("run an ASDF system's tests")
   .argument('<system>', 'the name of the system')
   .addOption(asSbclOption())
+  .option('--tail-calls', TAIL_CALLS)
   .option('--coverage', COVERAGE)
   .action(async (system: string, flags: SystemFlags & CoverageFlags) => {
     const coverage = flags.coverage && COVERAGE_DIRECTORY;
-    process.exitCode = (await test({ system, asSbcl: flags.asSbcl, coverage })).exitCode;
+    const { asSbcl, tailCalls } = flags;
+    process.exitCode = (await test({ system, asSbcl, tailCalls, coverage })).exitCode;
   });
 
 program
@@ -133,6 +148,7 @@ program
   .argument('[files...]', FILES)
   .addOption(systemOption())
   .addOption(asSbclOption())
+  .option('--tail-calls', TAIL_CALLS)
   .action(async (files: string[], flags: SystemFlags) => {
     const { debug } = await import('../commands/debug.ts');
     process.exitCode = (await debug({ files, ...systemOptions(flags), args })).exitCode;
@@ -145,6 +161,7 @@ program
   .argument('[files...]', FILES)
   .addOption(systemOption())
   .addOption(asSbclOption())
+  .option('--tail-calls', TAIL_CALLS)
   .option('-o, --output <file>', 'the .cpuprofile to write', 'conscribe.cpuprofile')
   .action(async (files: string[], { output, ...flags }: SystemFlags & { output: string }) => {
     const { profile } = await import('../commands/profile.ts');
@@ -160,6 +177,7 @@ program
   .argument('[files...]', FILES)
   .addOption(systemOption())
   .addOption(asSbclOption())
+  .option('--tail-calls', TAIL_CALLS)
   .addOption(
     new Option('--format <format>', 'how to print them').choices(['text', 'json']).default('text'),
   )
@@ -180,8 +198,9 @@ program
       'stage',
     ),
   )
-  .action(async (file: string, { stage, html }: { stage: Stage; html?: string }) => {
+  .option('--tail-calls', TAIL_CALLS)
+  .action(async (file: string, { stage, html, tailCalls }: InspectFlags) => {
     const { inspect, writeInspectorPage } = await import('../commands/inspect.ts');
-    if (html === undefined) print(await inspect({ file, stage }));
-    else await writeInspectorPage(file, html);
+    if (html === undefined) print(await inspect({ file, stage, tailCalls }));
+    else await writeInspectorPage(file, html, tailCalls);
   });

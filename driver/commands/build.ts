@@ -33,6 +33,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     files = [],
     systems,
     asSbcl,
+    tailCalls,
     outFile,
     target = 'node',
     eval: allowsEval = true,
@@ -49,6 +50,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     input,
     systems,
     asSbcl,
+    tailCalls,
     isProgram: true,
   });
   const compiled = withoutUnusedSupport(all, { isWholeProgram: true, allowsEval });

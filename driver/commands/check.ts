@@ -8,10 +8,17 @@ export async function check({
   files = [],
   systems = [],
   asSbcl,
+  tailCalls,
 }: CheckOptions): Promise<CheckResult> {
   const sources = readSources(files, systems);
   const [libraries, ownSystems] = files.length > 0 ? [systems, []] : [[], systems];
   const input = { sources, ownSystems };
-  const diagnostics = await resultOfJob({ kind: 'check', input, systems: libraries, asSbcl });
+  const diagnostics = await resultOfJob({
+    kind: 'check',
+    input,
+    systems: libraries,
+    asSbcl,
+    tailCalls,
+  });
   return { diagnostics, exitCode: diagnostics.some(isFailure) ? 1 : 0 };
 }

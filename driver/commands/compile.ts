@@ -20,7 +20,7 @@ import {
 
 /** Writes a module and a map for each file. A module imports the runtime and the one before it. */
 export async function compile(options: CompileOptions): Promise<CompileResult> {
-  const { files = [], systems, asSbcl, outDir, eval: allowsEval = true } = options;
+  const { files = [], systems, asSbcl, tailCalls, outDir, eval: allowsEval = true } = options;
   const sources = readSources(files, systems);
   const ownPaths = modulePaths(files, outDir);
   checkOutputPaths(ownPaths.flatMap(withMapPath), files);
@@ -29,6 +29,7 @@ export async function compile(options: CompileOptions): Promise<CompileResult> {
     input: sources,
     systems,
     asSbcl,
+    tailCalls,
   });
   const compiled = withoutUnusedSupport(all, { isWholeProgram: false, allowsEval });
   const paths = [

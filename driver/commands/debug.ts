@@ -16,12 +16,13 @@ export async function debug({
   files = [],
   systems,
   asSbcl,
+  tailCalls,
   args,
 }: ProgramOptions): Promise<RunResult> {
   let driven: Promise<number | undefined> | undefined;
   const { exitCode } = await performToolJob(
     DEBUGGER,
-    { input: readSources(files, systems), systems, asSbcl, isProgram: true },
+    { input: readSources(files, systems), systems, asSbcl, tailCalls, isProgram: true },
     {
       args,
       drive(program, thread) {

@@ -15,6 +15,7 @@ export async function profile({
   files = [],
   systems,
   asSbcl,
+  tailCalls,
   args,
   outFile,
 }: ProfileOptions): Promise<ProfileResult> {
@@ -32,7 +33,7 @@ export async function profile({
   let recording: Recording | undefined;
   const { exitCode } = await performObservedJob(
     PROFILER,
-    { kind: 'run', input, systems, asSbcl, isProgram: true },
+    { kind: 'run', input, systems, asSbcl, tailCalls, isProgram: true },
     { args, link: linkAndKeep },
     (observed) => {
       recording = observed;

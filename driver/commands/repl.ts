@@ -7,7 +7,7 @@ import type { SystemOptions } from '../options.ts';
 
 /** Runs a REPL on this process's standard streams, and returns its exit code. */
 export async function repl(
-  { systems, asSbcl }: SystemOptions,
+  { systems, asSbcl, tailCalls }: SystemOptions,
   args: readonly string[],
 ): Promise<number> {
   const terminal = isatty(0) && isatty(1) ? new Terminal() : undefined;
@@ -15,7 +15,9 @@ export async function repl(
   const drive = (_result: null, thread: Worker): void =>
     thread.postMessage(start, terminal ? [terminal.link.port] : []);
   try {
-    return (await performToolJob(REPL, { input: null, systems, asSbcl }, { args, drive })).exitCode;
+    return (
+      await performToolJob(REPL, { input: null, systems, asSbcl, tailCalls }, { args, drive })
+    ).exitCode;
   } finally {
     terminal?.close();
   }

@@ -16,14 +16,16 @@ export async function run({
   files = [],
   systems,
   asSbcl,
+  tailCalls,
   args,
   coverage,
 }: RunOptions): Promise<RunResult> {
   const input = readSources(files, systems);
-  const cache = coverage || systems?.length || asSbcl?.length ? undefined : programCacheFor(input);
+  const isCached = !(coverage || systems?.length || asSbcl?.length);
+  const cache = isCached ? programCacheFor(input, tailCalls) : undefined;
   const { exitCode } = await performCoveredJob(
     coverage,
-    { kind: 'run', input, systems, asSbcl, isProgram: true },
+    { kind: 'run', input, systems, asSbcl, tailCalls, isProgram: true },
     { args, link, cache },
   );
   return { exitCode };
@@ -34,18 +36,29 @@ export async function evaluate({
   form,
   systems,
   asSbcl,
+  tailCalls,
   args,
 }: EvaluateOptions): Promise<EvaluateResult> {
   const input = { name: '<eval>', text: form };
   const { result, exitCode } = await performJob(
-    { kind: 'evaluate', input, systems, asSbcl },
+    { kind: 'evaluate', input, systems, asSbcl, tailCalls },
     { args },
   );
   return { values: result ?? [], exitCode };
 }
 
 /** Performs `test-op` on a system. It rejects if that signals an error. */
-export async function test({ system, asSbcl, coverage }: TestOptions): Promise<RunResult> {
-  const { exitCode } = await performCoveredJob(coverage, { kind: 'test', input: system, asSbcl });
+export async function test({
+  system,
+  asSbcl,
+  tailCalls,
+  coverage,
+}: TestOptions): Promise<RunResult> {
+  const { exitCode } = await performCoveredJob(coverage, {
+    kind: 'test',
+    input: system,
+    asSbcl,
+    tailCalls,
+  });
   return { exitCode };
 }

@@ -20,13 +20,14 @@ interface Entry {
   readonly program: RunnableProgram;
 }
 
-function keyOf(sources: readonly SourceFile[]): string {
+function keyOf(sources: readonly SourceFile[], tailCalls: boolean): string {
   const paths = sources.map(({ name }) => locationOf(name));
   return JSON.stringify([
     buildIdentity(),
     process.version,
     process.cwd(),
     process.env.TZ,
+    tailCalls,
     paths,
     sources,
   ]);
@@ -48,17 +49,17 @@ function ifPossible<Result>(action: () => Result): Result | undefined {
   }
 }
 
-export function programCacheFor(sources: readonly SourceFile[]): ProgramCache {
+export function programCacheFor(sources: readonly SourceFile[], tailCalls = false): ProgramCache {
   return {
     find: () =>
       ifPossible(() => {
         const bytes = withoutChecksum(readFileSync(slotOf(sources)));
         const entry: Entry | undefined = bytes && JSON.parse(Buffer.from(bytes).toString());
-        return entry?.key === keyOf(sources) ? entry.program : undefined;
+        return entry?.key === keyOf(sources, tailCalls) ? entry.program : undefined;
       }),
     store: (program) =>
       ifPossible(() => {
-        const entry: Entry = { key: keyOf(sources), program };
+        const entry: Entry = { key: keyOf(sources, tailCalls), program };
         const contents = withChecksum(Buffer.from(JSON.stringify(entry)));
         writeOutputs([{ path: slotOf(sources), contents, isPrivate: true }]);
       }),

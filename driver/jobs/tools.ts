@@ -22,8 +22,9 @@ export function performToolJob<Input, Result>(
 export function resultOfTool<Input, Result>(
   tool: ToolKey<Input, Result>,
   input: Input,
+  settings?: Pick<JobRequest, 'tailCalls'>,
 ): Promise<Result> {
-  return resultOfJob({ kind: 'tool', tool, input }) as Promise<Result>;
+  return resultOfJob({ ...settings, kind: 'tool', tool, input }) as Promise<Result>;
 }
 
 /** `onObserved` is called as the thread exits, also if the job then fails. */

@@ -32,14 +32,22 @@ export class ModuleCompiler {
   private readonly sharedFiles: string[];
   private readonly systems: readonly string[];
   private readonly asSbcl: readonly string[];
+  private readonly tailCalls: boolean;
   private readonly allowsEval: boolean;
   private readonly systemCompilations = new Map<string, Promise<Compilation>>();
   private sharedCompilation: Promise<Compilation> | undefined;
 
-  constructor({ files = [], systems = [], asSbcl = [], eval: allowsEval = true }: PluginOptions) {
+  constructor({
+    files = [],
+    systems = [],
+    asSbcl = [],
+    tailCalls = false,
+    eval: allowsEval = true,
+  }: PluginOptions) {
     this.sharedFiles = files.map((file) => resolve(file));
     this.systems = systems;
     this.asSbcl = asSbcl;
+    this.tailCalls = tailCalls;
     this.allowsEval = allowsEval;
   }
 
@@ -76,12 +84,13 @@ export class ModuleCompiler {
   }
 
   private async start(paths: string[]): Promise<Compilation> {
-    const { systems, asSbcl, allowsEval } = this;
+    const { systems, asSbcl, tailCalls, allowsEval } = this;
     const result = await resultOfJob({
       kind: 'compile',
       input: readSources(paths),
       systems,
       asSbcl,
+      tailCalls,
     });
     const files = withoutUnusedSupport(result.files, { isWholeProgram: false, allowsEval });
     const compilation = { ...result, files };

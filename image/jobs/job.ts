@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
+import { askForTailCalls } from '../../frontend/tail-call-policy.ts';
 import { notingRepeatability } from '../compile/repeatable.ts';
 import type { JobReply, JobRequest, Jobs } from '../protocol/jobs.ts';
 import { askAsSbcl, withSbclSuggestion } from '../systems/as-sbcl.ts';
@@ -21,6 +22,7 @@ export function createJob(request: JobRequest, thread: JobThread, tool: Tool | u
   const perform: Job['perform'] = (observing) => {
     const reply = attempt(() => {
       installSystems(thread.root);
+      if (request.tailCalls) askForTailCalls();
       askAsSbcl(request.asSbcl);
       return jobsFor(request, tool, observing)[request.kind](request.input as never);
     });

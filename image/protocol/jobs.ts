@@ -63,6 +63,7 @@ export interface JobRequest<Kind extends keyof Jobs = keyof Jobs> {
   readonly systems?: readonly string[];
   /** The systems to read as if by SBCL, whenever they are loaded. */
   readonly asSbcl?: readonly string[];
+  readonly tailCalls?: boolean;
   /** Whether the result is a whole program, which without files starts at a system's entry point. */
   readonly isProgram?: boolean;
   /** The tool that does the job, or that watches the program which the job runs. */

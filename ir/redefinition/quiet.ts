@@ -136,9 +136,7 @@ function observe(
       const place = callee.kind === 'read' ? lambda.required.indexOf(callee.variable) : -1;
       return !conduct.calledParameters.has(place);
     }
-    return (
-      ['lambda', 'localFunction'].includes(node.kind) || outlivesErrors(node)
-    );
+    return ['lambda', 'localFunction'].includes(node.kind) || outlivesErrors(node);
   }
 
   function walk(node: Node): void {
