@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { type BuiltResult, runBuiltSuite } from './built/suite.ts';
 import { runSuite, type SuiteResult } from './session.ts';
 
 const DETAIL_LINES = 14;
@@ -13,9 +14,15 @@ const command: Command = new Command('npm run conformance --')
   .argument('<directory>', 'a checkout of ansi-test, which is left as it is')
   .option('--chapter <names...>', 'run only these chapters')
   .option('--compile', 'compile each test, as compileit.lsp does')
+  .option('--built', 'build the tests as programs, in batches')
   .option('--brief', 'name the failing tests without their details')
   .parse();
-const flags = command.opts<{ chapter?: string[]; compile?: boolean; brief?: boolean }>();
+const flags = command.opts<{
+  chapter?: string[];
+  compile?: boolean;
+  built?: boolean;
+  brief?: boolean;
+}>();
 
 function chaptersToRun(checkout: string): string[] {
   const loader = join(checkout, 'gclload2.lsp');
@@ -49,6 +56,15 @@ function report({ tests, loadErrors }: SuiteResult, chapters: string[]): void {
   printCounts('total', tests);
 }
 
+function reportBatches({ selfContained, apart }: BuiltResult): void {
+  for (const { name, details } of apart) {
+    console.log(
+      `APART ${name}${flags.brief ? '' : `: ${details.join(' ').slice(0, DETAIL_WIDTH)}`}`,
+    );
+  }
+  console.log(`${selfContained} ran in self-contained programs, and ${apart.length} are apart`);
+}
+
 const [checkout] = command.args;
 const chapters = chaptersToRun(checkout);
 const directory = mkdtempSync(join(tmpdir(), 'conscribe-conformance-'));
@@ -56,8 +72,11 @@ try {
   // The suite writes compiled files and test data among its sources.
   cpSync(checkout, directory, { recursive: true, filter: (path) => !/\.(git|fasl)$/.test(path) });
   const start = performance.now();
-  const result = await runSuite({ directory, chapters, compile: flags.compile ?? false });
+  const options = { directory, chapters, compile: flags.compile ?? false };
+  const built = flags.built ? runBuiltSuite(options) : undefined;
+  const result = built ?? (await runSuite(options));
   report(result, chapters);
+  if (built) reportBatches(built);
   console.log(`${((performance.now() - start) / 1000).toFixed(1)} seconds`);
   if (result.loadErrors.size > 0 || result.tests.some((test) => !test.passed)) process.exitCode = 1;
 } finally {
