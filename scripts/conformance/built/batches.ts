@@ -38,7 +38,7 @@ export class Batcher {
 
   constructor(private readonly chapter: Chapter) {
     for (const form of chapter.supports) {
-      for (const name of form.defines) {
+      for (const name of form.defines.filter((each) => each !== 'DEFTEST')) {
         this.definers.set(name, [...(this.definers.get(name) ?? []), form]);
       }
     }

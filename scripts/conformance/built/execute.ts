@@ -52,14 +52,16 @@ function finished(output: string, errors: string, tests: readonly Test[]): Outco
   return outcomes;
 }
 
-function attempt(directory: string, forms: string[], tests: readonly Test[], isBuilt: boolean) {
+function attempt(directory: string, forms: string[], { tests, isClosed }: Batch, isBuilt: boolean) {
   const [source, program] = [join(directory, 'batch.lisp'), join(directory, 'batch.mjs')];
   writeFileSync(source, forms.join('\n'));
   if (!isBuilt) {
     const { stdout, stderr } = node(directory, CLI, 'eval', `(load ${JSON.stringify(source)})`);
     return { outcomes: finished(stdout, stderr, tests), errors: stderr };
   }
-  const built = node(directory, CLI, 'build', '--minify', source, '-o', program);
+  // The compiler needs the deep stack that an executable has.
+  const flags = isClosed ? ['--minify'] : ['--minify', '--executable'];
+  const built = node(directory, CLI, 'build', ...flags, source, '-o', program);
   if (built.status !== 0)
     return { outcomes: rejected(built.stderr, forms, tests), errors: built.stderr };
   const isSelfContained = !readFileSync(program, 'utf8').includes(OPEN_PROGRAM);
@@ -76,12 +78,8 @@ function attempt(directory: string, forms: string[], tests: readonly Test[], isB
 export function runBatch(directory: string, batcher: Batcher, batch: Batch, isBuilt: boolean) {
   const all: Outcomes = new Map();
   for (let { tests } = batch; tests.length > 0; tests = tests.filter((test) => !all.has(test))) {
-    const { outcomes, errors } = attempt(
-      directory,
-      batcher.formsOf({ ...batch, tests }),
-      tests,
-      isBuilt,
-    );
+    const rest = { ...batch, tests };
+    const { outcomes, errors } = attempt(directory, batcher.formsOf(rest), rest, isBuilt);
     for (const [test, outcome] of outcomes) all.set(test, outcome);
     if (outcomes.size > 0) continue;
     const details = [errors.match(/^.*(: error|Unhandled|Error).*$/m)?.[0] ?? errors.slice(-300)];

@@ -9,6 +9,9 @@
 
 (defvar *loaded* '())
 
+(defvar *source* nil
+  "The text of the form in hand, if it has a #. whose value might not be printable.")
+
 (defun rt (name)
   (find-symbol name "REGRESSION-TEST"))
 
@@ -57,9 +60,14 @@
 (defun package-key (name)
   (concatenate 'string "package " (string name)))
 
+(defun unevaluated-source ()
+  (let ((*readtable* (copy-readtable)))
+    (set-dispatch-macro-character #\# #\. (get-dispatch-macro-character #\# #\'))
+    (read-from-string *source*)))
+
 (defun mentions-of (form)
   "The names of the symbols in FORM, and of the packages that it may mean."
-  (loop for atom in (atoms-of form)
+  (loop for atom in (atoms-of (list form (and *source* (unevaluated-source))))
         for home = (and (symbolp atom) (not (keywordp atom)) (symbol-package atom))
         collect (package-key (if home (package-name home) atom))
         when home collect (symbol-name atom)))
@@ -84,10 +92,12 @@
                       (and (not (eq (first form) 'defstruct)) (atoms-of (second form))))))))
 
 (defun emit-test (entry)
-  (let ((test (list (funcall (rt "FORM") entry) (funcall (rt "VALS") entry))))
+  (let* ((name (funcall (rt "NAME") entry))
+         (test (list* (funcall (rt "FORM") entry) (funcall (rt "VALS") entry)))
+         (text (or *source* (text-of `(,(rt "DEFTEST") ,name ,@test)))))
     (emit :file (namestring *load-truename*)
-          :name (symbol-name (funcall (rt "NAME") entry))
-          :text (text-of `(cl-user::try-test ,(symbol-name (funcall (rt "NAME") entry)) ,@test))
+          :name (symbol-name name)
+          :text (if (string= text "") text (format nil "(cl-user::try-test ~a)" text))
           :mentions (mentions-of test))))
 
 (defun record (form)
@@ -96,7 +106,7 @@
          (meanings (mapcar #'meanings-of symbols))
          (packages (list-all-packages))
          (tail (and (boundp (rt "*ENTRIES-TAIL*")) (symbol-value (rt "*ENTRIES-TAIL*"))))
-         (text (and (find-package "CL-TEST") (text-of form))))
+         (text (or *source* (text-of form))))
     (eval form)
     (let ((defined (loop for symbol in symbols
                          for old in meanings
@@ -104,7 +114,8 @@
           (made (set-difference (list-all-packages) packages)))
       (dolist (entry (rest tail))
         (unless (funcall (rt "HAS-DISABLED-NOTE") entry)
-          (emit-test entry)))
+          (let ((*source* (and (eq (first form) (rt "DEFTEST")) *source*)))
+            (emit-test entry))))
       (when (or defined (null (rest tail)))
         (emit :file (namestring *load-truename*)
               :text text
@@ -112,7 +123,7 @@
               :defines (append (mapcar #'symbol-name (append defined (subjects-of form)))
                                (mapcar #'package-key (mapcar #'package-name made))))))))
 
-(defun process (form)
+(defun process (form &optional *source*)
   (let ((head (and (consp form) (first form))))
     (cond ((not (and head (symbolp head))))
           ((or (eq head 'in-package) (and (eq head 'declaim) (eq (first (second form)) 'optimize)))
@@ -126,6 +137,18 @@
            (eval (sublis '((load . load-file) (cl-user::compile-and-load . load-file)) form)))
           (t (record form)))))
 
+(defun process-text (text)
+  (loop for start = 0 then end
+        for (form end) = (multiple-value-list (read-from-string text nil text :start start))
+        until (eq form text)
+        do (process form (and (search "#." text :start2 start :end2 end)
+                              (subseq text start end)))))
+
+(defun file-text (path)
+  (with-open-file (in path)
+    (let ((text (make-string (file-length in))))
+      (subseq text 0 (read-sequence text in)))))
+
 (defun load-file (path)
   (let* ((*load-pathname* (merge-pathnames path))
          (*load-truename* (or (probe-file *load-pathname*)
@@ -133,10 +156,7 @@
          (*package* *package*))
     (unless (member *load-truename* *loaded* :test #'equal)
       (push *load-truename* *loaded*)
-      (with-open-file (in *load-truename*)
-        (loop for form = (read in nil in)
-              until (eq form in)
-              do (process form))))))
+      (process-text (file-text *load-truename*)))))
 
 (defun extract (chapter)
   (setf *default-pathname-defaults* (truename "./"))

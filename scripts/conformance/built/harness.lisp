@@ -3,7 +3,7 @@
 (defpackage #:regression-test
   (:use #:common-lisp)
   (:nicknames #:rt #:rtest)
-  (:export #:*compile-tests* #:my-aref))
+  (:export #:*compile-tests* #:deftest #:my-aref))
 
 (defpackage #:cl-test
   (:use #:common-lisp #:regression-test)
@@ -25,8 +25,16 @@
                (ignore-errors (princ values)))
              (announce "failed" "")))))
 
-(defmacro try-test (name form expected)
-  `(run-test ,name (lambda () ,form) ',expected))
+(defmacro try-test ((deftest name &rest body))
+  (declare (ignore deftest))
+  (loop while (and (keywordp (first body)) (rest body))
+        do (setf body (cddr body)))
+  `(run-test ,(symbol-name name) (lambda () ,(first body)) ',(rest body)))
+
+;; A test within a definition is tried on its own too.
+(defmacro regression-test:deftest (&rest body)
+  (declare (ignore body))
+  nil)
 
 ;; Only in a self-contained program is the variable's type known, and the text left out.
 (defvar *witness* 0)
