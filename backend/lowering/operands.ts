@@ -1,4 +1,6 @@
+import { isQuiet } from '../../ir/effects.ts';
 import type { Node } from '../../ir/nodes.ts';
+import { isOnly, Kind } from '../../ir/types/lattice.ts';
 import type { Context } from './context.ts';
 import type * as js from './estree.ts';
 import { lowerAs } from './expressions.ts';
@@ -44,6 +46,27 @@ export function inOrder(
     const mustWait = index < lastWithStatements && code.type !== 'FunctionExpression';
     return asAtoms || mustWait ? toAtom(code, context) : code;
   });
+}
+
+/**
+ * The two operands of an operation on integers, each lowered by `lower`, which checks it. Where that
+ * has to wait for the second operand, the first is lowered as a value and given to `check`.
+ */
+export function integerOperands(
+  [left, right]: readonly Node[],
+  lower: (node: Node) => js.Expression,
+  check: (value: js.Expression) => js.Expression,
+  context: Context,
+): js.Expression[] {
+  if (isOnly(left.type, Kind.INTEGER) || isQuiet(right)) {
+    return inOrder([() => lower(left), () => lower(right)], context);
+  }
+  const [value, second] = inOrder(
+    [() => lowerAs(left, 'value', context), () => lower(right)],
+    context,
+    true,
+  );
+  return [check(value), second];
 }
 
 type Wanted = Representation | readonly Representation[];

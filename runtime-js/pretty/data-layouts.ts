@@ -11,7 +11,6 @@ import {
   hasElementSyntax,
   isPrintedAsBits,
   outputObject,
-  prin1To,
   printedDimensions,
   printedName,
 } from '../printer/index.ts';
@@ -54,7 +53,7 @@ function layOutArray(array: Value, stream: LispStream): void {
 export function layOutStructure(structure: Structure, target: LispStream): void {
   logicalBlock(target, null, { prefix: '#S(', suffix: ')' }, (cursor) => {
     const { stream } = cursor;
-    prin1To(structure.layout.name, stream);
+    outputObject(structure.layout.name, stream);
     for (const slot of structure.layout.slots) {
       stream.writeText(' ');
       breakBlock(stream, 'linear');

@@ -151,7 +151,8 @@ function outputStructure(structure: Structure, stream: LispStream): void {
     hooks.printPrettyStructure(structure, stream);
   } else {
     descend(stream, () => {
-      stream.writeText(`#S(${prin1Text(name)}`);
+      stream.writeText('#S(');
+      outputObject(name, stream);
       for (const [index, slot] of slots.entries()) {
         if (index >= printLimit($printLength)) {
           stream.writeText(' ...');

@@ -15,7 +15,7 @@ import {
 import type { Context } from '../context.ts';
 import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
-import { atoms, inOrder, operands } from '../operands.ts';
+import { atoms, integerOperands, operands } from '../operands.ts';
 import { held } from '../representations.ts';
 import { BITWISE, type Call, type OpenCoder, type OpenCoders } from './coder.ts';
 import { atLeast, type FastPathBuilder, isFixnum, withFixnumPath } from './fixnums.ts';
@@ -31,8 +31,10 @@ const toInt32 = (code: js.Expression) => js.binary(code, '|', js.literal(0));
 function modularOperation(node: Call, context: Context): js.Expression | undefined {
   const { name } = node.primitive;
   const lowBits = () =>
-    inOrder(
-      node.args.map((arg) => () => modular(arg, context)),
+    integerOperands(
+      node.args,
+      (arg) => modular(arg, context),
+      (value) => lowBitsOf(value, context),
       context,
     );
   const areIntegers = node.args.every((arg) => isOnly(arg.type, Kind.INTEGER));
@@ -42,17 +44,14 @@ function modularOperation(node: Call, context: Context): js.Expression | undefin
     const code = js.binary(left, operator, right);
     return BITWISE[name] ? code : toInt32(code);
   }
-  if (name === 'lognot') return js.unary('~', lowBits()[0]);
+  if (name === 'lognot') return js.unary('~', modular(node.args[0], context));
   if (name === '%multiply') {
     return areIntegers
       ? js.math('imul', ...lowBits())
       : context.call('low32BitsOfProduct', ...operands(node.args, context));
   }
   if (name !== 'ash' || !isWithin(node.args[1].type, LEFT_SHIFTS)) return undefined;
-  const [value, count] = inOrder(
-    [() => modular(node.args[0], context), () => lowerAs(node.args[1], 'value', context)],
-    context,
-  );
+  const [value, count] = lowBits();
   return js.binary(value, '<<', count);
 }
 
@@ -64,7 +63,10 @@ function modular(node: Node, context: Context): js.Expression {
   if (node.kind === 'constant' && typeof node.value === 'bigint')
     return js.literal(Number(BigInt.asIntN(32, node.value)));
   if (isFixnum(node.type)) return lowerAs(node, 'value', context);
-  const [value] = atoms([node], context);
+  return lowBitsOf(atoms([node], context)[0], context);
+}
+
+function lowBitsOf(value: js.Expression, context: Context): js.Expression {
   return js.conditional(js.hasTypeof(value, 'number'), value, context.call('low32Bits', value));
 }
 

@@ -12,7 +12,7 @@ import {
 import type { Context } from '../context.ts';
 import * as js from '../estree.ts';
 import { lowerAs } from '../expressions.ts';
-import { atoms, inOrder } from '../operands.ts';
+import { atoms, integerOperands } from '../operands.ts';
 import { held } from '../representations.ts';
 import { ARITHMETIC, BITWISE, type OpenCoder } from './coder.ts';
 import { atLeast, isFixnum } from './fixnums.ts';
@@ -60,8 +60,10 @@ function asBigint(node: Node, context: Context): js.Expression {
     const areIntegers = node.args.every((arg) => isOnly(arg.type, Kind.INTEGER));
     const operator = BITWISE[name] ?? (areIntegers ? ARITHMETIC[name] : undefined);
     if (operator !== undefined) {
-      const [left, right] = inOrder(
-        node.args.map((arg) => () => asBigint(arg, context)),
+      const [left, right] = integerOperands(
+        node.args,
+        (arg) => asBigint(arg, context),
+        (value) => context.call('checkedBigint', value),
         context,
       );
       return js.binary(left, operator, right);

@@ -15,7 +15,7 @@ const ERROR_LINE = /^\d+: :[A-Z]+-ERROR$/;
 /** Leaves out what docs/conformance.md lists as printed differently. */
 export function normalized(line: string): string {
   return line
-    .replace(/#<(?:[^<>]|<[^<>]*>)*>/g, '#<>')
+    .replace(/#<(?:[^<>]|<(?:[^<>]|<[^<>]*>)*>)*>/g, '#<>')
     .replace(/#\\+(?:\w+_[\w-]+|U[\dA-F]{4,}|[^\0-~])/gu, '#\\?');
 }
 

@@ -9,7 +9,7 @@ const JAVASCRIPT_WORDS =
   `arguments await async catch const constructor debugger default enum exports
   extends finally for globalThis hasOwnProperty implements in instanceof Infinity interface Math
   module name NaN new Object of private process __proto__ prototype static super switch Symbol then
-  this toJSON toString true try typeof undefined valueOf var void while with yield $ _ 0 1st λ é 𝒳
+  this toJSON toString true try typeof undefined valueOf var void while with yield $ _ 0 1st λ é 𠮷
   a*/b </script> caller call bind`.split(/\s+/);
 
 const VARIATIONS: readonly ((name: string) => string)[] = [

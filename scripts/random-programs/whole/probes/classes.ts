@@ -7,14 +7,14 @@ import { newVariable } from './places.ts';
 interface Hierarchy {
   /** A class comes after those that it may inherit from. */
   readonly names: readonly string[];
-  readonly slots: readonly { name: string; accessor: string }[];
+  readonly slots: readonly { name: string; accessor: string; hasInitform: boolean }[];
 }
 
 function classDefinition({ random }: Probe, { names, slots }: Hierarchy, index: number): string {
   // Newer classes first, so that there is always a precedence list.
   const parents = someOf(random, names.slice(0, index)).reverse();
-  const own = someOf(random, slots, 60).map(({ name, accessor }) => {
-    const options = someOf(random, [`:initform ${random.below(100)}`], 80);
+  const own = someOf(random, slots, 60).map(({ name, accessor, hasInitform }) => {
+    const options = hasInitform ? [`:initform ${random.below(100)}`] : [];
     const sharing = someOf(random, [':allocation :class'], 12);
     return `(${[name, `:initarg :${name} :accessor ${accessor}`, ...options, ...sharing].join(' ')})`;
   });
@@ -69,9 +69,14 @@ function genericFunction(probe: Probe, { names }: Hierarchy): [string, () => str
 export function classes(probe: Probe): void {
   const { random } = probe;
   const names = times(1 + random.below(4), () => probe.name('class'));
+  // A slot never gains an initform, which SBCL would use although the slot is not new.
   const slots = probe.names
     .slotNames(3)
-    .map((name) => ({ name: symbolText(name), accessor: probe.name('accessor') }));
+    .map((name) => ({
+      name: symbolText(name),
+      accessor: probe.name('accessor'),
+      hasInitform: random.chance(80),
+    }));
   const hierarchy = { names, slots };
   const definitions = names.map((_, index) => classDefinition(probe, hierarchy, index));
   for (const form of random.chance(25) ? shuffled(random, definitions) : definitions) {
