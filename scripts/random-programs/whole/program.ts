@@ -7,12 +7,14 @@ import { conditions } from './probes/conditions.ts';
 import { containers } from './probes/containers.ts';
 import { formatting } from './probes/formatting.ts';
 import { handedNames } from './probes/handed-names.ts';
+import { literals } from './probes/literals.ts';
 import { ownCall } from './probes/own-calls.ts';
 import { readerState } from './probes/reader-state.ts';
 import { redefinition } from './probes/redefinition.ts';
 import { standardCall } from './probes/standard-calls.ts';
 import { state } from './probes/state.ts';
 import { structures } from './probes/structures.ts';
+import { types } from './probes/types.ts';
 import { replaceTokens, spansOf } from './syntax.ts';
 
 /** Each kind of probe, with the most that one program has of it. */
@@ -28,6 +30,8 @@ const KINDS: Record<string, readonly [write: (probe: Probe) => void, most: numbe
   formatting: [formatting, 20],
   'handed-names': [handedNames, 3],
   redefinition: [redefinition, 6],
+  types: [types, 12],
+  literals: [literals, 8],
 };
 
 export const KIND_NAMES = Object.keys(KINDS);

@@ -70,13 +70,11 @@ export function classes(probe: Probe): void {
   const { random } = probe;
   const names = times(1 + random.below(4), () => probe.name('class'));
   // A slot never gains an initform, which SBCL would use although the slot is not new.
-  const slots = probe.names
-    .slotNames(3)
-    .map((name) => ({
-      name: symbolText(name),
-      accessor: probe.name('accessor'),
-      hasInitform: random.chance(80),
-    }));
+  const slots = probe.names.slotNames(3).map((name) => ({
+    name: symbolText(name),
+    accessor: probe.name('accessor'),
+    hasInitform: random.chance(80),
+  }));
   const hierarchy = { names, slots };
   const definitions = names.map((_, index) => classDefinition(probe, hierarchy, index));
   for (const form of random.chance(25) ? shuffled(random, definitions) : definitions) {

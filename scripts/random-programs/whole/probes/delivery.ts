@@ -5,6 +5,13 @@ import type { Probe } from '../probe.ts';
 import { newPlace } from './places.ts';
 import type { Value } from './values.ts';
 
+const POLICIES = [
+  '(speed 3) (safety 0)',
+  '(safety 0)',
+  '(safety 3)',
+  '(debug 3)',
+  'ext:tail-calls',
+];
 const EXIT = '(if (opaque t) (return-from b :left) 0)';
 
 /** Gives some of the arguments effects, which must all happen, in order, before the call. */
@@ -69,6 +76,11 @@ export function showCall(
     if (random.chance(4)) return newPlace(probe, value.form);
     return random.chance(70) ? bind(value) : `(opaque ${value.form})`;
   });
+  if (random.chance(15)) {
+    // Where SBCL finds no error, no policy may change the answer.
+    declarations.push(`#-sbcl (optimize ${random.pick(POLICIES)})`);
+    probe.hasOpenErrors = true;
+  }
   const form = call(random.chance(20) ? withEffects(probe, plain, assignable) : plain);
   const result = afterwards.length
     ? `(list (multiple-value-list ${form}) ${afterwards.join(' ')})`
