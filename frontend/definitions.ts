@@ -4,6 +4,7 @@
 import type { PrimitiveName } from '../ir/primitive-names.ts';
 import type { Source, Span } from '../ir/source.ts';
 import {
+  $keepsDefinitions,
   arrayToList,
   Cons,
   type Definition,
@@ -121,7 +122,8 @@ export function withOwnDefinitions<Result>(
 function definitionForms(): Value[] {
   const { isFile, span, site } = compilationOrNull() ?? {};
   if (!isFile || !span) return [];
-  if (!carriers.has(span.source) && !asksForNotes(site)) return [];
+  const isCarrier = carriers.has(span.source) || $keepsDefinitions.value !== null;
+  if (!isCarrier && !asksForNotes(site)) return [];
   carriers.add(span.source);
   const unfinished = definitionBeingCompiled();
   const complete = unemitted.filter((each) => each !== unfinished);

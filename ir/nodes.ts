@@ -86,6 +86,8 @@ export interface Lambda {
   rest: Variable | undefined;
   keys: { readonly keyword: LispSymbol | null; variable: Variable }[] | undefined;
   allowsOtherKeys: boolean;
+  /** As it was written, if the function object is to know it. */
+  lambdaList?: Value;
   body: Node;
   /** Whether its policy is that no tail call takes stack. */
   asksForTailCalls?: boolean;

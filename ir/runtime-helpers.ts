@@ -98,5 +98,6 @@ export const RUNTIME_HELPERS = [
   'vectorOfElements',
   'watchFunction',
   'withJsSignature',
+  'withLambdaList',
   'wrongArgumentCount',
 ] as const satisfies readonly (keyof typeof runtime)[];

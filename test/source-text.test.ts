@@ -14,6 +14,10 @@ test.each([
   expect(decodeSource('a.lisp', bytes)).toBe(TEXT);
 });
 
+test('a carriage return within a line is a character', () => {
+  expect(decodeSource('a.lisp', Buffer.from('"a\rb"\n'))).toBe('"a\rb"\n');
+});
+
 test.each([
   ['latin-1', '\xe9\x80', 'é\x80'],
   ['iso-latin-1-dos', '\xe9', 'é'],

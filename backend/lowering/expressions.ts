@@ -5,7 +5,7 @@ import { lowerCheck } from './checks.ts';
 import type { Context } from './context.ts';
 import { EFFECT } from './destinations.ts';
 import * as js from './estree.ts';
-import { declareFunctions, lowerEntry } from './functions.ts';
+import { declareFunctions, lowerClosure } from './functions.ts';
 import { declareArrayParts } from './primitives/arrays.ts';
 import {
   coerce,
@@ -79,7 +79,7 @@ function dispatch(node: Node, context: Context, wanted: Representation, name?: s
       declareFunctions(node.functions, context);
       return lowerExpression(node.body, context, wanted, name);
     case 'lambda':
-      return held('value', lowerEntry(node.lambda, undefined, context));
+      return held('value', lowerClosure(node.lambda, context));
     case 'localFunction':
       return held('value', context.localFunction(node.target));
     case 'globalFunction':

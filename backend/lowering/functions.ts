@@ -94,6 +94,12 @@ export function lowerEntry(
   });
 }
 
+export function lowerClosure(lambda: Lambda, context: Context): js.Expression {
+  const code = lowerEntry(lambda, undefined, context);
+  if (lambda.lambdaList === undefined) return code;
+  return context.call('withLambdaList', code, context.opaque(lambda.lambdaList));
+}
+
 function checkArgumentCount(lambda: Lambda, takesMore: boolean, context: Context): void {
   const minimum = lambda.required.length;
   const maximum = takesMore ? Infinity : minimum + lambda.optional.length;

@@ -2,6 +2,7 @@ import { shapeOf } from '../../ir/arguments.ts';
 import { make, opaqueConstant, operation } from '../../ir/build.ts';
 import { LocalFunction, type Node } from '../../ir/nodes.ts';
 import {
+  $keepsDefinitions,
   type Cons,
   cl,
   elementsOf,
@@ -40,10 +41,10 @@ export function convertNamedLambda(
 
 export function convertFunction([name]: Value[], environment: Environment): Node {
   if (isForm(name, cl('LAMBDA'))) {
-    return convertNamedLambda(
-      [null, ...properElements(name.cdr, 'lambda expression')],
-      environment,
-    );
+    const parts = properElements(name.cdr, 'lambda expression');
+    const lambda = convertLambda(null, parts, environment);
+    if ($keepsDefinitions.value !== null) lambda.lambdaList = parts[0];
+    return make('lambda', { lambda });
   }
   if (isForm(name, sys('%NAMED-LAMBDA'))) return convert(name, environment);
   const symbol = parseFunctionName(name);

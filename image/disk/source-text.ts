@@ -28,8 +28,9 @@ export function decodeSource(name: string, bytes: Uint8Array, fallback = 'utf-8'
   return withLineFeeds(text).replace(/^#!(?=[ /])/, ';;');
 }
 
+/** A carriage return alone ends a line only in a file that has no other line ends. */
 function withLineFeeds(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
+  return text.replaceAll(text.includes('\n') ? '\r\n' : '\r', '\n');
 }
 
 function latin1Text(bytes: Uint8Array): string {

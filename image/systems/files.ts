@@ -12,6 +12,7 @@ import { locationOf } from '../../runtime-js/host/node/real-path.ts';
 import {
   $compileFilePathname,
   $features,
+  $keepsDefinitions,
   $loadPathname,
   $loadTruename,
   $modules,
@@ -114,7 +115,13 @@ function compilerSettings(): unknown[] {
   const nameOf = (symbol: unknown): string => (symbol as LispSymbol).name;
   const features = elementsOf($features.value as Value).map(nameOf);
   const qualities = { ...($policy.value as Policy), muffledTypes: undefined };
-  return [features.sort(), qualities, $readBase.value, nameOf($readDefaultFloatFormat.value)];
+  return [
+    features.sort(),
+    qualities,
+    $keepsDefinitions.value !== null,
+    $readBase.value,
+    nameOf($readDefaultFloatFormat.value),
+  ];
 }
 
 /** `stamp` is a digest of the sources that the file depends on. */

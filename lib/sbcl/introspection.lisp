@@ -5,7 +5,7 @@
   (:export #:definition-source #:definition-source-character-offset
            #:definition-source-file-write-date #:definition-source-form-number
            #:definition-source-form-path #:definition-source-pathname #:definition-source-plist
-           #:deftype-lambda-list #:find-definition-source #:find-definition-sources-by-name
+           #:find-definition-source #:find-definition-sources-by-name
            #:find-function-callers #:function-arglist #:function-lambda-list #:function-type
            #:valid-function-name-p #:who-calls #:who-specializes-directly
            #:who-specializes-generally))
@@ -15,20 +15,28 @@
 (defun sb-introspect:valid-function-name-p (name)
   (typep name '(or symbol (cons (eql setf) (cons symbol null)))))
 
+(defun built-in-lambda-list (required optional restp &rest keywords)
+  "The parameters of a built-in function have no names, so they are numbered."
+  (flet ((numbered (start count)
+           (loop for number from start
+                 repeat count
+                 collect (make-symbol (format nil "ARG~d" number)))))
+    (append (numbered 0 required)
+            (and (plusp optional) (cons '&optional (numbered required optional)))
+            (and restp (list '&rest (make-symbol "MORE")))
+            (and keywords (cons '&key (mapcar #'copy-symbol keywords))))))
+
 (defun sb-introspect:function-lambda-list (function)
   "The second value is true if it is not known."
-  (ext:function-lambda-list function))
+  (multiple-value-bind (lambda-list unknownp) (ext:function-lambda-list function)
+    (let* ((name (if (functionp function) (%fun-name function) function))
+           (parameters (and unknownp name (sys::%built-in-parameters name))))
+      (if parameters
+          (values (apply #'built-in-lambda-list parameters) nil)
+          (values lambda-list unknownp)))))
 
 (defun sb-introspect:function-arglist (function)
-  (ext:function-lambda-list function))
-
-(defun sb-introspect:deftype-lambda-list (name)
-  "The second value is true if it is known."
-  (multiple-value-bind (lambda-list unknownp)
-      (if (sys::%type-expander name)
-          (ext:function-lambda-list (sys::%type-expander name))
-          (values nil t))
-    (values lambda-list (not unknownp))))
+  (sb-introspect:function-lambda-list function))
 
 (defun parameter-types (lambda-list)
   (loop with keysp = nil
@@ -46,7 +54,7 @@
   "What has been proclaimed, or else what the lambda list shows."
   (let ((name (if (functionp function) (%fun-name function) function)))
     (or (and name (cdr (assoc 'ftype (nth-value 2 (ext:function-information name)))))
-        (multiple-value-bind (lambda-list unknownp) (ext:function-lambda-list function)
+        (multiple-value-bind (lambda-list unknownp) (sb-introspect:function-lambda-list function)
           `(function ,(if unknownp '* (parameter-types lambda-list)) *)))))
 
 (defstruct (sb-introspect:definition-source (:conc-name source-) (:copier nil))
@@ -115,6 +123,9 @@
   (labels ((family (class)
              (cons class (mapcan #'family (sb-mop:class-direct-subclasses class)))))
     (methods-on (family (designated-class class)))))
+
+;;; From here on, what is compiled carries its lambda lists and places.
+(setf sys::%keeps-definitions t)
 
 (provide "sb-introspect")
 (provide "SB-INTROSPECT")

@@ -8,9 +8,11 @@ import {
   type LispSymbol,
   type List,
   type Optional,
+  sys,
   T,
   twoValues,
   type Value,
+  variable,
 } from '../core/index.ts';
 
 export interface Definition {
@@ -21,6 +23,18 @@ export interface Definition {
   readonly place: Value;
   readonly lambdaList: Optional;
   readonly callees: Set<LispSymbol>;
+}
+
+/** Once it is true, all that is compiled carries its notes, and each closure its lambda list. */
+export const $keepsDefinitions = variable(sys('%KEEPS-DEFINITIONS'), null);
+
+interface Described {
+  lambdaList?: Value;
+}
+
+export function withLambdaList<F extends object>(fn: F & Described, lambdaList: Value): F {
+  fn.lambdaList = lambdaList;
+  return fn;
 }
 
 const definitionsByName = new Map<LispSymbol, Definition[]>();
@@ -53,9 +67,10 @@ export function definitionSources(name: Value): List {
 /** The second value is true if the lambda list is not known. */
 export function functionLambdaList(designator: Value): Value {
   const isFunction = typeof designator === 'function';
-  const generic = genericOf(isFunction ? designator : fdefinition(designator));
+  const fn = (isFunction ? designator : fdefinition(designator)) as Described;
+  const own = fn.lambdaList === undefined ? genericOf(fn) : fn;
   const name = isFunction ? functionName(designator) : designator;
-  const known = generic ?? definitionsOf(name).findLast((each) => each.lambdaList !== undefined);
+  const known = own ?? definitionsOf(name).findLast((each) => each.lambdaList !== undefined);
   return known?.lambdaList === undefined ? twoValues(null, T) : twoValues(known.lambdaList, null);
 }
 

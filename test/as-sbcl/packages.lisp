@@ -120,6 +120,21 @@
            (break "Paused")))
        "Paused")
 
+;;; Introspection
+
+(defun scaled (number &optional (factor 2) &key exact) (if exact number (* number factor)))
+
+(check (sb-introspect:function-lambda-list #'scaled) (number &optional (factor 2) &key exact) nil)
+(check (let ((base (random 2)))
+         (sb-introspect:function-lambda-list (lambda (left right) (+ base left right))))
+       (left right) nil)
+(check (mapcar (lambda (name) (find name lambda-list-keywords))
+               (sb-introspect:function-lambda-list #'gethash))
+       (nil nil &optional nil))
+(check (pathname-name (sb-introspect:definition-source-pathname
+                       (first (sb-introspect:find-definition-sources-by-name 'scaled :function))))
+       "packages")
+
 ;;; Classes
 
 (defclass countdown (sequence standard-object) ((from :initarg :from)))

@@ -20,6 +20,7 @@ import type { MacroEntry } from '../../macro-table.ts';
 import { macroexpandAll } from '../../macroexpand-all.ts';
 import { expanderLambda } from '../lambda-lists/index.ts';
 import {
+  builtInParameters,
   declarationHandlers,
   declarationInformation,
   functionInformation,
@@ -110,6 +111,7 @@ export const environmentAccessPrimitives: Primitive[] = [
     '(t &key variable symbol-macro function macro declare) -> t',
     'calls methods',
   ],
+  ['%built-in-parameters', builtInParameters, '(t) -> list'],
   ['ext:parse-macro', parseMacro, '(symbol list list &optional t) -> cons', 'only reads'],
   ['ext:enclose', enclose, '(cons &optional t) -> function', 'calls methods'],
   ['%define-declaration', addDeclarationHandler, '(symbol function) -> symbol', 'metadata'],

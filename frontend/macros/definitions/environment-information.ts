@@ -1,3 +1,4 @@
+import { findPrimitive } from '../../../ir/primitives.ts';
 import {
   arrayToList,
   Cons,
@@ -135,6 +136,14 @@ export function functionInformation(name: Value, designator?: Optional): Value {
     ftype: local ? undefined : proclaimedFunctionTypes.get(cell),
     'ext:deprecated': local ? undefined : describeDeprecation('function', cell),
   });
+}
+
+/** How many required and optional parameters a built-in function has, and what follows them. */
+export function builtInParameters(name: Value): Value {
+  const signature = findPrimitive(functionCell(name))?.signature;
+  if (signature === undefined) return null;
+  const { required, optional, rest, keys = [] } = signature;
+  return list(required, optional, toBoolean(rest), ...keys.map(keyword));
 }
 
 export function declarationInformation(name: Value, designator?: Optional): Value {
