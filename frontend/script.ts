@@ -20,7 +20,7 @@ export interface Script {
   /** Returns forms that must be compiled last. */
   endFile(isFollowed: boolean): Value[];
   /** Evaluates for the compiler. `isAsked` is false if the program has no `eval-when` for that. */
-  evaluate(body: () => void, isAsked: boolean): void;
+  evaluate<Result>(body: () => Result, isAsked: boolean): Result;
   /** Called before code is evaluated, and before the macro or function of a name is called. */
   beforeCode(code: Node | LispSymbol): void;
   /** Called for a name that turns out undefined. True if it may have been defined now. */

@@ -32,6 +32,8 @@ export function convertProgram(
   listeners: Pick<ConvertOptions, 'onRead' | 'onForm'> = {},
 ): Unit[] {
   const script = new Rehearsal();
+  // Loading a system is no macro's doing: the program loads it again.
+  const takeForm = (form: Value): boolean => script.evaluate(() => takeSystemRequest(form), true);
   return script.during(() =>
     sources.map((source, index) => {
       const later = sources.slice(index + 1);
@@ -41,7 +43,7 @@ export function convertProgram(
           ...listeners,
           script,
           isFollowed,
-          takeForm: takeSystemRequest,
+          takeForm,
         });
       } catch (thrown) {
         for (const { text } of later) currentCompilationUnit()?.hide(text);

@@ -9,18 +9,19 @@ import type { Node } from '../../ir/nodes.ts';
 import { isUsersSymbol } from '../../ir/program/ownership.ts';
 import {
   bindings,
+  cl,
   type Host,
+  hooks,
   host,
   hostFiles,
   hostWithFiles,
-  type LispSymbol,
-  lisp,
+  LispSymbol,
   mopPackage,
   type Optional,
   type Value,
   withHost,
 } from '../../runtime-js/index.ts';
-import { MacroChanges, rebuildingForm } from './carry.ts';
+import { MacroChanges } from './carry.ts';
 import { surveyForm } from './footprint.ts';
 import { Objections } from './objections.ts';
 import { Replayer } from './replay.ts';
@@ -38,7 +39,10 @@ export class Rehearsal implements Script, Stage {
   private readonly surroundings = new Surroundings((name) => this.variables.cellOf(name));
   private readonly replayer = new Replayer(() => this.hinder(new Hindrance('calls JavaScript.')));
   private readonly objections = new Objections();
-  private readonly macroChanges = new MacroChanges((name) => this.valueOfVariable(name));
+  private readonly macroChanges = new MacroChanges(
+    (name) => this.valueOfVariable(name),
+    (name) => this.objections.aboutLostChange(name),
+  );
   private readonly realHost: Host = host;
   private readonly shadow = new ShadowFiles(hostFiles(null));
   /** The variables that the program defines without `eval-when`. */
@@ -47,7 +51,7 @@ export class Rehearsal implements Script, Stage {
   private readonly reached = new Set<LispSymbol>();
   /** The steps that must run before the compiler goes on. */
   private readonly urgent: Step[] = [];
-  private readonly carried: Value[] = [];
+  private mayUnbind = false;
   private usesMetaobjects = false;
   private isEvaluating = false;
   /** What has stopped each of the steps that are running, innermost last. */
@@ -55,9 +59,19 @@ export class Rehearsal implements Script, Stage {
 
   /** Converts all the program's files in `body`. */
   during<Result>(body: () => Result): Result {
+    // A code walker may ask this of any variable, and the answer does not need the value.
+    hooks.isBoundLater = (name) =>
+      this.running.length === 0 && !this.mayUnbind && this.plainVariables.has(name);
+    hooks.beforeSettingProperty = (symbol, indicator) => {
+      if (this.running.length > 0 || !(indicator instanceof LispSymbol)) return;
+      if (this.isEvaluating) this.macroChanges.carryProperties((each) => each === indicator);
+      else this.macroChanges.noteProperty(symbol, indicator);
+    };
     try {
       return withHost(hostWithFiles(this.shadow.forMacros()), body);
     } finally {
+      hooks.isBoundLater = undefined;
+      hooks.beforeSettingProperty = undefined;
       this.variables.release();
     }
   }
@@ -78,16 +92,18 @@ export class Rehearsal implements Script, Stage {
     const { span } = currentCompilation();
     const given = { thunk, span, bindings: loadBindings(), isDone: wasEvaluated };
     const step = this.steps.add(given, defines);
-    const { uses, data, evaluates, writes } = step.reach;
+    const { uses, data, evaluates, reads, writes } = step.reach;
     const isOpen = evaluates || writes.has('symbols');
-    this.carry((name) => isOpen || uses.has(name) || data.has(name));
+    this.macroChanges.carryVariables((name) => isOpen || uses.has(name) || data.has(name));
+    if (reads.has('properties')) this.macroChanges.carryProperties((name) => data.has(name));
+    this.mayUnbind ||= uses.has(cl('MAKUNBOUND'));
     if (!wasEvaluated) {
       this.schedule.add(step);
       for (const name of defines) if (name.kind !== undefined) this.plainVariables.add(name);
       for (const name of uses) if (!defines.includes(name)) this.reached.add(name);
       if (this.isUrgent(step)) this.urgent.push(step);
     }
-    return this.carried.splice(0);
+    return this.macroChanges.takeAssignments();
   }
 
   private isUrgent({ reach, now }: Step): boolean {
@@ -106,39 +122,35 @@ export class Rehearsal implements Script, Stage {
       this.objections.discard();
     }
     const hasExports = currentCompilation().unit.exports !== undefined;
-    this.carry((name) => hasExports || this.reached.has(name));
-    return this.carried.splice(0);
+    this.macroChanges.carryVariables((name) => hasExports || this.reached.has(name));
+    return this.macroChanges.takeAssignments();
   }
 
-  private carry(isSeen: (name: LispSymbol) => boolean): void {
-    for (const name of this.macroChanges.used().filter(isSeen)) {
-      if (!this.macroChanges.takeChange(name)) continue;
-      const form = rebuildingForm(this.valueOfVariable(name));
-      if (form === undefined) this.objections.aboutLostChange(name);
-      else this.carried.push(lisp`(setq ${name} ${form})`);
-    }
-  }
-
-  evaluate(body: () => void, isAsked: boolean): void {
+  evaluate<Result>(body: () => Result, isAsked: boolean): Result {
     const { isEvaluating } = this;
     this.isEvaluating = true;
     try {
-      if (isAsked) body();
-      else this.evaluateQuietly(body);
+      return isAsked ? body() : this.evaluateQuietly(body);
     } finally {
       this.isEvaluating = isEvaluating;
     }
   }
 
-  private evaluateQuietly(body: () => void): void {
+  private evaluateQuietly<Result>(body: () => Result): Result {
     const { span } = currentCompilation();
     try {
-      inSandbox(this.realHost, this.shadow, (what) => this.objections.aboutRead(span, what), body);
+      return inSandbox(
+        this.realHost,
+        this.shadow,
+        (what) => this.objections.aboutRead(span, what),
+        body,
+      );
     } catch (thrown) {
       if (!(thrown instanceof Hindrance)) throw thrown;
-      this.objections.refuseConstant(thrown.reason);
+      return this.objections.refuseConstant(thrown.reason);
+    } finally {
+      this.objections.flush();
     }
-    this.objections.flush();
   }
 
   beforeCode(code: Node | LispSymbol): void {
@@ -180,7 +192,7 @@ export class Rehearsal implements Script, Stage {
     this.heedDoubt(name);
     if (this.running.length > 0 || !this.plainVariables.has(name)) return;
     // What an `eval-when` does for the program, it does again when the program is loaded.
-    if (this.isEvaluating) this.carry((each) => each === name);
+    if (this.isEvaluating) this.macroChanges.carryVariables((each) => each === name);
     else this.macroChanges.noteUse(name);
   }
 

@@ -12,6 +12,9 @@ export interface Hooks {
   linkStandardFunction?(name: LispSymbol): boolean;
   /** While compiling a file: evaluates its earlier definitions of a name. True if there were any. */
   defineOnDemand?(name: LispSymbol): boolean;
+  /** While compiling a program: whether its earlier forms give the variable a value. */
+  isBoundLater?(name: LispSymbol): boolean;
+  beforeSettingProperty?(symbol: Value, indicator: Value): void;
 }
 
 export const hooks: Hooks = {};

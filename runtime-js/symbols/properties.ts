@@ -1,5 +1,5 @@
 import { simpleError, typeError } from '../conditions/index.ts';
-import { Cons, type Optional, type Value } from '../core/index.ts';
+import { Cons, hooks, type Optional, type Value } from '../core/index.ts';
 import { toSymbol } from './symbols.ts';
 
 export function symbolPlist(symbol: Value): Value {
@@ -32,6 +32,7 @@ export function lispGet(symbol: Value, indicator: Value, fallback: Optional = nu
 }
 
 export function setGet(value: Value, symbol: Value, indicator: Value): Value {
+  hooks.beforeSettingProperty?.(symbol, indicator);
   const cell = findValueCell(symbol, indicator);
   if (cell === undefined) {
     const record = toSymbol(symbol);

@@ -1,4 +1,5 @@
 import { simpleError, typeError, unboundVariable } from '../conditions/index.ts';
+import { hooks } from '../core/hooks.ts';
 import {
   bindings,
   isKeyword,
@@ -35,7 +36,8 @@ export function symbolPackage(symbol: Value): Value {
 }
 
 export function boundp(symbol: Value): boolean {
-  return toSymbol(symbol).value !== undefined;
+  const name = toSymbol(symbol);
+  return hooks.isBoundLater?.(name) || name.value !== undefined;
 }
 
 export function symbolValue(symbol: Value): Value {

@@ -19,3 +19,5 @@
 (defvar *input* (read-line *standard-input* nil :none))
 (print (list *input* *count*))
 (print (summary))
+(defmacro has-input () (boundp '*input*))
+(print (has-input))

@@ -16,3 +16,7 @@
 (print (list (run-tests) (gethash 'three *arities*) *expansions*))
 (eval-when (:compile-toplevel :load-toplevel :execute) (incf *expansions*))
 (print *expansions*)
+(defmacro defrule (name rule) (push rule (get name 'rules)) nil)
+(defrule sum :left)
+(defrule sum :right)
+(print (get 'sum 'rules))
