@@ -8,6 +8,7 @@ import {
   isFunctionDefined,
   isString,
   type LispSymbol,
+  outsideText,
   proclaimedFunctionTypes,
   stringText,
   type Value,
@@ -52,7 +53,7 @@ function documentationOf(
     const { body } = thunk;
     if (body.kind !== 'primitive' || body.primitive.name !== '%set-documentation') continue;
     const [name, kind, text] = body.args.map((arg) => (arg.kind === 'constant' ? arg.value : null));
-    if (name === symbol && kind === wanted && isString(text)) return stringText(text);
+    if (name === symbol && kind === wanted && isString(text)) return outsideText(stringText(text));
   }
   return undefined;
 }
