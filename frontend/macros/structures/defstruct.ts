@@ -87,14 +87,20 @@ function printerForms({ name, printer }: StructureOptions): Value[] {
 }
 
 /**
- * Many uninterned symbols can have one name. A number tells their types apart within an image, and
- * a constructor's name tells them from those that another image has compiled.
+ * The type's brand, unless it is the one that the runtime derives from its name. Symbols can be
+ * written alike if they are uninterned, or their packages have had one name. A number tells their
+ * types apart within an image, and a constructor's name from those that another has compiled.
  */
-function brandOfUninterned({ name, constructors }: StructureOptions): string {
+function ownBrand({ name, constructors }: StructureOptions): Value[] {
   const layout = structureLayout(name);
-  const maker = brandName((constructors[0]?.name ?? name) as LispSymbol);
-  if (!layout.isDeclared) layout.brand += `$${structureTypes.size}${maker}`;
-  return layout.brand;
+  const isTaken = [...structureTypes.values()].some(
+    (other) => other !== layout && other.brand === layout.brand,
+  );
+  if (!layout.isDeclared && (name.home === null || isTaken)) {
+    const maker = brandName((constructors[0]?.name ?? name) as LispSymbol);
+    layout.brand += `$${structureTypes.size}${maker}`;
+  }
+  return layout.brand === brandName(name) ? [] : [lispString(layout.brand)];
 }
 
 /** Makes the type known to the compiler, and returns the forms that define it when loaded. */
@@ -112,7 +118,7 @@ function classForms(options: StructureOptions, slots: Slot[]): Value[] {
       ),
     ),
   );
-  const brand = name.home === null ? [lispString(brandOfUninterned(options))] : [];
+  const brand = ownBrand(options);
   // The functions are compiled against the layout even where the form is not at top level.
   declareStructure(name, parent, layout);
   const standard = options.constructors.find((option) => option.lambdaList === undefined);
