@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { CLI, succeeded, test } from './support/commands.ts';
+import { CLI, succeeded, test } from '../support/commands.ts';
 
 function fixtures(...paths) {
   const text = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');

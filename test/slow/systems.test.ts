@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
-import { CLI, succeeded, test } from './support/commands.ts';
+import { CLI, succeeded, test } from '../support/commands.ts';
 
 const SHAPES = {
   'shapes/shapes.asd': `(defsystem "shapes" :version "1.2" :serial t
