@@ -5,7 +5,7 @@ import { expect } from 'vitest';
 import { CLI, succeeded, test } from '../support/commands.ts';
 
 function fixtures(...paths) {
-  const text = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
+  const text = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
   return Object.fromEntries(paths.map((path) => [path, text(path)]));
 }
 
