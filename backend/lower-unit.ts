@@ -10,7 +10,7 @@ import { EFFECT } from './lowering/destinations.ts';
 import * as js from './lowering/estree.ts';
 import { lowerAs } from './lowering/expressions.ts';
 import { functionDeclaration } from './lowering/functions.ts';
-import { installLinks, watchChunk } from './lowering/links.ts';
+import { emitWatches, installLinks } from './lowering/links.ts';
 import { withSignsInWords } from './lowering/literal-names.ts';
 import { RebuiltLiterals } from './lowering/literals.ts';
 import { ChunkBuilder, ModuleScope } from './lowering/module-scope.ts';
@@ -122,10 +122,10 @@ function lowerTopLevelForm(form: TopLevelForm, module: ModuleScope): void {
   const context = new Context(module);
   const statements = scoped(context.functionBody(() => lowerTo(thunk.body, EFFECT, context)));
   mentionInnerDefinitions(thunk, defines && thunk.body, context);
+  emitWatches(link, module);
   const role = isMetadata ? 'metadata' : 'effect';
   const chunk = context.finish(defines ? 'definition' : role, statements, [], defines);
   module.chunks.push({ ...chunk, form });
-  if (link?.isUsed) module.chunks.push(watchChunk(link, module));
 }
 
 function evaluateOnce({ body }: Lambda, base: string, module: ModuleScope): string {

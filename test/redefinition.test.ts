@@ -17,13 +17,16 @@ const LIBRARY = `
 
 const PATCH = `
   (defun report () (format t "~a ~a ~a ~a~%" (volume 2) (units) (boxed 1) (bystander)))
+  (defun doubled () (* 2 (side 1)))
+  (defun later (thunk) (princ (funcall (first (list thunk)))))
+  (later (lambda () (list (side 1) (doubled))))
   (report)
   (defun side (x) (+ x 1))
   (let ((count 2)) (defun unit () count))
   (setf (fdefinition '(setf edge)) (lambda (new box) (setf (cdr box) new)))
   (report)`;
 
-const EXPECTED = succeeded('8.0d0 (1) (1) (SPARED)\n27 (2) (0 . 1) (SPARED)\n');
+const EXPECTED = succeeded('(1.0d0 2.0d0)8.0d0 (1) (1) (SPARED)\n27 (2) (0 . 1) (SPARED)\n');
 
 test("a program redefines a system's functions, and only those keep a fallback", async ({
   project,

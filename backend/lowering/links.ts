@@ -21,6 +21,7 @@ function variableOf(link: Link, module: ModuleScope, user: ChunkBuilder) {
 }
 
 function replacementOf(link: Link | undefined, context: Context) {
+  context.module.links.add(link as Link);
   return variableOf(link as Link, context.module, context);
 }
 
@@ -87,11 +88,23 @@ export function installLinks(module: ModuleScope): void {
   );
 }
 
-/** The code that follows a definition, and keeps its link up to date. */
-export function watchChunk(link: Link, module: ModuleScope): Chunk {
+/**
+ * Emits the watches that a form is the first to need, ahead of it. A link is then broken until its
+ * function is defined, so code that runs before that gets the earlier definition.
+ */
+export function emitWatches(own: Link | undefined, module: ModuleScope): void {
+  const { links, watchedLinks } = module;
+  for (const link of [...links, ...(own?.needs ?? [])]) {
+    if (!watchedLinks.has(link)) module.chunks.push(watchChunk(link, module));
+    watchedLinks.add(link);
+  }
+  links.clear();
+}
+
+function watchChunk(link: Link, module: ModuleScope): Chunk {
   const context = new Context(module);
   const entryOf = ({ definition }: Link) => context.localFunction(definition.target);
-  const variable = replacementOf(link, context);
+  const variable = variableOf(link, module, context);
   const needs = [...link.needs].filter((each) => each !== link);
   const replacement = js.id(context.names.fresh('replacement'));
   const call = context.call(
@@ -104,7 +117,7 @@ export function watchChunk(link: Link, module: ModuleScope): Chunk {
   if (link.fallback) context.localFunction(link.fallback);
   const watch = {
     variable: variable.name,
-    needs: needs.map((each) => replacementOf(each, context).name),
+    needs: needs.map((each) => variableOf(each, module, context).name),
   };
   return { ...context.finish('watch', [js.effect(call)]), watch };
 }

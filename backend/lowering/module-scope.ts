@@ -1,4 +1,5 @@
 import type { Lambda, LocalFunction, NodeOf } from '../../ir/nodes.ts';
+import type { Link } from '../../ir/redefinition/link.ts';
 import type { RuntimeName } from '../../ir/runtime-names.ts';
 import type { LispSymbol, Value } from '../../runtime-js/index.ts';
 import type { Chunk, ChunkRole } from '../chunks.ts';
@@ -57,6 +58,9 @@ export class ModuleScope {
   readonly chunks: Chunk[] = [];
   readonly names = new Names();
   readonly functionNames = new Map<LocalFunction, string>();
+  /** Those that the form being lowered has used, and those that have their watches. */
+  readonly links = new Set<Link>();
+  readonly watchedLinks = new Set<Link>();
   /** The formats of the float constants in the form, or else the unit. Unknown values may well be of these. */
   floatFormats = new Set<'single' | 'double'>();
   declare literals: Literals;

@@ -45,7 +45,7 @@ function followChange(cell: LispSymbol, before: LispFunction): void {
   }
 }
 
-/** `fn` has just been defined in `cell`, and its code relies on the functions `needs`. */
+/** `fn` is, or is going to be, defined in `cell`, and its code relies on the functions `needs`. */
 export function watchFunction(
   cell: LispSymbol,
   fn: LispFunction,
@@ -58,6 +58,5 @@ export function watchFunction(
     users.push(watch);
     for (const cause of causes) spreadChange(cause, watch, true);
   }
-  // The cell has a stand-in if it is traced.
   followChange(cell, fn);
 }
