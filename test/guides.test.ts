@@ -19,7 +19,7 @@ function examplesOf(page) {
 /** `print` puts a line break before an object and a space after it, which the guides leave out. */
 const tidy = (text) => `${text.replace(/ +$/gm, '').trim()}\n`;
 
-describe.concurrent.each(['interop.md', 'generators.md'])('%s', (page) => {
+describe.concurrent.each(['interop.md', 'generators.md', 'calls.md'])('%s', (page) => {
   test.for(examplesOf(page))('example %#', async ({ lisp, js, text }, { project }) => {
     project.write({ 'example.lisp': lisp, 'main.mjs': js ?? 'import "./example.mjs";' });
     project.linkPackage();

@@ -6,3 +6,9 @@ test('optimized random programs print what unoptimized ones do', () => {
   expect(differences).toEqual([]);
   expect(lines).toBe(1200);
 });
+
+test.for(['redefining', 'tail-calls'])('and so do those of the variant %s', (variant) => {
+  const { lines, differences } = compareBatch(0, 100, 'unoptimized', variant);
+  expect(differences).toEqual([]);
+  expect(lines).toBe(300);
+});
