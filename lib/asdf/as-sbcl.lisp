@@ -4,7 +4,7 @@
 
 (defparameter *systems-known-to-need-sbcl*
   '("acl-compat" "atomics" "cl-json" "cl-store" "coalton" "coalton-compiler" "dissect"
-    "float-features" "fset" "introspect-environment" "kmrcl" "lift" "metatilities-base" "serapeum"
+    "float-features" "fset" "introspect-environment" "lift" "metatilities-base" "serapeum"
     "series" "trivial-arguments" "trivial-cltl2" "trivial-macroexpand-all"
     "trivial-package-local-nicknames" "unix-opts" "with-user-abort")
   "docs/systems.md has this table too.")
