@@ -3,10 +3,11 @@
 import { oneOf, times } from '../choices.ts';
 import type { Probe } from '../probe.ts';
 
+// SBCL makes equal pathnames the same object, so each gets a NAME of its own.
 const ATOMS =
   `-0.0; 1.5d300; least-positive-normalized-double-float; (expt 7 40); -2/3; #c(1 -2.5d0);
   #\\Newline; "a\\"b\\\\c\`\${}"; (string (code-char 8232)); "</script>𠮷"; :key; nil; (make-symbol "G");
-  #p"/a/b.c"; (make-pathname :name :wild); #*101; (find-package :keyword); (make-array '(2 0));
+  #p"/a/NAME.c"; (make-pathname :name :wild :type "NAME"); #*101; (find-package :keyword); (make-array '(2 0));
   (make-array 2 :element-type '(signed-byte 16) :initial-element -3); (make-array nil :initial-element 1);
   (make-array '(1 2) :element-type 'single-float :initial-element 0.1); (coerce "ab" 'base-string);
   (make-array 2 :element-type '(unsigned-byte 64) :initial-element (expt 2 63))`.split(/;\s+/);
@@ -14,7 +15,7 @@ const ATOMS =
 /** A form that makes an object, parts of which may be shared or circular. */
 function maker(probe: Probe, depth: number): string {
   const { random } = probe;
-  if (depth === 0 || random.chance(25)) return random.pick(ATOMS);
+  if (depth === 0 || random.chance(25)) return random.pick(ATOMS).replace('NAME', `${random.below(10_000)}`);
   const inner = () => maker(probe, depth - 1);
   return oneOf(random, [
     () => `(list ${times(1 + random.below(3), inner).join(' ')})`,
