@@ -23,6 +23,8 @@ export interface Script {
   evaluate<Result>(body: () => Result, isAsked: boolean): Result;
   /** Called before code is evaluated, and before the macro or function of a name is called. */
   beforeCode(code: Node | LispSymbol): void;
+  /** A variable that will have this very object as its value when the present form is loaded. */
+  variableHolding(object: object): LispSymbol | undefined;
   /** Called for a name that turns out undefined. True if it may have been defined now. */
   define(name: LispSymbol): boolean;
 }

@@ -1,12 +1,16 @@
 import { constant, operation, simpleLambda } from '../../ir/build.ts';
 import type { Node } from '../../ir/nodes.ts';
 import {
+  adjustableArrayP,
   arrayToList,
   Character,
   Cons,
   cl,
   collectValues,
   DoubleFloat,
+  elementsOf,
+  functionCell,
+  functionName,
   functionOf,
   HashTable,
   hooks,
@@ -32,6 +36,7 @@ import {
 } from '../../runtime-js/index.ts';
 import { currentCompilation, isError } from '../compilation.ts';
 import { nullEnvironment } from '../environment.ts';
+import { currentScript } from '../script.ts';
 import { syntaxError } from '../syntax.ts';
 import { convert } from './forms.ts';
 
@@ -65,11 +70,12 @@ function addLoadForm(object: object): void {
 type LoadForms = [creation: Value, initialization: Value];
 
 function loadFormsOf(object: object): LoadForms {
-  if (typeof object === 'function') {
-    return syntaxError('The function ~s cannot be written into a compiled file.', object);
-  }
   if (object instanceof Pathname)
     return [lisp`(pathname ${lispString(namestringOf(object))})`, null];
+  // Under `load` a literal is the object itself, and not a copy.
+  const variable = currentScript()?.variableHolding(object);
+  if (variable !== undefined) return [variable, null];
+  if (typeof object === 'function') return [functionForm(object), null];
   if (object instanceof HashTable) return hashTableForms(object);
   if (object instanceof LispArray) return arrayForms(object);
   if (!(object instanceof Structure)) return userForms(object);
@@ -81,6 +87,14 @@ function loadFormsOf(object: object): LoadForms {
     ),
   );
   return (forms as LoadForms | null) ?? structureForms(object);
+}
+
+function functionForm(fn: object): Value {
+  const name = functionName(fn);
+  const isName = isSymbol(name) || (name instanceof Cons && name.car === cl('SETF'));
+  if (currentScript() && name !== null && isName && functionCell(name).fn === fn)
+    return lisp`(function ${name})`;
+  return syntaxError('The function ~s cannot be written into a compiled file.', fn);
 }
 
 function userForms(object: object): LoadForms {
@@ -100,11 +114,17 @@ function hashTableForms(table: HashTable): LoadForms {
 }
 
 function arrayForms(array: LispArray): LoadForms {
-  const sizes = array.fillPointer >= 0 ? [array.fillPointer] : array.dimensions;
+  const { fillPointer, dimensions } = array;
+  // `compile-file` makes an array simple, and `load` leaves it as it is.
+  const isKept = currentScript() !== null && adjustableArrayP(array);
+  const options = isKept
+    ? lisp`(:adjustable t :fill-pointer ${fillPointer < 0 ? null : fillPointer})`
+    : null;
+  const sizes = fillPointer >= 0 && !isKept ? [fillPointer] : dimensions;
   const length = sizes.reduce((product, size) => product * size, 1);
   const elements = Array.from({ length }, (_, index) => rowMajorAref(array, index));
   return [
-    lisp`(make-array '${arrayToList(sizes)} :element-type '${kindType(array.kind)})`,
+    lisp`(make-array '${arrayToList(sizes)} :element-type '${kindType(array.kind)} ${splice(elementsOf(options))})`,
     lisp`(dotimes (%index ${length})
            (setf (row-major-aref '${array} %index) (svref '${elements} %index)))`,
   ];

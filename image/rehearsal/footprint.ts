@@ -39,7 +39,6 @@ export class Footprint {
   evaluates = false;
   /** Whether it calls a function that it has as a value. */
   callsValues = false;
-  hasClosures = false;
 
   add(other: Footprint): void {
     for (const set of ['uses', 'data', 'assigns', 'binds'] as const) {
@@ -64,7 +63,9 @@ export interface FormFootprint {
   readonly now: Footprint;
   /** Of the functions that it only defines. */
   readonly later: Footprint;
-  /** Whether those can keep state between calls, as closures and shared slots do. */
+  /** Of the closures that it makes, which other forms could call. It is part of `now` too. */
+  readonly closures: Footprint;
+  /** Whether the functions can keep state between calls, as closures and shared slots do. */
   hasState: boolean;
   /** The classes for which it defines methods. */
   readonly specializers: Set<LispSymbol>;
@@ -94,6 +95,7 @@ class Surveyor {
   readonly result: FormFootprint = {
     now: new Footprint(),
     later: new Footprint(),
+    closures: new Footprint(),
     hasState: false,
     specializers: new Set(),
   };
@@ -107,6 +109,7 @@ class Surveyor {
   constructor(body: Node) {
     this.targets = new Targets(body);
     this.walk(body);
+    this.result.now.add(this.result.closures);
   }
 
   private readonly walk = (node: Node): void => {
@@ -134,7 +137,11 @@ class Surveyor {
         return;
       default:
         this.note(node);
-        forEachChild(node, this.walk);
+        forEachChild(node, (child) => {
+          const isCallee = node.kind === 'call' && child === node.callee;
+          if (isCallee && child.kind === 'lambda') this.walkFunction(child.lambda, true);
+          else this.walk(child);
+        });
     }
   };
 
@@ -163,11 +170,11 @@ class Surveyor {
     }
   }
 
-  private walkFunction(lambda: Lambda): void {
+  private walkFunction(lambda: Lambda, isCalledHere = false): void {
     const { current, isInDefiner, lambda: outer } = this;
     const bound = this.bound.splice(0);
     if (isInDefiner) this.current = this.result.later;
-    else current.hasClosures = true;
+    else if (current === this.result.now && !isCalledHere) this.current = this.result.closures;
     this.lambda = lambda;
     this.isInDefiner = false;
     for (const parameter of parametersOf(lambda)) this.owners.set(parameter, lambda);

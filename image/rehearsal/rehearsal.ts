@@ -174,6 +174,18 @@ export class Rehearsal implements Script, Stage {
     return hasRun;
   }
 
+  variableHolding(object: object): LispSymbol | undefined {
+    const holds = (name: LispSymbol) => this.valueOfVariable(name) === object;
+    for (const name of this.plainVariables) {
+      if (name.kind !== 'special' || !holds(name)) continue;
+      if (this.schedule.update(name)) this.catchUp();
+      if (!holds(name)) continue;
+      this.macroChanges.carryVariables((each) => each === name);
+      return name;
+    }
+    return undefined;
+  }
+
   private catchUp(): void {
     this.schedule.catchUp();
     for (const [area, obstacle] of this.schedule.takeAreaDoubts())

@@ -4,6 +4,7 @@ import { findPrimitive } from '../../ir/primitives.ts';
 import { isUsersSymbol } from '../../ir/program/ownership.ts';
 import { classNamed } from '../../runtime-js/clos/class-of.ts';
 import {
+  cl,
   emptyFunctionCell,
   findConditionType,
   hooks,
@@ -149,6 +150,16 @@ export class Schedule {
     }
   }
 
+  /** Lets the steps that may ask whether a name is defined run while it is not. */
+  private beforeDefining(name: LispSymbol): void {
+    const asks = ({ reach }: Step) =>
+      reach.reads.has('definitions') || reach.uses.has(cl('FIND-CLASS'));
+    for (const reader of this.readers.get(name) ?? []) {
+      if (reader.index >= this.horizon) return;
+      if (!reader.isDone && asks(reader) && this.changesAnything(reader)) this.run(reader);
+    }
+  }
+
   private changesAnything(step: Step): boolean {
     const { assigns, writes, assignsByName } = step.reach;
     const kept = [...writes].filter((area) => area !== 'symbols' && area !== 'files');
@@ -230,6 +241,7 @@ export class Schedule {
     this.within(step, () => {
       for (const name of reach.assigns) {
         if (this.exists(name)) this.beforeChanging(name);
+        else this.beforeDefining(name);
       }
       for (const [name, kinds] of this.steps.alteredBy(step)) {
         this.update(name);
@@ -245,7 +257,7 @@ export class Schedule {
     });
     this.isCaughtUp = false;
     this.admit(step.later);
-    if (step.now.hasClosures) this.admit(step.now);
+    this.admit(step.closures);
     if (!reach.writes.has('definitions')) return;
     for (const name of reach.assigns) {
       if (name.kind === undefined) this.defined.add(name);

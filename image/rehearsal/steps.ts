@@ -154,8 +154,8 @@ export class Steps {
           stores.add(source);
         }
       }
-      for (const { now, reach: whole } of reach.callsValues ? stores : []) {
-        if (now.hasClosures) include(now);
+      for (const { closures, reach: whole } of reach.callsValues ? stores : []) {
+        include(closures);
         for (const name of [...whole.uses, ...whole.data]) names.add(name);
       }
     }

@@ -66,7 +66,7 @@ export class Batcher {
     const files = new Set(tests.map(({ file }) => file));
     const effects = this.chapter.supports.filter(
       (form) =>
-        files.has(form.file) && form.defines.length === 0 && (!isClosed || this.isClosed(form)),
+        files.has(form.file) && (!isClosed || (form.defines.length === 0 && this.isClosed(form))),
     );
     const needed = this.neededBy([{ mentions: ['EQUALP-WITH-CASE'] }, ...effects, ...tests]);
     const supports = this.chapter.supports

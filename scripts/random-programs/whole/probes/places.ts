@@ -54,6 +54,14 @@ export function newPlace(probe: Probe, value: string): string {
       return `(${name})`;
     },
     () => {
+      const [name, setter] = [probe.name('accessor'), probe.name('setter')];
+      const cell = holding(`(list ${value})`);
+      probe.add(`(defun ${name} () (car ${cell}))`, `(defun ${setter} (x) (setf (car ${cell}) x))`);
+      probe.add(probe.nested(`(defsetf ${name} ${setter})`));
+      return `(${name})`;
+    },
+    () => `(car (funcall ${holding(`(let ((n (list ${value}))) (lambda () n))`)}))`,
+    () => {
       const name = probe.name('alias');
       probe.add(probe.nested(`(define-symbol-macro ${name} (car ${holding(`(list ${value})`)}))`));
       return name;

@@ -26,6 +26,11 @@ const variable: Definer = (world, probe) => {
   offerQuestion(world, `(boundp '${name})`);
   world.terms.push({ write: (value) => `(let ((${name} ${value()})) ${value()})` });
   offerPlace(world, name);
+  if (probe.random.chance(30)) {
+    // Both compilers expand a macro in a function's body once.
+    const counting = `(macrolet ((m () (incf ${name}))) (m))`;
+    world.changes.push(() => `(defun ${probe.name('counted')} () ${counting})`);
+  }
   world.changes.push(
     () => `(${probe.random.pick(['defvar', 'defparameter'])} ${name} ${world.topLevelValue()})`,
   );

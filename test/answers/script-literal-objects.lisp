@@ -1,0 +1,20 @@
+;; Under LOAD, an object that a macro or #. puts in the code is that very object.
+(defun twice (x) (* 2 x))
+(defmacro doubled (x) `(funcall ,#'twice ,x))
+(print (list (doubled 4) (funcall #.#'car '(1)) (mapcar (first '(#.#'twice)) '(5))))
+
+(defvar *seen* (make-hash-table))
+(defvar *next* (let ((n 0)) (lambda () (incf n))))
+(defmacro see (key) `(setf (gethash ,key ,*seen*) (funcall ,*next*)))
+(defun visit (key) (see key))
+(visit :a)
+(see :b)
+(print (list (gethash :a *seen*) (gethash :b *seen*) (funcall *next*)))
+
+(defmacro own-log () (make-array 1 :adjustable t :fill-pointer 0))
+(defun note (x)
+  (let ((log (own-log)))
+    (vector-push-extend x log)
+    log))
+(note 1)
+(print (note 2))
