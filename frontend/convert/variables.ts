@@ -1,4 +1,5 @@
-import { bindVariable, make, read, sequence, withTemporaries } from '../../ir/build.ts';
+import { bindVariable, make, read, sequence } from '../../ir/build.ts';
+import { isQuiet } from '../../ir/effects.ts';
 import { type Node, Variable } from '../../ir/nodes.ts';
 import { typeOfValue } from '../../ir/types/specifiers.ts';
 import {
@@ -106,19 +107,28 @@ export class Binder {
     return !this.isSpecial(name) && !this.declarations.types.has(name);
   }
 
-  bind(given: Value, value: Node): void {
+  /** `hold` may put a stand-in for the value under its check. */
+  bind(given: Value, value: Node, hold = (node: Node, _name: string) => node): void {
     const name = variableName(given);
     if (name.kind === 'global') syntaxError('The global variable ~s cannot be bound.', name);
     const type = this.declarations.types.get(name);
-    if (this.isSpecial(name)) {
-      const checked = assertType(value, specialType(name, type), this.scope.policy);
+    const isSpecial = this.isSpecial(name);
+    const asserted = assertType(
+      value,
+      isSpecial ? specialType(name, type) : type,
+      this.scope.policy,
+    );
+    const check = asserted !== value && asserted.kind === 'check' ? asserted : undefined;
+    const checked = check
+      ? { ...check, value: hold(check.value, name.name) }
+      : hold(asserted, name.name);
+    if (isSpecial) {
       this.scope.bindVariable(name, { kind: 'special', type });
       this.wrappers.push((body) => make('bindSpecial', { symbol: name, value: checked, body }));
       return;
     }
-    const checked = assertType(value, type, this.scope.policy);
     const variable = this.temporary(name.name, checked);
-    if (checked !== value && checked.kind === 'check') variable.declared = checked.expected;
+    if (check) variable.declared = check.expected;
     this.bindLexically(name, variable, type);
   }
 
@@ -164,14 +174,26 @@ export function convertLet([bindings, ...body]: Value[], environment: Environmen
     syntaxError('A variable is bound more than once in ~s.', bindings);
   }
   const values = pairs.map(([, initial]) => convert(initial, environment));
-  const bindAll = (valueAt: (index: number) => Node): Node => {
-    for (const [index, [name]] of pairs.entries()) binder.bind(name, valueAt(index));
-    return binder.convertBody();
+  // A special binding must not be seen by the initial values after it, nor a check come before them.
+  const lastLoud =
+    environment.policy.safety > 0 ? values.findLastIndex((value) => !isQuiet(value)) : -1;
+  const mustWait = pairs.some(
+    ([name], index) =>
+      (index < pairs.length - 1 && binder.isSpecial(name)) ||
+      (index < lastLoud && !binder.isPlain(variableName(name))),
+  );
+  const held: [Variable, Node][] = [];
+  const hold = (value: Node, name: string): Node => {
+    if (!mustWait || value.kind === 'constant') return value;
+    const variable = new Variable(name);
+    held.push([variable, value]);
+    return read(variable);
   };
-  // A special binding must not be seen by the initial values after it.
-  return pairs.slice(0, -1).some(([name]) => binder.isSpecial(name))
-    ? withTemporaries(values, (...readers) => bindAll((index) => readers[index]()))
-    : bindAll((index) => values[index]);
+  for (const [index, [name]] of pairs.entries()) binder.bind(name, values[index], hold);
+  return held.reduceRight(
+    (inner, [variable, value]) => bindVariable(variable, value, inner),
+    binder.convertBody(),
+  );
 }
 
 export function convertLetStar([bindings, ...body]: Value[], environment: Environment): Node {

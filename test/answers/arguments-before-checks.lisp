@@ -37,6 +37,8 @@
      (typed 1 *bad* (leave))
      (keyed *bad* :c 1 :b (leave))
      (countdown 1 nil)
+     (let ((x *bad*) (y (leave))) (declare (fixnum x)) (list x y))
+     (do ((x *bad*) (y (leave))) (t (list x y)) (declare (fixnum x)))
      (flet ((sum (a b) (declare (fixnum a)) (+ a b)))
        (sum (sum 1 2) 3)
        (sum *bad* (leave))))
