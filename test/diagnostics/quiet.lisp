@@ -31,3 +31,5 @@
 (defconstant +debug+ nil)
 (defun switched (x) (when +debug+ (print x)) (format nil "~a~^ ~a" x))
 (defun defensive (x) (declare (integer x)) (if (integerp x) x (error "Impossible.")))
+
+(export (defvar *defined-below-top-level* 1))

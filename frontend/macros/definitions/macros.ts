@@ -42,11 +42,18 @@ function expandDefun([name, lambdaList, ...body]: Value[], environment: Environm
       '${name})`;
 }
 
-/** `proclaimer` is the primitive that says what kind of variable it is. */
-function defineVariable(proclaimer: Value, isAlwaysSet: boolean) {
+function defineVariable(kind: 'special' | 'global', isAlwaysSet: boolean) {
   return ([given, value, documentation]: Optional[]): Value => {
+    const isSpecial = kind === 'special';
+    const proclaimer = isSpecial ? lisp`%proclaim-special` : lisp`%proclaim-global`;
     const name = variableName(given as Value);
-    const assignment = lisp`(setq ${name} ${value ?? null})`;
+    const initial = temporary('VALUE');
+    // Below top level, the proclamation comes too late for the compiler to know the variable.
+    const assignment = isSpecial
+      ? lisp`(let ((${initial} ${value ?? null}))
+               (declare (special ${name}))
+               (setq ${name} ${initial}))`
+      : lisp`(setq ${name} ${value ?? null})`;
     const initialization = isAlwaysSet ? assignment : lisp`(if (%unboundp '${name}) ${assignment})`;
     return lisp`
       (progn
@@ -108,9 +115,9 @@ function expandWithFloatTrapsMasked([traps, ...body]: Value[]): Value {
 
 export const definitionMacros: MacroEntry[] = [
   ['defun', 2, Infinity, expandDefun],
-  ['defvar', 1, 3, (args) => defineVariable(lisp`%proclaim-special`, false)(args)],
-  ['defparameter', 2, 3, (args) => defineVariable(lisp`%proclaim-special`, true)(args)],
-  ['ext:defglobal', 2, 3, (args) => defineVariable(lisp`%proclaim-global`, false)(args)],
+  ['defvar', 1, 3, (args) => defineVariable('special', false)(args)],
+  ['defparameter', 2, 3, (args) => defineVariable('special', true)(args)],
+  ['ext:defglobal', 2, 3, (args) => defineVariable('global', false)(args)],
   ['defconstant', 2, 3, expandDefconstant],
   ['declaim', 0, Infinity, expandDeclaim],
   ['lambda', 1, Infinity, (_args, _environment, form) => lisp`#'${form}`],

@@ -25,3 +25,9 @@
   (defun scaled (x) (* factor x)))
 (defmacro scaled-constant (x) (scaled x))
 (check (scaled-constant 2) 20)
+
+;; A definition below top level sets the dynamic variable, whatever else has its name there.
+(check (let ((also-lexical 1))
+         (defparameter also-lexical (1+ also-lexical))
+         (list also-lexical (symbol-value 'also-lexical)))
+       (1 2))
