@@ -51,13 +51,24 @@ export function absoluteInteger(integer: Integer): Integer {
   return integer < 0 ? subtractIntegers(0, integer) : integer;
 }
 
+const encoding = new DataView(new ArrayBuffer(8));
+
 /** The number of bits in an integer that is not negative. */
 export function bitLength(integer: Integer): number {
   if (typeof integer === 'number') {
     return integer > 0xffffffff ? 64 - Math.clz32(integer / 2 ** 32) : 32 - Math.clz32(integer);
   }
-  const digits = integer.toString(32);
-  return (digits.length - 1) * 5 + bitLength(Number.parseInt(digits[0], 32));
+  const nearest = Number(integer);
+  if (nearest === Infinity) {
+    let skipped = 512;
+    while (integer >> BigInt(skipped * 2) !== 0n) skipped *= 2;
+    return skipped + bitLength(integer >> BigInt(skipped));
+  }
+  if (nearest === 0) return 0;
+  encoding.setFloat64(0, nearest);
+  const length = (encoding.getUint16(0) >> 4) - 1022;
+  // The conversion may have rounded up to a power of two.
+  return encoding.getUint32(4) === 0 && integer >> BigInt(length - 1) === 0n ? length - 1 : length;
 }
 
 function gcdOfFixnums(left: number, right: number): Integer {

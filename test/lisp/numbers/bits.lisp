@@ -15,6 +15,13 @@
 (check (list (ash 0 (expt 10 30)) (ash -7 (- (expt 10 30)))) (0 -1))
 (check (mapcar #'integer-length (list 0 -1 255 -256 (expt 2 32) (expt 2 100) (- (expt 2 100))))
        (0 0 8 8 33 101 100))
+(check (loop for length in '(53 54 55 64 65 511 512 1023 1024 1025 1535 1536 2048 2049 70001)
+             for power = (ash 1 length)
+             unless (equal (mapcar #'integer-length
+                                   (list (1- power) (ash power -1) (- power) (floor (* power 5) 7)))
+                           (list length length length length))
+               collect length)
+       ())
 (check (mapcar #'logcount (list 0 -1 -8 #xfffffffff (1- (expt 2 100)))) (0 0 3 36 100))
 (check (list (logbitp 40 (expt 2 40)) (logbitp 1000 -1) (logtest 5 2)) (t t nil))
 (check (list (ldb (byte 8 28) #x123456789a) (ldb (byte 64 0) -1) (mask-field (byte 4 4) -1))
