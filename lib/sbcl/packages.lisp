@@ -152,6 +152,8 @@
     :own (#:alphabetic-p #:casefold #:cased-p #:general-category #:lowercase #:lowercase-p
           #:normalize-string #:normalized-p #:uppercase #:uppercase-p #:whitespace-p))
 
+  (define #:sb-alien () :own (#:load-foreign #:load-shared-object))
+
   ;; Libraries that have sockets among other things can load. Nothing in it is defined.
   (define #:sb-bsd-sockets ()))
 

@@ -54,6 +54,15 @@
 (defun save-lisp-and-die (file &key &allow-other-keys)
   (error "Cannot save ~a: Conscribe has no images. Make a program with `conscribe build'." file))
 
+;;; Build tools keep these in tables of loaders, whether or not they have any C to load.
+(defun sb-alien:load-shared-object (file &key dont-save)
+  (declare (ignore dont-save))
+  (error "Cannot load ~a: Conscribe has no foreign calls." file))
+
+(defun sb-alien:load-foreign (files &rest options)
+  (declare (ignore options))
+  (sb-alien:load-shared-object files))
+
 (defun report-and-exit (condition hook)
   (declare (ignore hook))
   (format *error-output* "~&Unhandled ~s: ~a~%" (type-of condition) condition)

@@ -177,5 +177,8 @@
 (check (list (sb-unicode:general-category #\7) (sb-unicode:uppercase (string (code-char 223))))
        (:nd "SS"))
 
+(check-error (funcall #'sb-alien:load-shared-object "no-such-library.so") simple-error)
+(check (functionp #'sb-alien:load-foreign) t)
+
 (defun never-called (pointer)
   (sb-sys:sap-ref-8 pointer 0))
