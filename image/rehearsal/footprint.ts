@@ -221,6 +221,7 @@ class Surveyor {
       const name = cellNamedBy(node.args[primitive.name.startsWith('(setf ') ? 1 : 0]);
       if (name === undefined) current.assignsByName = true;
       else current.assigns.add(name);
+      if (mayDo(primitive, 'writes functions')) current.writes.add('definitions');
     }
     forEachChild(node, this.walk);
     this.isInDefiner = isInDefiner;

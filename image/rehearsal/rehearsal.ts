@@ -47,6 +47,8 @@ export class Rehearsal implements Script, Stage {
   private readonly shadow = new ShadowFiles(hostFiles(null));
   /** The variables that the program defines without `eval-when`. */
   private readonly plainVariables = new Set<LispSymbol>();
+  /** Those, and the others that only the program's forms have given values, by whatever means. */
+  private readonly ownVariables = new Set<LispSymbol>();
   /** The names that some form reaches as it is loaded. */
   private readonly reached = new Set<LispSymbol>();
   /** The steps that must run before the compiler goes on. */
@@ -100,6 +102,10 @@ export class Rehearsal implements Script, Stage {
     if (!wasEvaluated) {
       this.schedule.add(step);
       for (const name of defines) if (name.kind !== undefined) this.plainVariables.add(name);
+      for (const name of step.reach.assigns) {
+        const isOwn = this.plainVariables.has(name) || this.valueOfVariable(name) === undefined;
+        if (isOwn && isUsersSymbol(name)) this.ownVariables.add(name);
+      }
       for (const name of uses) if (!defines.includes(name)) this.reached.add(name);
       if (this.isUrgent(step)) this.urgent.push(step);
     }
@@ -176,7 +182,7 @@ export class Rehearsal implements Script, Stage {
 
   variableHolding(object: object): LispSymbol | undefined {
     const holds = (name: LispSymbol) => this.valueOfVariable(name) === object;
-    for (const name of this.plainVariables) {
+    for (const name of this.ownVariables) {
       if (name.kind !== 'special' || !holds(name)) continue;
       if (this.schedule.update(name)) this.catchUp();
       if (!holds(name)) continue;
@@ -202,7 +208,7 @@ export class Rehearsal implements Script, Stage {
     }
     if (hasRun) this.catchUp();
     this.heedDoubt(name);
-    if (this.running.length > 0 || !this.plainVariables.has(name)) return;
+    if (this.running.length > 0 || !this.ownVariables.has(name)) return;
     // What an `eval-when` does for the program, it does again when the program is loaded.
     if (this.isEvaluating) this.macroChanges.carryVariables((each) => each === name);
     else this.macroChanges.noteUse(name);

@@ -51,6 +51,7 @@ export function toConditionType(designator: Value): ConditionType {
   const name = classes?.isClass(designator) ? classes.nameOf(designator) : expandType(designator);
   const type = name instanceof LispSymbol ? findConditionType(name) : compoundConditionType(name);
   if (type !== undefined) return type;
+  if (name instanceof LispSymbol && hooks.defineOnDemand?.(name)) return toConditionType(name);
   const initargs = { datum: designator, 'expected-type': '(satisfies %condition-class-p)' };
   return raise('simple-type-error', initargs, '~s does not designate a condition class.', name);
 }
