@@ -41,9 +41,26 @@
   "Those of an SBCL that has no threads. No processor is named, so no library tries machine code."
   (list* :sbcl :sb-unicode :sb-package-locks :little-endian (and (os-unix-p) '(:unix))))
 
+(defvar *borrowed-packages* '()
+  "What COMMON-LISP-USER uses for the same reason.")
+
+(defun borrow-packages (wantedp)
+  "SBCL's COMMON-LISP-USER has its extensions. Any symbol that is there already is kept."
+  (let ((user (find-package '#:common-lisp-user)))
+    (unuse-package (shiftf *borrowed-packages* '()) user)
+    (when wantedp
+      (setf *borrowed-packages*
+            (set-difference (mapcar #'find-package '(#:sb-ext #:sb-gray #:sb-debug))
+                            (package-use-list user)))
+      (handler-bind ((package-error (lambda (condition)
+                                      (invoke-restart
+                                       (find-restart 'conscribe.ext:keep-old condition)))))
+        (use-package *borrowed-packages* user)))))
+
 (defun borrow-features (wanted)
   "*FEATURES* is changed in place of being bound, since what a system pushes on it must last."
   (when (or wanted *borrowed-features*)
+    (borrow-packages wanted)
     (let ((own (remove-if (lambda (feature) (member feature *borrowed-features*)) *features*)))
       (setf *borrowed-features* (set-difference wanted own)
             *features* (append *borrowed-features* own)))))

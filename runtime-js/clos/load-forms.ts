@@ -43,11 +43,14 @@ export const makeLoadFormGeneric = standardGeneric(
 
 function structureForms(structure: Structure, names: Value[] | undefined): Value {
   const { name, slots } = structure.layout;
-  const stores = slots.flatMap((slot, index) =>
-    names && !names.includes(symbolAsValue(slot.name))
-      ? []
-      : [quotedCall(sys('%FILL-STRUCTURE'), structure, index, structureSlotValue(structure, slot))],
-  );
+  const values = slots.map((slot) => structureSlotValue(structure, slot));
+  const fill = (...args: Value[]) => quotedCall(sys('%FILL-STRUCTURE'), structure, ...args);
+  // One call for all the slots keeps a file that has thousands of structures small.
+  const stores = names
+    ? slots.flatMap(({ name }, index) =>
+        names.includes(symbolAsValue(name)) ? [fill(index, values[index])] : [],
+      )
+    : [fill(0, ...values)];
   return twoValues(quotedCall(sys('%ALLOCATE-STRUCTURE'), name), list(cl('PROGN'), ...stores));
 }
 

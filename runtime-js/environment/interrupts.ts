@@ -3,12 +3,17 @@
 // condition is signalled with nothing lost. The body of the handler's form is another.
 
 import { makeStandardCondition, signalError, withRestart } from '../conditions/index.ts';
-import { bindings, cl, type LispFunction, unbindTo, type Value } from '../core/index.ts';
-import { host } from '../host/index.ts';
+import { bindings, cl, hooks, type LispFunction, unbindTo, type Value } from '../core/index.ts';
+import { host, withHost } from '../host/index.ts';
+
+declare module '../core/hooks.ts' {
+  interface Hooks {
+    /** Whether Ctrl-C is a condition, so that a wait for input must not block. */
+    isInterruptible?: boolean;
+  }
+}
 
 const BODY = Symbol.for('conscribe.interruptible');
-
-const POLL_MILLISECONDS = 10;
 
 function signalInterrupt(): never {
   return signalError(makeStandardCondition('ext:interactive-interrupt', {}, 'Interrupted.'));
@@ -30,21 +35,27 @@ function untilInterrupt(body: () => unknown, onInterrupt: () => Value): Value {
   return onInterrupt();
 }
 
+/** Null if Ctrl-C came, and a handler chose to carry on. */
+function wait(body: () => unknown): Value {
+  return untilInterrupt(body, () =>
+    withRestart(cl('CONTINUE'), 'Carry on.', signalInterrupt, () => null),
+  );
+}
+
 export function interruptibly(body: LispFunction): Value {
-  const { sleep, readInput, pollInput } = host;
-  const resumably = () => withRestart(cl('CONTINUE'), 'Carry on.', signalInterrupt, () => null);
-  host.sleep = (milliseconds) => untilInterrupt(() => sleep(milliseconds), resumably);
-  host.readInput &&= (into) => {
-    for (;;) {
-      const count = pollInput?.(into);
-      if (count !== undefined) return count;
-      host.sleep(POLL_MILLISECONDS);
-    }
-  };
+  const run = () => untilInterrupt(body, signalInterrupt);
+  if (hooks.isInterruptible) return run();
+  const outer = host;
+  const sleep = (milliseconds: number) => wait(() => outer.sleep(milliseconds));
+  const readInput = (into: Uint8Array): Value =>
+    wait(() => outer.readInput?.(into) ?? 0) ?? readInput(into);
+  hooks.isInterruptible = true;
   try {
-    return untilInterrupt(body, signalInterrupt);
+    return withHost(
+      Object.create(outer, { sleep: { value: sleep }, readInput: { value: readInput } }),
+      run,
+    );
   } finally {
-    host.sleep = sleep;
-    host.readInput = readInput;
+    hooks.isInterruptible = false;
   }
 }

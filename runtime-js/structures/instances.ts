@@ -58,8 +58,12 @@ export function allocateStructure(name: LispSymbol): Structure {
   );
 }
 
-export function fillStructure(instance: Structure, index: number, value: Value): Value {
-  return setStructureSlotValue(instance, instance.layout.slots[index], value);
+/** Stores in consecutive slots. */
+export function fillStructure(instance: Structure, start: number, ...values: Value[]): null {
+  for (const [offset, value] of values.entries()) {
+    setStructureSlotValue(instance, instance.layout.slots[start + offset], value);
+  }
+  return null;
 }
 
 /** What `#S` does. The initargs alternate keywords and values. */

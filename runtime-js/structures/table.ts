@@ -9,6 +9,6 @@ export const structuresTable = {
     ['%describe-structure', describeStructure, '(t t) -> symbol', 'metadata'],
     ['%set-structure-printer', setStructurePrinter, '(t t) -> symbol', 'writes types'],
     ['%allocate-structure', allocateStructure, '(t) -> t', 'writes structures'],
-    ['%fill-structure', fillStructure, '(t t t) -> t', 'writes structures'],
+    ['%fill-structure', fillStructure, '(t t &rest t) -> null', 'writes structures'],
   ],
 } as const satisfies AreaTable;

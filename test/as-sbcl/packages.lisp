@@ -159,6 +159,8 @@
 
 ;;; The host
 
+(check (eq 'cl-user::posix-getenv 'sb-ext:posix-getenv) t)
+
 (check (let* ((directory (sb-posix:mkdtemp "scratchXXXXXX"))
               (file (format nil "~a/file" directory)))
          (with-open-file (stream file :direction :output) (write-string "12345" stream))

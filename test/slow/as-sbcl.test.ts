@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { CLI, succeeded, test } from '../support/commands.ts';
+import { TerminalSession } from '../support/terminal.ts';
 
 function fixtures(...paths) {
   const text = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
@@ -16,14 +17,15 @@ const PICKY = {
     (eval-when (:compile-toplevel :load-toplevel) (pushnew :picky *features*))
     (defun picky::reader () #+sbcl :sbcl #-sbcl :other)`,
   'early.asd': '(defsystem "early" :components ((:file "early")))',
-  'early.lisp': '(defun early () #+sbcl :sbcl #-sbcl :other)',
+  'early.lisp': '(defun quit ()) (defun early () #+sbcl :sbcl #-sbcl :other)',
   'plain.asd': '(defsystem "plain" :components ((:file "plain")))',
   'plain.lisp': '(defun plain () #+sbcl :sbcl #-sbcl :other)',
   'main.lisp': `(princ (list (picky::reader) (early) (plain) #+sbcl :sbcl #-sbcl :other
-                             (find :sbcl *features*) (find :picky *features*)))`,
+                             (find :sbcl *features*) (find :picky *features*)
+                             (package-name (symbol-package 'posix-getenv))))`,
 };
 
-const PICKY_OUTPUT = succeeded('(SBCL OTHER OTHER OTHER NIL PICKY)');
+const PICKY_OUTPUT = succeeded('(SBCL OTHER OTHER OTHER NIL PICKY COMMON-LISP-USER)');
 
 test('only the system that is named is read as if by SBCL', async ({ project }) => {
   project.write(PICKY);
@@ -101,7 +103,7 @@ test('Ctrl-C signals a condition in a wait, and in busy code', async ({ project 
     let output = '';
     child.stdout.on('data', (data) => {
       output += data;
-      if (output.endsWith('ready\n')) setTimeout(() => child.kill('SIGINT'), 300);
+      if (output.endsWith('ready\n')) setTimeout(() => child.kill('SIGINT'), 1000);
     });
     const [status] = await once(child, 'close');
     expect({ status, output }).toEqual({
@@ -109,4 +111,16 @@ test('Ctrl-C signals a condition in a wait, and in busy code', async ({ project 
       output: 'ready\ncleaned OUTSIDE\nready\ncleaned OUTSIDE\nready\nOUTSIDE\n',
     });
   }
+});
+
+test('Ctrl-C ends a wait for the terminal', async ({ project }) => {
+  project.write({
+    'main.lisp': `(handler-case (loop (write-line (string-upcase (read-line))))
+                    (ext:interactive-interrupt () (write-line "stopped")))`,
+  });
+  const terminal = new TerminalSession(project, 'run', 'main.lisp');
+  await terminal.type('line\n', 'LINE');
+  await new Promise((resolve) => setTimeout(resolve, 1000));
+  await terminal.type('\x03', 'stopped');
+  expect(await terminal.status).toBe(0);
 });

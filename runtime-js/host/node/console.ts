@@ -1,6 +1,7 @@
 import { host } from '../host.ts';
 import { finishProgram } from '../process.ts';
-import { blockFor, errorCode, isTerminal, pollInput, readSome, writeAll } from './descriptors.ts';
+import { blockFor, errorCode, isTerminal, pollInput, writeAll } from './descriptors.ts';
+import { readInput } from './polled-input.ts';
 
 /** What a shell reports for a program that a closed pipe has ended. */
 const BROKEN_PIPE_STATUS = 141;
@@ -26,7 +27,7 @@ export function installNodeConsole(): void {
     }
   };
   host.isTerminal = isTerminal;
-  host.readInput = (into) => readSome(0, into, null);
+  host.readInput = readInput;
   host.pollInput = pollInput;
   host.args = process.argv.slice(2);
   host.env = process.env;
