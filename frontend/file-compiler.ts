@@ -9,7 +9,6 @@ import {
   Cons,
   cl,
   type LispSymbol,
-  readErrorOffset,
   sys,
   unbindTo,
   type Value,
@@ -116,7 +115,7 @@ class FileProcessor {
         form = reader.next();
       });
       if (fault === undefined) return form;
-      const span = reader.spanAt(readErrorOffset(fault.condition));
+      const span = reader.spanOfError(fault.condition);
       reportError(this.compilation, { ...fault.diagnostic, code: 'read-error', span });
       const hasMore = reader.skipUnreadable(start);
       this.checks.unit.hide(

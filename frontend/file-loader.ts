@@ -1,12 +1,5 @@
 import type { Source } from '../ir/source.ts';
-import {
-  type Condition,
-  cl,
-  collectValues,
-  readErrorOffset,
-  type Value,
-  withRestart,
-} from '../runtime-js/index.ts';
+import { type Condition, cl, collectValues, type Value, withRestart } from '../runtime-js/index.ts';
 import { startOf } from './compilation.ts';
 import { nullEnvironment } from './environment.ts';
 import { evaluateIn } from './evaluation.ts';
@@ -30,13 +23,24 @@ export function loadSource(source: Source, onValues?: (values: Value[]) => void)
   });
 }
 
+/** The forms of a source, up to and including the first for which `isLast` holds. */
+export function readFormsUntil(source: Source, isLast: (form: Value) => boolean): Value[] {
+  const reader = new SourceReader(source);
+  const forms: Value[] = [];
+  for (let form = readLocated(reader); form !== undefined; form = readLocated(reader)) {
+    forms.push(form);
+    if (isLast(form)) break;
+  }
+  return forms;
+}
+
 /** A reader error that nothing handles leaves as a JavaScript error, which is given its position. */
 function readLocated(reader: SourceReader): Value | undefined {
   try {
     return reader.next();
   } catch (thrown) {
     if (thrown instanceof Error && 'condition' in thrown && !('position' in thrown)) {
-      const span = reader.spanAt(readErrorOffset(thrown.condition as Condition));
+      const span = reader.spanOfError(thrown.condition as Condition);
       Object.assign(thrown, { position: startOf(span) });
     }
     throw thrown;

@@ -3,6 +3,7 @@ import {
   $readSuppress,
   hooks,
   lispString,
+  readErrorOffset,
   readForm,
   StringInputStream,
   strayCharacterNote,
@@ -89,6 +90,11 @@ export class SourceReader {
     let start = end;
     while (start > 0 && !/[ \t\n\f)]/.test(text[start - 1])) start--;
     return { source: this.source, start, end };
+  }
+
+  /** Where reading has stopped, if the error is one of `#.` or of a reader macro. */
+  spanOfError(condition: object): Span {
+    return this.spanAt(readErrorOffset(condition, this.stream));
   }
 
   /** By default, where reading has stopped. */

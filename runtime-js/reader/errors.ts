@@ -2,11 +2,12 @@ import { error, makeStandardCondition } from '../conditions/index.ts';
 import type { Value } from '../core/index.ts';
 import { type LispStream, StringInputStream } from '../streams/index.ts';
 
-const errorOffsets = new WeakMap<object, number>();
+const errorPlaces = new WeakMap<object, [LispStream, number]>();
 
-/** Where in a `StringInputStream`'s text the thing that could not be read begins. */
-export function readErrorOffset(condition: object): number | undefined {
-  return errorOffsets.get(condition);
+/** Where in the stream's text the thing that could not be read begins, if it was read from there. */
+export function readErrorOffset(condition: object, stream?: LispStream): number | undefined {
+  const [from, offset] = errorPlaces.get(condition) ?? [];
+  return from === (stream ?? from) ? offset : undefined;
 }
 
 /** The offset of the character `back` units before the next, or -1 in a stream without offsets. */
@@ -23,7 +24,7 @@ function signalAt(
 ): never {
   const initargs = { stream: stream.lispObject };
   const condition = makeStandardCondition(typeName, initargs, control, ...args);
-  if (offset >= 0) errorOffsets.set(condition, offset);
+  if (offset >= 0) errorPlaces.set(condition, [stream, offset]);
   return error(condition);
 }
 
