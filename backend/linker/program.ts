@@ -80,6 +80,11 @@ export function linkProgram(
   );
   const { readsLoadPathname } = reachability;
   if (readsLoadPathname) reachability.link(['bindLoadPathname'], 'the symbol *load-pathname*');
+  const systemUse = reachability.reasonForReaching('systemCall');
+  if (target === 'node' && systemUse !== undefined) {
+    reachability.link(['installNodeSystemCalls'], systemUse);
+    host.push(callOf('installNodeSystemCalls'));
+  }
   const fileUse = NEEDS_NODE_FILES.map((name) => reachability.reasonForReaching(name)).find(
     Boolean,
   );

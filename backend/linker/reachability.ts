@@ -250,7 +250,8 @@ interface Owned {
 
 /** The runtime may call a function that is named by one of our own symbols. */
 function isRoot({ role, defines }: CompiledChunk): boolean {
-  const isForRuntime = !isUserKey(defines ?? '') && defines !== '*features*';
+  const isForRuntime =
+    !isUserKey(defines ?? '') && defines !== '*features*' && !defines?.startsWith(':');
   return role === 'effect' || (role === 'definition' && isForRuntime);
 }
 

@@ -2,18 +2,12 @@
 
 import { join, parse } from 'node:path';
 import type { StartupCode } from '../../backend/linker/catalog.ts';
-import type { CompiledChunk, CompiledFile } from '../../backend/linker/compiled-file.ts';
+import type { CompiledFile } from '../../backend/linker/compiled-file.ts';
+import { namesAnyPackage } from '../../backend/linker/provided.ts';
 import { callOf, Reachability, type ReachOptions } from '../../backend/linker/reachability.ts';
 import { safeJson } from '../../backend/output/literals.ts';
 import { packageRoot } from '../../image/disk/installation.ts';
 import { readLinkInputs } from './inputs.ts';
-
-/** Code names a package in a string, as that of a symbol or as one to use or to find. */
-function namesAny(chunk: CompiledChunk, packages: readonly string[]): boolean {
-  return packages.some(
-    (name) => chunk.code.includes(`"${name}"`) || chunk.code.includes(`"${name}/`),
-  );
-}
 
 /** Leaves out ASDF and UIOP unless code that the program can reach refers to their packages. */
 export function withoutUnusedSupport(
@@ -22,14 +16,16 @@ export function withoutUnusedSupport(
 ): CompiledFile[] {
   const own = files.filter((file) => file.provides === undefined);
   const packages = [...new Set(files.flatMap((file) => file.provides ?? []))];
-  const users = own.flatMap((file) => file.chunks.filter((chunk) => namesAny(chunk, packages)));
+  const users = own.flatMap((file) =>
+    file.chunks.filter((chunk) => namesAnyPackage(chunk, packages)),
+  );
   if (users.length === 0) return own;
   const reachability = new Reachability(readLinkInputs(), own, options);
   reachability.analyze();
   const reached = users.filter((chunk) => reachability.chunks.has(chunk));
   // Each of them needs those before it.
   const last = files.findLastIndex(
-    ({ provides }) => provides && reached.some((chunk) => namesAny(chunk, provides)),
+    ({ provides }) => provides && reached.some((chunk) => namesAnyPackage(chunk, provides)),
   );
   return files.filter((file, index) => index <= last || file.provides === undefined);
 }

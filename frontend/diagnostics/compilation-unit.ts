@@ -71,6 +71,15 @@ export class CompilationUnit {
     this.uses = this.uses.filter((use) => !this.isDefined(use));
   }
 
+  /** The uses that `finish` would report. */
+  get unsettled(): readonly GlobalUse[] {
+    return this.uses.filter((use) => !this.isDefined(use));
+  }
+
+  forgetUses(): void {
+    this.uses = [];
+  }
+
   /** Reports the first use of each name that is still unknown. */
   finish(): void {
     this.settle();

@@ -13,6 +13,7 @@ import type { Compilation } from '../protocol/jobs.ts';
 import { notingFilesRead, pathnameOf } from '../systems/files.ts';
 import { systemFiles } from '../systems/linked-files.ts';
 import { session } from '../systems/session.ts';
+import { isAsdfLoaded } from '../systems/support.ts';
 import { convertProgram } from './convert.ts';
 
 interface Joined {
@@ -26,15 +27,14 @@ export function compileProgram(sources: SourceFile[], isWhole = false): Compilat
   const written: Value[] = [];
   const onRead = (form: Value) => written.push(form);
   const units = notingFilesRead(inputs, () => convertProgram(sources, { onRead }));
-  const systems = systemFiles();
-  const joined = isWhole && systems.length === 0 ? joinedIfSelfContained(units) : undefined;
+  const joined = isWhole && !isAsdfLoaded() ? joinedIfSelfContained(units) : undefined;
   const lowered = joined ? compileAsOne(units, joined) : units.map(compileAlone);
   const files = lowered.map((unit, index) => ({
     ...summarizeUnit(sources[index], unit),
     continuesScope: joined !== undefined && index > 0,
   }));
   return {
-    files: [...systems, ...files],
+    files: [...systemFiles(files), ...files],
     inputs: [...new Set([...inputs, ...session.inputs])],
     namesJavaScript: [...symbolsIn(written)].some(({ home }) => home === jsPackage),
   };

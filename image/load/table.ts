@@ -12,6 +12,7 @@ import {
   valuesOfArray,
 } from '../../runtime-js/index.ts';
 import { compileFile, compileFilePathname, compileFileWithoutFiles } from './compile-file.ts';
+import { deferredNamePrimitives } from './deferred-names.ts';
 import { load } from './load.ts';
 import { requireModule } from './modules.ts';
 
@@ -56,5 +57,5 @@ declare module '../../ir/primitive-names.ts' {
 
 /** For a host that may have files. Install it after `systemConstruction`, whose entry it replaces. */
 export const fileCompilation: MacroTable = {
-  primitives: [['compile-file', compileFile, COMPILE_FILE]],
+  primitives: [['compile-file', compileFile, COMPILE_FILE], ...deferredNamePrimitives],
 };

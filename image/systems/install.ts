@@ -3,51 +3,85 @@
 import { join } from 'node:path';
 import type { CompiledFile } from '../../backend/linker/compiled-file.ts';
 import { spanOf, startOf } from '../../frontend/compilation.ts';
+import { readFormsUntil } from '../../frontend/file-loader.ts';
 import {
+  $errorOutput,
   $policy,
+  $standardInput,
+  $standardOutput,
   arrayToList,
   bindings,
   Cons,
   designatorText,
   elementsOf,
+  findPackageNamed,
   hooks,
   lispString,
   list,
   type Primitive,
   stringText,
+  T,
   toFunction,
   unbindTo,
   type Value,
 } from '../../runtime-js/index.ts';
 import { Refusal } from '../diagnostics/session.ts';
 import { installMacroTable } from '../eval/compiler.ts';
+import { faslText } from '../load/fasl.ts';
 import { installEvaluator } from '../load/layer.ts';
 import { formatFailure } from '../protocol/failure.ts';
 import { hasSbclCode, installSbclReading, suggestAsSbcl } from './as-sbcl.ts';
 import { cacheDirectory } from './cache.ts';
+import { compileSystemFile } from './components.ts';
 import { digest, fileDigest } from './digest.ts';
-import { compileSystemFile, loadCompiledFile, readSource } from './files.ts';
+import { noteDefinitionFile, noteSourceFiles } from './features.ts';
+import { loadCompiledFile, notingFilesRead, readSource } from './files.ts';
+import { findNpmDefinitions } from './npm.ts';
 import { countFile, expectFiles } from './progress.ts';
 import { findDefinitions } from './search.ts';
 import { session } from './session.ts';
-import { callAsdf, isAsdfLoaded, libraryPath, loadAsdf } from './support.ts';
+import {
+  callAsdf,
+  isAsdfLoaded,
+  libraryPath,
+  loadAsdf,
+  loadQuicklisp,
+  QUICKLISP_PACKAGE,
+} from './support.ts';
 
 /** Lisp refers to a compiled file by its index here. */
 const compiledFiles: CompiledFile[] = [];
+
+/** Takes pairs of a name and an .asd file, or T. */
+function systemNames(entries: Value): string[] | undefined {
+  if (entries === T) return undefined;
+  return (elementsOf(entries) as Cons[]).map(({ car: name, cdr: file }) => {
+    if (file !== null) noteDefinitionFile(stringText(name), stringText(file));
+    return stringText(name);
+  });
+}
 
 /** A fault in the source is offered to Lisp's handlers, and if none takes it, ends the job. */
 function compileComponent(
   pathname: Value,
   system: Value,
-  stamp: Value,
   format: Value,
   offerFailure: Value,
+  stamp: Value,
+  systemsReliedOn: Value,
+  isForced: Value,
 ): number {
   const mark = bindings.depth;
   countFile();
   try {
-    const source = readSource(pathname, format);
-    return compiledFiles.push(compileSystemFile(source, stringText(system), stringText(stamp))) - 1;
+    const file = compileSystemFile({
+      source: readSource(pathname, format),
+      system: stringText(system),
+      stamp: stringText(stamp),
+      systems: systemNames(systemsReliedOn),
+      isForced: isForced !== null,
+    });
+    return compiledFiles.push(file) - 1;
   } catch (thrown) {
     if (thrown instanceof Refusal) {
       unbindTo(mark);
@@ -64,16 +98,37 @@ function linkComponent(index: Value): null {
 
 /** The file is linked after any that it loads itself. */
 function loadComponent(index: Value): null {
-  loadCompiledFile(compiledFiles[index as number]);
+  const file = compiledFiles[index as number];
+  if (file.chunks.some(({ code }) => code.includes(`"${QUICKLISP_PACKAGE}"`))) loadQuicklisp();
+  const paths = new Set<string>();
+  notingFilesRead(paths, () => loadCompiledFile(file));
+  noteSourceFiles(file.system as string, paths);
   return linkComponent(index);
+}
+
+function componentText(index: Value): Value {
+  return lispString(faslText(compiledFiles[index as number]));
+}
+
+function definitionList(found: Map<string, string>): Value {
+  return arrayToList(
+    [...found].map(([name, path]) => new Cons(lispString(name), lispString(path))),
+  );
 }
 
 function definitionsUnder(directory: Value, depth: Value, excluded: Value): Value {
   const names = elementsOf(excluded).map(stringText);
-  const found = findDefinitions(stringText(directory), depth as number, names);
-  return arrayToList(
-    [...found].map(([name, path]) => new Cons(lispString(name), lispString(path))),
-  );
+  return definitionList(findDefinitions(stringText(directory), depth as number, names));
+}
+
+function npmDefinitions(directory: Value, isThorough: Value): Value {
+  return definitionList(findNpmDefinitions(stringText(directory), isThorough !== null));
+}
+
+/** Unlike `read`, it gives an error its position. */
+function readSourceForms(pathname: Value, format: Value, isLast: Value): Value {
+  const source = readSource(pathname, format);
+  return arrayToList(readFormsUntil(source, (form) => toFunction(isLast)(form) !== null));
 }
 
 function formPosition(form: Value): Value {
@@ -97,11 +152,14 @@ function announceFiles(count: Value): null {
 
 function primitives(): Primitive[] {
   return [
-    ['%compile-component', compileComponent, '(t t t t t) -> t'],
+    ['%compile-component', compileComponent, '(t t t t t t t) -> t'],
+    ['%component-text', componentText, '(t) -> t'],
     ['%load-component', loadComponent, '(t) -> t'],
     ['%link-component', linkComponent, '(t) -> t'],
     ['%expect-files', announceFiles, '(t) -> t'],
     ['%find-definitions', definitionsUnder, '(t t t) -> t'],
+    ['%find-npm-definitions', npmDefinitions, '(t t) -> t'],
+    ['%read-source-forms', readSourceForms, '(t t t) -> t'],
     ['%form-position', formPosition, '(t) -> t'],
     ['%has-sbcl-code', hasSbclCode, '(t) -> boolean'],
     ['%suggest-as-sbcl', suggestAsSbcl, '(t t) -> t'],
@@ -115,19 +173,32 @@ function primitives(): Primitive[] {
 /** As in SBCL, `require` finds other systems once ASDF has been loaded. */
 function requireSystem(name: Value): boolean {
   if (!/^(asdf|uiop)$/i.test(designatorText(name))) {
-    return isAsdfLoaded() && callAsdf('require-module', name) !== null;
+    return isAsdfLoaded() && callAsdf('module-provide-asdf', name) !== null;
   }
   loadAsdf();
   return true;
+}
+
+function installQuicklispReading(): void {
+  const { missingSymbol } = hooks;
+  hooks.missingSymbol = (prefix, name) => {
+    const isQuicklisp = ['QL', 'QUICKLISP', QUICKLISP_PACKAGE].includes(prefix);
+    if (!isQuicklisp || findPackageNamed(prefix)) return missingSymbol?.(prefix, name);
+    loadQuicklisp();
+    return findPackageNamed(prefix)?.external.get(name);
+  };
 }
 
 /** `root` is the folder in which the package is installed. */
 export function installSystems(root: string): void {
   installEvaluator();
   session.root = root;
-  session.initialPolicy = $policy.value as Value;
+  session.initialValues = [$policy, $standardInput, $standardOutput, $errorOutput].map(
+    (variable) => [variable, variable.value as Value],
+  );
   installMacroTable({ primitives: primitives() });
   installSbclReading();
+  installQuicklispReading();
   hooks.requireSystem = requireSystem;
 }
 

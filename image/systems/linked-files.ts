@@ -1,6 +1,7 @@
 // What the systems contribute to a program.
 
 import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-file.ts';
+import { namesAnyPackage } from '../../backend/linker/provided.ts';
 import {
   elementsOf,
   LispSymbol,
@@ -14,7 +15,14 @@ import {
 } from '../../runtime-js/index.ts';
 import { compileSystemSource, featuresAndModules, pathnameOf, readSource } from './files.ts';
 import { session } from './session.ts';
-import { callAsdf, isAsdfLoaded, libraryPath } from './support.ts';
+import {
+  callAsdf,
+  isAsdfLoaded,
+  libraryPath,
+  QUICKLISP_PACKAGE,
+  type SupportPart,
+  supportFiles,
+} from './support.ts';
 
 /** Compiles a file of lib/program, whose one form is the value of a variable. */
 function generatedFile(name: string, form: Value): CompiledFile {
@@ -35,24 +43,38 @@ function definitionEffects(): Value[] {
     );
 }
 
-/**
- * The files that come before the program's own. ASDF and UIOP are among them, for the linker to
- * leave out if nothing uses their packages.
- */
-export function systemFiles(): CompiledFile[] {
+/** ASDF and UIOP, for the linker to leave out unless code that it keeps uses their packages. */
+function supportFor(users: readonly CompiledFile[]): CompiledFile[] {
+  const definitionPackages = elementsOf(callAsdf('definition-package-names')).map(stringText);
+  const provided: Record<SupportPart, string[]> = {
+    uiop: ['UIOP'],
+    'uiop/common-lisp': ['UIOP/COMMON-LISP', 'UIOP/CL'],
+    asdf: ['ASDF', 'ASDF-USER', ...definitionPackages],
+    quicklisp: [QUICKLISP_PACKAGE, 'QL'],
+  };
+  const packages = Object.values(provided).flat();
+  if (!users.some(({ chunks }) => chunks.some((chunk) => namesAnyPackage(chunk, packages))))
+    return [];
+  const files = supportFiles().map((file) => ({ ...file, provides: provided[file.part] }));
+  const linkedSystems = generatedFile('linked-systems', callAsdf('linked-systems-form'));
+  const asdfEnd = files.findLastIndex(({ part }) => part === 'asdf') + 1;
+  return files.toSpliced(asdfEnd, 0, {
+    ...linkedSystems,
+    part: 'asdf',
+    system: 'program',
+    provides: provided.asdf,
+  });
+}
+
+/** The files that come before `own`, which are the program's. */
+export function systemFiles(own: readonly CompiledFile[]): CompiledFile[] {
   if (!isAsdfLoaded()) return [];
-  const packages = elementsOf(callAsdf('definition-package-names')).map(stringText);
-  const asdf = [
-    ...(session.support.get('asdf') ?? []),
-    generatedFile('linked-systems', callAsdf('linked-systems-form')),
-  ];
   const { entrySystem } = session;
   const entry = entrySystem && callAsdf('entry-point-form', lispString(entrySystem));
   const ending = [...definitionEffects(), ...(entry ? [entry] : [])];
-  return [
-    ...(session.support.get('uiop') ?? []).map((file) => ({ ...file, provides: ['UIOP'] })),
-    ...asdf.map((file) => ({ ...file, provides: ['ASDF', 'ASDF-USER', ...packages] })),
+  const files = [
     ...session.files,
     ...(ending.length > 0 ? [generatedFile('ending', lisp`(progn ${splice(ending)})`)] : []),
   ];
+  return [...supportFor([...files, ...own]), ...files];
 }

@@ -3,7 +3,6 @@ import {
   type Condition,
   conditionText,
   elementsOf,
-  isConditionOfType,
   lispString,
   makeBroadcastStream,
   stringText,
@@ -14,13 +13,13 @@ import { CompileError } from '../eval/compiler.ts';
 import type { JobRequest } from '../protocol/jobs.ts';
 import { notingFilesRead } from './files.ts';
 import { session } from './session.ts';
-import { asdfSymbol, callAsdf, loadAsdf } from './support.ts';
+import { callAsdf, loadAsdf } from './support.ts';
 
 /** A fault in a definition is reported as one in a source is, at the form that has it. */
 function reportingDefinitionErrors(body: () => void): void {
   loadAsdf();
   const report = (condition: Condition): void => {
-    if (!isConditionOfType(condition, asdfSymbol('system-definition-error'))) return;
+    if (callAsdf('reportable-p', condition) === null) return;
     const [file, line, column] = elementsOf(callAsdf('failure-position', condition));
     const position = file && { file: stringText(file), line: Number(line), column: Number(column) };
     throw new CompileError(conditionText(condition), position || undefined);

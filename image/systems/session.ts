@@ -1,11 +1,12 @@
 import type { CompiledFile } from '../../backend/linker/compiled-file.ts';
-import type { Value } from '../../runtime-js/index.ts';
+import type { LispSymbol, Value } from '../../runtime-js/index.ts';
 
 /** What an image knows about the systems in it. */
 export interface Session {
   /** Where the package is installed. */
   root: string;
-  initialPolicy: Value;
+  /** The policy and the standard streams, as they were before any program could change them. */
+  initialValues: [LispSymbol, Value][];
   /** In the REPL, any function may be redefined, traced or asked about. */
   isInteractive: boolean;
   /** The system whose entry point the program calls. */
@@ -14,8 +15,6 @@ export interface Session {
   ownSystems: readonly string[];
   /** Whether those are compiled for `check`, which needs all their files and gathers what they give. */
   isChecking: boolean;
-  /** ASDF's and UIOP's own files, if they have been loaded. */
-  readonly support: Map<string, CompiledFile[]>;
   /** The systems' files, in the order in which a program must load them. */
   readonly files: CompiledFile[];
   /** The sources of those, and the files that were read while compiling them. */
@@ -28,11 +27,10 @@ export interface Session {
 
 export const session: Session = {
   root: '',
-  initialPolicy: null,
+  initialValues: [],
   isInteractive: false,
   ownSystems: [],
   isChecking: false,
-  support: new Map(),
   files: [],
   inputs: new Set(),
   context: '',

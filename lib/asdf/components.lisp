@@ -1,55 +1,41 @@
-;;;; Systems and their parts.
+;;;; The parts of systems.
 
 (in-package #:asdf)
 
 (defclass component ()
   ((name :initarg :name :accessor component-name)
    (version :initarg :version :initform nil :accessor component-version)
-   (description :initarg :description :initform nil :accessor system-description)
-   (long-description :initarg :long-description :initform nil :accessor system-long-description)
+   (description :initarg :description :initform nil :accessor component-description)
+   (long-description :initarg :long-description :initform nil :accessor component-long-description)
    (parent :initarg :parent :initform nil :reader component-parent)
    (relative-pathname :initarg :pathname :initform nil)
-   (absolute-pathname :initform nil)
+   (absolute-pathname)
    (sideway-dependencies :initform '() :accessor component-sideway-dependencies)
    (in-order-to :initarg :in-order-to :initform '() :accessor component-in-order-to)
    (if-feature :initarg :if-feature :initform nil :accessor component-if-feature)
-   (encoding :initarg :encoding :initform nil)
+   (%encoding :initarg :encoding :initform nil)
    (around-compile :initarg :around-compile)
-   (properties :initarg :properties :initform '())
+   (properties :initarg :properties :initform '() :accessor component-properties)
+   (inline-methods :initform '() :accessor component-inline-methods)
+   (build-operation :initarg :build-operation :initform nil :reader component-build-operation)
+   (additional-input-files :initform '())
+   (operation-times :initform (make-hash-table) :accessor component-operation-times)
    (stamps :initform '() :accessor component-stamps
            :documentation "For each operation that has been performed, the stamp that it had.")))
 
 (defclass child-component (component) ())
 
 (defclass parent-component (component)
-  ((children :initform '() :accessor component-children :accessor module-components)
-   (default-component-class :initarg :default-component-class :initform nil)))
+  ((children :initarg :components :initform '()
+             :accessor component-children :accessor module-components)
+   (children-by-name :initform (make-hash-table :test 'equal) :accessor component-children-by-name)
+   (default-component-class :initarg :default-component-class :initform nil
+                            :accessor module-default-component-class)))
 
 (defclass module (child-component parent-component) ())
 
-(defclass system (module)
-  ((author :initarg :author :initform nil :accessor system-author)
-   (maintainer :initarg :maintainer :initform nil :accessor system-maintainer)
-   (licence :initarg :licence :initarg :license :initform nil
-            :accessor system-licence :accessor system-license)
-   (homepage :initarg :homepage :initform nil :accessor system-homepage)
-   (bug-tracker :initarg :bug-tracker :initform nil :accessor system-bug-tracker)
-   (mailto :initarg :mailto :initform nil :accessor system-mailto)
-   (long-name :initarg :long-name :initform nil :accessor system-long-name)
-   (source-control :initarg :source-control :initform nil :accessor system-source-control)
-   (entry-point :initarg :entry-point :initform nil :accessor component-entry-point)
-   (defsystem-depends-on :initarg :defsystem-depends-on :initform '()
-                         :reader system-defsystem-depends-on)
-   (weakly-depends-on :initarg :weakly-depends-on :initform '() :reader system-weakly-depends-on)
-   (source-file :initarg :source-file :initform nil :reader system-definition-file)
-   (source-digest :initform nil :accessor system-source-digest)
-   (position :initform nil :accessor system-position
-             :documentation "The file, line and column of its definition.")))
-
-(defclass require-system (system) ())
-
 (defclass file-component (child-component)
-  ((type :initarg :type :initform nil :accessor file-type)))
+  ((type :initarg :type :initform nil :accessor file-type :accessor source-file-explicit-type)))
 
 (defclass source-file (file-component) ())
 
@@ -71,12 +57,29 @@
     (symbol (string-downcase designator))
     (string designator)))
 
-(defun primary-system-name (designator)
-  (let ((name (coerce-name designator)))
-    (subseq name 0 (position #\/ name))))
+(defun coerce-filename (name)
+  (frob-substrings (coerce-name name) '("/" ":" "\\") "--"))
 
-(defun component-system (component)
-  (if-let (parent (component-parent component)) (component-system parent) component))
+(defgeneric component-system (component)
+  (:method ((component component))
+    (if-let (parent (component-parent component)) (component-system parent) component)))
+
+(defun compute-children-by-name (parent &key only-if-needed-p)
+  (let ((table (component-children-by-name parent)))
+    (unless (and only-if-needed-p (plusp (hash-table-count table)))
+      (clrhash table)
+      (dolist (child (component-children parent))
+        (when (shiftf (gethash (component-name child) table) child)
+          (signal-duplicate-name parent (component-name child)))))
+    table))
+
+(defun sub-components (component &key (type t))
+  "The component and all that are below it, unless a feature or the type rules them out."
+  (and (typep component type)
+       (component-enabled-p component)
+       (cons component (and (typep component 'parent-component)
+                            (loop for child in (component-children component)
+                                  append (sub-components child :type type))))))
 
 (defun component-find-path (component)
   (and component
@@ -105,17 +108,29 @@
 
 (defgeneric component-encoding (component)
   (:method ((component component))
-    (or (inherited-option component 'encoding) *default-encoding*)))
+    (or (inherited-option component '%encoding) (detect-encoding (component-pathname component)))))
 
-(defun component-external-format (component)
-  (encoding-external-format (component-encoding component)))
+(defgeneric component-external-format (component)
+  (:method ((component component))
+    (encoding-external-format (component-encoding component))))
 
-(defun component-property (component property)
-  (cdr (assoc property (slot-value component 'properties) :test #'equal)))
+(defgeneric around-compile-hook (component)
+  (:documentation "A component that gives NIL as its hook does not inherit its parent's.")
+  (:method ((component component))
+    (if (slot-boundp component 'around-compile)
+        (slot-value component 'around-compile)
+        (if-let (parent (component-parent component)) (around-compile-hook parent)))))
 
-(defun (setf component-property) (value component property)
-  (push (cons property value) (slot-value component 'properties))
-  value)
+(defgeneric component-property (component property)
+  (:method ((component component) property)
+    (cdr (assoc property (component-properties component) :test #'equal))))
+
+(defgeneric (setf component-property) (value component property)
+  (:method (value (component component) property)
+    (setf (component-properties component)
+          (acons property value (remove property (component-properties component)
+                                        :key #'car :test #'equal)))
+    value))
 
 (defgeneric source-file-type (component system)
   (:method ((component parent-component) system)
@@ -137,16 +152,20 @@
             ((pathname-type pathname) pathname)
             (t (make-pathname :type type :defaults pathname))))))
 
+(defgeneric component-parent-pathname (component)
+  (:method ((component component))
+    (if-let (parent (component-parent component))
+      (component-pathname parent)
+      (pathname-directory-pathname (system-source-file component)))))
+
 (defgeneric component-pathname (component)
   (:method ((component component))
-    (with-slots (absolute-pathname parent) component
-      (or absolute-pathname
+    (with-slots (absolute-pathname) component
+      (or (and (slot-boundp component 'absolute-pathname) absolute-pathname)
           (setf absolute-pathname
                 (merge-pathnames* (component-relative-pathname component)
                                   (or (pathname-directory-pathname
-                                       (if parent
-                                           (component-pathname parent)
-                                           (system-definition-file component)))
+                                       (component-parent-pathname component))
                                       (get-pathname-defaults))))))))
 
 (defgeneric version-satisfies (component version)

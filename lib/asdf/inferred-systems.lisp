@@ -3,32 +3,35 @@
 (in-package #:asdf)
 
 (defclass package-inferred-system (system) ())
+(defclass package-system (package-inferred-system) ())
 
-(defvar *package-systems* (make-hash-table :test 'equal)
+(defvar *defpackage-forms* '(defpackage define-package))
+
+(defvar *package-inferred-systems* (make-hash-table :test 'equal)
   "The system of each package whose name is not that of its system.")
 
 (defun register-system-packages (system packages)
   (dolist (package (ensure-list packages))
-    (setf (gethash (string package) *package-systems*) (coerce-name system))))
+    (setf (gethash (string package) *package-inferred-systems*) (coerce-name system))))
 
 (defun package-system-name (designator)
   "NIL for a package that comes with Conscribe."
   (let ((package (find-package designator)))
-    (cond ((gethash (string designator) *package-systems*))
+    (cond ((gethash (string designator) *package-inferred-systems*))
           ((and package
                 (let ((name (package-name package)))
-                  (or (member name '("COMMON-LISP" "COMMON-LISP-USER" "KEYWORD" "ASDF" "UIOP")
+                  (or (member (subseq name 0 (position #\/ name))
+                              '("COMMON-LISP" "COMMON-LISP-USER" "KEYWORD" "ASDF" "ASDF-USER" "UIOP")
                               :test #'string=)
                       (string-prefix-p "CONSCRIBE." name))))
            nil)
           (t (string-downcase designator)))))
 
-(defun package-definition (file)
-  (with-input-file (input file)
-    (loop with *package* = (find-package '#:asdf-user)
-          for form = (read input nil input)
-          until (eq form input)
-          when (typep form '(cons (member defpackage define-package))) return form)))
+(defun package-definition (file encoding)
+  (flet ((definitionp (form) (and (consp form) (member (first form) *defpackage-forms*))))
+    (let ((*package* (find-package '#:asdf-user)))
+      (find-if #'definitionp (conscribe.system::%read-source-forms
+                              file (encoding-external-format encoding) #'definitionp)))))
 
 (defun packages-needed (definition)
   (loop for (key . arguments) in (cddr definition)
@@ -45,24 +48,30 @@
                (find #\/ name)
                (or (null known) (component-property known :inferred-from)))
       (let* ((subpath (subseq name (1+ (position #\/ name))))
-             (type (file-type (make-instance (find-component-class :file primary))))
+             (type (file-type (make-instance (class-for-type primary :file))))
              (file (file-exists-p (subpathname (component-pathname primary) subpath :type type)))
              (origin (and file (list primary (file-digest file)))))
         (cond ((null file) nil)
               ((and known (equal origin (component-property known :inferred-from))) known)
-              (t (setf (gethash name *systems*) (make-inferred-system name primary file origin))))))))
+              (t (setf (gethash name *registered-systems*) (make-inferred-system name primary file origin))))))))
+
+(defun sysdef-package-inferred-system-search (designator)
+  (let ((name (coerce-name designator)))
+    (and (not (primary-system-p name))
+         (find-system (primary-system-name name) nil)
+         (infer-system name))))
 
 (defun make-inferred-system (name primary file origin)
-  (let ((definition (or (package-definition file)
-                        (definition-error primary "~a does not define a package."
-                                          (native-namestring file))))
+  (let ((definition (or (package-definition file (component-encoding primary))
+                        (signal-fault 'package-inferred-system-missing-package-error primary
+                                      "~a does not define a package." (native-namestring file))))
         (system (make-instance 'package-inferred-system
                                :name name
-                               :source-file (system-definition-file primary)
+                               :source-file (system-source-file primary)
                                :pathname (component-pathname primary)
-                               :encoding (component-encoding primary)
-                               :around-compile (inherited-option primary 'around-compile)
-                               :default-component-class (find-component-class :file primary))))
+                               :encoding (slot-value primary '%encoding)
+                               :around-compile (around-compile-hook primary)
+                               :default-component-class (class-for-type primary :file))))
     (setf (component-property system :inferred-from) origin
           (system-source-digest system) (system-source-digest primary)
           (system-position system) (list (native-namestring file) 1 1))

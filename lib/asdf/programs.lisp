@@ -2,26 +2,33 @@
 
 (in-package #:asdf)
 
-(defun require-module (name)
-  "True if a system of that name was found and loaded."
-  (and (find-system (string-downcase name) nil) (load-system (string-downcase name))))
+(defun reportable-p (condition)
+  "An error in loading an .asd file is reported where it happened, not as a fault of the system."
+  (typep condition '(and system-definition-error (not load-system-definition-error))))
 
 (defun failure-position (condition)
   "The file, line and column of the definition that is at fault, if they are known."
   (if-let (component (error-component condition))
     (system-position (component-system component))))
 
-(defun load-program-system (name)
-  "Loads a system that ends a program. Nothing needs its last file loaded, unless a method does."
-  (let* ((actions (with-current-definitions
-                    (plan-operation (make-operation 'load-op) (find-system name))))
+(defclass program-plan (sequential-plan) ())
+
+(defmethod perform-plan ((plan program-plan) &key)
+  "Nothing needs the last file loaded, unless a method does."
+  (let* ((actions (plan-actions plan))
          (last (find-if (lambda (action) (source-action-p action 'load-op)) actions :from-end t))
          (remainder (member last actions)))
-    (cond ((or (null last) (action-done-p last) (some #'customized-p remainder))
-           (perform-plan actions))
-          (t (perform-plan (ldiff actions remainder))
-             (conscribe.system::%link-component (compiled-code (action-component last)))
-             (mapc #'mark-done remainder)))))
+    (cond ((or (null last) (some #'customized-p remainder)) (call-next-method))
+          (t (perform-actions plan (ldiff actions remainder))
+             (if-let (code (compiled-code (action-component last)))
+               (progn (conscribe.system::%link-component code)
+                      (loop for (operation . component) in remainder
+                            do (mark-as-done plan operation component)))
+               (perform-actions plan remainder))))))
+
+(defun load-program-system (name)
+  "Loads a system that ends a program."
+  (operate 'load-op name :plan-class 'program-plan))
 
 (defun entry-point-form (name)
   "The package of the function may be one that only a file that was not loaded defines."
@@ -52,6 +59,6 @@
              collect `(register-preloaded-system ,name
                                                  :version ',(component-version system)
                                                  :stamp ,(load-stamp system)
-                                                 :source-file ,(system-definition-file system)))
+                                                 :source-file ,(system-source-file system)))
      (mapc #'ensure-definitions
            ',(reverse (remove-duplicates (mapcar #'cdr *definition-packages*) :test #'equal)))))

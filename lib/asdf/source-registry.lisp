@@ -1,172 +1,232 @@
-;;;; The places where system definitions are looked for.
+;;;; The configuration that says where system definitions are.
 
 (in-package #:asdf)
-
-(defvar *central-registry* '()
-  "Directories, or forms that evaluate to them, that hold .asd files.")
 
 (defvar *source-registry-parameter* nil
   "The configuration that was last given to INITIALIZE-SOURCE-REGISTRY.")
 
-(defvar *places* nil
-  "The configured places in order, once they have been worked out.")
+(defvar *default-source-registry-exclusions*
+  '(".bzr" ".cdv" ".git" ".hg" ".pc" ".svn" "CVS" "RCS" "SCCS" "_darcs" "_sgbak" "_build"
+    "autom4te.cache" "cover_db" "debian" "node_modules"))
 
-(defconstant +tree-depth+ 32)
+(defvar *source-registry-exclusions* *default-source-registry-exclusions*)
+(defvar *recurse-beyond-asds* t)
+(defvar *wild-asd* #p"*.asd")
 
-;;; The current directory may be a home or the root, which would take long to search in full.
-(defconstant +project-depth+ 4)
+(defvar *default-source-registries*
+  '(environment-source-registry user-source-registry user-source-registry-directory
+    system-source-registry system-source-registry-directory default-user-source-registry
+    default-system-source-registry))
 
-(defstruct (place (:constructor make-place (directory &optional (depth 0) excluded)))
-  directory depth excluded
-  (files :unknown))
+(define-condition invalid-source-registry (invalid-configuration system-definition-error)
+  ()
+  (:default-initargs :format "~s~@[, in ~a,~] is not valid in a source registry.~@{ ~@?~}"))
 
-(defun tree (directory &optional excluded)
-  (make-place directory +tree-depth+ excluded))
+(defun environment-source-registry ()
+  (getenv "CL_SOURCE_REGISTRY"))
 
-(defun place-definition (place name)
-  (when (eq (place-files place) :unknown)
-    (setf (place-files place)
-          (conscribe.system::%find-definitions (native-namestring (place-directory place))
-                                               (place-depth place) (place-excluded place))))
-  (parse-native-namestring (cdr (assoc name (place-files place) :test #'string=))))
+(defun user-configuration (name direction)
+  (find-preferred-file (xdg-config-pathnames "common-lisp" name) :direction direction))
 
-(defun place-description (place)
-  (format nil "~a~[~:; and below~]" (native-namestring (place-directory place)) (place-depth place)))
+(defun system-configuration (name direction)
+  (find-preferred-file (system-config-pathnames "common-lisp" name) :direction direction))
 
-(defun resolve-location (location here)
-  "The directory that a location in a configuration stands for."
-  (etypecase location
-    (cons (reduce (lambda (base part)
-                    (merge-pathnames* (resolve-location part here) base))
-                  location :initial-value nil))
-    (null nil)
-    (string (if (string-prefix-p "~/" location)
-                (subpathname (user-homedir-pathname) (subseq location 2) :type :directory)
-                (parse-unix-namestring location :type :directory)))
-    (pathname (ensure-directory-pathname location))
-    ((eql :home) (user-homedir-pathname))
-    ((eql :root) #p"/")
-    ((eql :here) (or here (get-pathname-defaults)))))
+(defun user-source-registry (&key (direction :input))
+  (user-configuration "source-registry.conf" direction))
 
-(defun directive-places (directives inherited &optional here)
-  "INHERITED is a function that gives the places of the next configuration."
-  (let ((excluded '()))
-    (flet ((location (designator)
-             (if-let (directory (resolve-location designator here)) (merge-pathnames* directory))))
-      (loop for directive in directives
-            for (key . arguments) = (ensure-list directive)
-            append (case key
-                     (:directory (if-let (directory (location (first arguments)))
-                                   (list (make-place directory))))
-                     (:tree (if-let (directory (location (first arguments)))
-                              (list (tree directory excluded))))
-                     (:exclude (setf excluded arguments) '())
-                     (:also-exclude (appendf excluded arguments) '())
-                     (:include (file-places (merge-pathnames* (first arguments) here)
-                                            (constantly '())))
-                     (:inherit-configuration (funcall inherited))
-                     (:default-registry (default-places))
-                     ((:ignore-inherited-configuration :ignore-invalid-entries) '())
-                     (t (definition-error nil "~s is not a source registry directive."
-                                          directive)))))))
+(defun user-source-registry-directory (&key (direction :input))
+  (user-configuration "source-registry.conf.d/" direction))
 
-(defun file-places (pathname inherited)
-  "The places of a configuration file, or of a directory of .conf files."
-  (flet ((forms (file) (with-safe-io-syntax () (read-file-forms file))))
-    (cond ((file-exists-p pathname)
-           (directive-places (rest (first (forms pathname))) inherited
-                             (pathname-directory-pathname pathname)))
-          ((directory-exists-p pathname)
-           (directive-places (append (mapcan #'forms (directory-files pathname "*.conf"))
-                                     '(:inherit-configuration))
-                             inherited (ensure-directory-pathname pathname)))
-          (t (funcall inherited)))))
+(defun system-source-registry (&key (direction :input))
+  (system-configuration "source-registry.conf" direction))
 
-(defun path-directives (string)
-  "Directories between colons. One that ends in two slashes is a tree."
-  (append (loop for entry in (split-string string :separator ":")
+(defun system-source-registry-directory (&key (direction :input))
+  (system-configuration "source-registry.conf.d/" direction))
+
+(defun data-directives (roots)
+  (loop for root in roots
+        collect `(:directory (,root "systems/"))
+        collect `(:tree (,root "source/"))))
+
+(defun default-user-source-registry ()
+  `(:source-registry (:tree (:home "common-lisp/"))
+                     ,@(data-directives (list (xdg-data-home "common-lisp/")))
+                     :inherit-configuration))
+
+(defun default-system-source-registry ()
+  `(:source-registry
+    ,@(data-directives (xdg-data-dirs "common-lisp/"))
+    ,@(loop for name in '("quicklisp/" ".quicklisp/" ".roswell/lisp/quicklisp/")
+            for root = (subpathname (user-homedir-pathname) name)
+            when (or (string= name "quicklisp/") (directory-exists-p root))
+              append (loop for directory in (quicklisp-directories root) collect `(:tree ,directory)))
+    (:tree ,(xdg-data-home "ocicl/"))
+    :inherit-configuration))
+
+(defun wrapping-source-registry ()
+  '(:source-registry :inherit-configuration))
+
+(defun validate-source-registry-directive (directive)
+  (typecase directive
+    ((eql :default-registry) t)
+    ((cons (member :directory :tree :include) (cons t null))
+     (location-designator-p (second directive)))
+    ((cons (member :exclude :also-exclude) list) (every #'stringp (rest directive)))
+    ((cons (eql :default-registry) null) t)))
+
+(defun validate-source-registry-form (form &key location)
+  (validate-configuration-form form :source-registry 'validate-source-registry-directive
+                               :location location :invalid-form-reporter 'invalid-source-registry))
+
+(defun validate-source-registry-file (file)
+  (validate-configuration-file file 'validate-source-registry-form :description "source registry"))
+
+(defun validate-source-registry-directory (directory)
+  (validate-configuration-directory directory :source-registry 'validate-source-registry-directive
+                                    :invalid-form-reporter 'invalid-source-registry))
+
+(defun parse-source-registry-string (string &key location)
+  "A form, or directories between colons. One that ends in two slashes is a tree."
+  (declare (ignore location))
+  (if (eql (first-char string) #\()
+      (safe-read-from-string string)
+      `(:source-registry
+        ,@(loop for entry in (split-string string :separator (list (inter-directory-separator)))
                 unless (emptyp entry)
                   collect (list (if (string-suffix-p entry "//") :tree :directory) entry))
-          '(:inherit-configuration)))
+        :inherit-configuration)))
 
-(defun configuration-places (configurations)
-  (if (null configurations)
-      (default-places)
-      (let ((configuration (first configurations))
-            (inherited (lambda () (configuration-places (rest configurations)))))
-        (etypecase configuration
-          (null (funcall inherited))
-          (cons (directive-places (rest configuration) inherited))
-          (pathname (file-places configuration inherited))
-          (string (directive-places (if (eql (first-char configuration) #\()
-                                        (rest (safe-read-from-string configuration))
-                                        (path-directives configuration))
-                                    inherited))))))
+(defun call-with-configuration (pathname tag function)
+  "Calls FUNCTION with the form of a file or of a directory of .conf files, or NIL if neither exists."
+  (let ((*here-directory* (or (directory-exists-p pathname) (pathname-directory-pathname pathname))))
+    (funcall function
+             (cond ((file-exists-p pathname)
+                    (validate-configuration-file pathname (lambda (form &key location)
+                                                            (declare (ignore location))
+                                                            form)))
+                   ((directory-exists-p pathname)
+                    (validate-configuration-directory pathname tag (constantly t)))))))
 
-(defun default-places ()
-  (flet ((home (subpath) (subpathname (user-homedir-pathname) subpath)))
-    (append (list (tree (home "common-lisp/")))
-            (loop for root in (cons (xdg-data-home "common-lisp/") (xdg-data-dirs "common-lisp/"))
-                  collect (make-place (subpathname root "systems/"))
-                  collect (tree (subpathname root "source/")))
-            (loop for root in '("quicklisp/" ".quicklisp/" ".roswell/lisp/quicklisp/")
-                  when (or (string= root "quicklisp/") (directory-exists-p (home root)))
-                    append (quicklisp-places (home root)))
-            (list (tree (xdg-data-home "ocicl/"))))))
+(defun configured-pathname (location &rest options)
+  "A relative name is taken from the configuration's own directory, or else from the defaults."
+  (flet ((absolute (start)
+           (if (or (keywordp start) (and (stringp start) (string-prefix-p "~/" start)))
+               (list start)
+               (if (relative-pathname-p (parse-unix-namestring start))
+                   (list (or *here-directory* (get-pathname-defaults)) start)
+                   (list start)))))
+    (and location
+         (destructuring-bind (start &rest steps) (ensure-list location)
+           (apply #'resolve-location (append (absolute start) steps) options)))))
 
-(defun quicklisp-places (root)
-  (list (tree (subpathname root "local-projects/")) (tree (subpathname root "dists/"))))
+(defun inherit-source-registry (inherit &key register)
+  (when inherit
+    (process-source-registry (first inherit) :inherit (rest inherit) :register register)))
 
-(defun project-places ()
-  "The current directory, then what Qlot and ocicl have installed there or further up."
-  (let ((here (get-pathname-defaults)))
-    (cons (make-place here +project-depth+ '("ocicl"))
-          (loop for directory = here then (pathname-parent-directory-pathname directory)
-                for qlot = (directory-exists-p (subpathname directory ".qlot/"))
-                when qlot append (quicklisp-places qlot)
-                when (or (file-exists-p (subpathname directory "ocicl.csv"))
-                         (and (eq directory here) (directory-exists-p (subpathname here "ocicl/"))))
-                  collect (tree (subpathname directory "ocicl/"))
-                when (file-exists-p (subpathname directory "systems.csv"))
-                  collect (tree (subpathname directory "systems/"))
-                while (rest (pathname-directory directory))))))
+(defun process-source-directives (directives inherit register)
+  (let ((*source-registry-exclusions* *default-source-registry-exclusions*))
+    (dolist (directive (valid-directives directives 'validate-source-registry-directive
+                                         *here-directory* 'invalid-source-registry))
+      (destructuring-bind (key &rest arguments) (ensure-list directive)
+        (case key
+          ((:directory :tree)
+           (if-let (directory (configured-pathname (first arguments) :ensure-directory t))
+             (funcall register (ensure-directory-pathname directory)
+                      :recurse (eq key :tree)
+                      :exclude (and (eq key :tree) *source-registry-exclusions*))))
+          (:exclude (setf *source-registry-exclusions* arguments))
+          (:also-exclude (appendf *source-registry-exclusions* arguments))
+          (:include (process-source-registry (configured-pathname (first arguments))
+                                             :register register))
+          (:inherit-configuration (inherit-source-registry inherit :register register))
+          (:default-registry
+           (inherit-source-registry '(default-user-source-registry default-system-source-registry)
+                                    :register register)))))))
 
-(defun ensure-source-registry (&optional parameter)
-  (unless *places*
-    (when parameter (setf *source-registry-parameter* parameter))
-    (setf *places*
-          (append (project-places)
-                  (configuration-places
-                   (list* *source-registry-parameter*
-                          (getenvp "CL_SOURCE_REGISTRY")
-                          (loop for root in (list (xdg-config-home "common-lisp/")
-                                                  #p"/etc/common-lisp/")
-                                collect (subpathname root "source-registry.conf")
-                                collect (subpathname root "source-registry.conf.d/")))))))
-  (values))
+(defgeneric process-source-registry (configuration &key inherit register)
+  (:documentation "Calls REGISTER with each directory. INHERIT lists the later configurations.")
+  (:method (configuration &key inherit register)
+    (flet ((process (other) (process-source-registry other :inherit inherit :register register)))
+      (etypecase configuration
+        (null (inherit-source-registry inherit :register register))
+        (symbol (process (funcall configuration)))
+        (string (process (parse-source-registry-string configuration)))
+        (pathname (call-with-configuration configuration :source-registry #'process))
+        (cons (process-source-directives (rest configuration) inherit register))))))
+
+(defun flatten-source-registry (&optional (parameter *source-registry-parameter*))
+  "Lists of a directory and the keyword arguments of REGISTER-ASD-DIRECTORY."
+  (while-collecting (collect)
+    (inherit-source-registry `(wrapping-source-registry ,parameter ,@*default-source-registries*)
+                             :register (lambda (&rest entry) (collect entry)))))
+
+(defun entry-place (directory &key recurse exclude)
+  (make-place directory (if recurse +tree-depth+ 0) exclude))
+
+(defun configured-places (parameter)
+  (let ((own (project-places)))
+    (append own
+            (loop for entry in (flatten-source-registry parameter)
+                  collect (apply #'entry-place entry))
+            ;; These take longest to search, so they come last.
+            (loop for place in own
+                  when (eq (place-depth place) :npm)
+                    collect (make-place (place-directory place) :all-npm)))))
+
+(defun ensure-places ()
+  (or *places* (setf *places* (configured-places *source-registry-parameter*))))
+
+(defun fill-registry (registry places)
+  (dolist (place places (values))
+    (loop for (name . file) in (place-files place)
+          unless (gethash name registry) do (setf (gethash name registry) (native-pathname file nil)))))
+
+(defun compute-source-registry (&optional (parameter *source-registry-parameter*)
+                                  (registry *source-registry*))
+  (fill-registry registry (configured-places parameter)))
+
+(defun source-registry-initialized-p ()
+  (hash-table-p *source-registry*))
 
 (defun clear-source-registry ()
-  (setf *places* nil)
+  (setf *places* nil
+        *source-registry* nil)
   (values))
 
-(defun clear-configuration ()
-  (clear-source-registry))
+(register-clear-configuration-hook 'clear-source-registry)
 
 (defun initialize-source-registry (&optional (parameter *source-registry-parameter*))
-  (setf *source-registry-parameter* parameter)
   (clear-source-registry)
-  (ensure-source-registry))
+  (setf *source-registry-parameter* parameter
+        *source-registry* (make-hash-table :test 'equal))
+  (fill-registry *source-registry* (ensure-places)))
 
-(defun search-places ()
-  (ensure-source-registry)
-  (append (loop for entry in *central-registry*
-                for directory = (eval entry)
-                when directory
-                  collect (make-place (merge-pathnames* (ensure-directory-pathname directory))))
-          *places*))
+(defun ensure-source-registry (&optional parameter)
+  (unless (source-registry-initialized-p)
+    (initialize-source-registry (or parameter *source-registry-parameter*)))
+  (values))
 
-(defun search-source-registry (name)
-  "Conscribe's own portability layers come first, since the originals do not know it."
-  (flet ((own (folder) (parse-native-namestring (conscribe.system::%library-path folder))))
-    (some (lambda (place) (place-definition place (primary-system-name name)))
-          (list* (make-place (own "systems/") 1) (make-place (own "sbcl/modules/")) (search-places)))))
+(defun directory-asd-files (directory)
+  (directory-files directory *wild-asd*))
+
+(defun collect-asds-in-directory (directory collect)
+  (map nil collect (directory-asd-files directory)))
+
+(defun collect-sub*directories-asd-files (directory &key collect ignore-cache
+                                                      (exclude *default-source-registry-exclusions*)
+                                                      (recurse-beyond-asds *recurse-beyond-asds*))
+  (declare (ignore ignore-cache))
+  (let ((visited (make-hash-table :test 'equal)))
+    (collect-sub*directories
+     directory
+     (lambda (directory) (not (shiftf (gethash (truename* directory) visited) t)))
+     (lambda (directory)
+       (and (not (member (first (last (pathname-directory directory))) exclude :test #'equal))
+            (or recurse-beyond-asds
+                (null (directory-asd-files (pathname-parent-directory-pathname directory))))))
+     (lambda (directory) (collect-asds-in-directory directory collect)))))
+
+(defun register-asd-directory (directory &key recurse exclude collect)
+  (if recurse
+      (collect-sub*directories-asd-files directory :exclude exclude :collect collect)
+      (collect-asds-in-directory directory collect)))

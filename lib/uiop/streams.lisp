@@ -2,15 +2,45 @@
 
 (in-package #:uiop)
 
-(define-symbol-macro *stdin* *standard-input*)
-(define-symbol-macro *stdout* *standard-output*)
-(define-symbol-macro *stderr* *error-output*)
+(defvar *original-input* *standard-input*)
+(defvar *original-output* *standard-output*)
+(defvar *original-error-output* *error-output*)
 
+(defvar *stdin* *original-input*)
+(defvar *stdout* *original-output*)
+(defvar *stderr* *original-error-output*)
+
+(defun setup-stdin () (setf *stdin* *original-input*))
+(defun setup-stdout () (setf *stdout* *original-output*))
+(defun setup-stderr () (setf *stderr* *original-error-output*))
+
+(defvar *default-stream-element-type* :default)
 (defvar *default-encoding* :utf-8)
 (defvar *utf-8-external-format* :utf-8)
+(defvar *encoding-detection-hook* 'always-default-encoding)
+(defvar *encoding-external-format-hook* 'default-encoding-external-format)
+
+(defun always-default-encoding (pathname)
+  (declare (ignore pathname))
+  *default-encoding*)
+
+(defun detect-encoding (pathname)
+  (if (file-exists-p pathname) (funcall *encoding-detection-hook* pathname) *default-encoding*))
+
+(defun default-encoding-external-format (encoding)
+  "The name of an encoding is an external format here, so none needs an extension."
+  (if (eq encoding :utf-8) *utf-8-external-format* encoding))
 
 (defun encoding-external-format (encoding)
-  (or encoding *default-encoding*))
+  (funcall *encoding-external-format-hook* (or encoding *default-encoding*)))
+
+(defun file-stream-p (stream)
+  (typep stream 'file-stream))
+
+(defun file-or-synonym-stream-p (stream)
+  (if (typep stream 'synonym-stream)
+      (file-or-synonym-stream-p (symbol-value (synonym-stream-symbol stream)))
+      (file-stream-p stream)))
 
 (defun call-with-safe-io-syntax (function &key (package :common-lisp))
   (with-standard-io-syntax
@@ -29,16 +59,16 @@
     (read-from-string string eof-error-p eof-value
                       :start start :end end :preserve-whitespace preserve-whitespace)))
 
-(defun call-with-input-file (pathname function &key (element-type 'character)
-                                                 (external-format :utf-8)
+(defun call-with-input-file (pathname function &key (element-type *default-stream-element-type*)
+                                                 (external-format *utf-8-external-format*)
                                                  (if-does-not-exist :error))
   (with-open-file (stream pathname :element-type element-type :external-format external-format
                                    :if-does-not-exist if-does-not-exist)
     (funcall function stream)))
 
-(defun call-with-output-file (pathname function &key (element-type 'character)
-                                                  (external-format :utf-8) (if-exists :error)
-                                                  (if-does-not-exist :create))
+(defun call-with-output-file (pathname function &key (element-type *default-stream-element-type*)
+                                                  (external-format *utf-8-external-format*)
+                                                  (if-exists :error) (if-does-not-exist :create))
   (with-open-file (stream pathname :direction :output :element-type element-type
                                    :external-format external-format :if-exists if-exists
                                    :if-does-not-exist if-does-not-exist)
@@ -60,9 +90,9 @@
 
 (defun call-with-output (destination function &key keys element-type)
   "DESTINATION is as for FORMAT, or a pathname."
-  (declare (ignore element-type))
   (etypecase destination
-    (null (with-output-to-string (stream) (funcall function stream)))
+    (null (with-output-to-string (stream nil :element-type (or element-type 'character))
+            (funcall function stream)))
     ((eql t) (funcall function *standard-output*))
     (stream (funcall function destination))
     (string (with-output-to-string (stream destination) (funcall function stream)))
@@ -74,11 +104,39 @@
 (defmacro with-output ((variable &optional (destination variable) &rest options) &body body)
   `(call-with-output ,destination (lambda (,variable) ,@body) ,@options))
 
+(defun input-string (&optional source)
+  (if (stringp source) source (call-with-input source #'slurp-stream-string)))
+
+(defun output-string (string &optional destination)
+  (if destination (with-output (output destination) (princ string output)) string))
+
+(defun null-device-pathname ()
+  (if (os-windows-p) #p"NUL" #p"/dev/null"))
+
+(defun call-with-null-input (function &key element-type external-format if-does-not-exist)
+  (declare (ignore element-type external-format if-does-not-exist))
+  (with-open-stream (stream (make-concatenated-stream))
+    (funcall function stream)))
+
+(defun call-with-null-output (function &key element-type external-format if-exists
+                                         if-does-not-exist)
+  (declare (ignore element-type external-format if-exists if-does-not-exist))
+  (with-open-stream (stream (make-broadcast-stream))
+    (funcall function stream)))
+
+(defmacro with-null-input ((variable &rest options) &body body)
+  `(call-with-null-input (lambda (,variable) ,@body) ,@options))
+
+(defmacro with-null-output ((variable &rest options) &body body)
+  `(call-with-null-output (lambda (,variable) ,@body) ,@options))
+
 (defun finish-outputs (&rest streams)
-  (dolist (stream (list* *standard-output* *error-output* *trace-output* streams) (values))
+  (dolist (stream (list* *stdout* *stderr* *standard-output* *error-output* *trace-output* streams)
+                  (values))
     (when (streamp stream) (ignore-errors (finish-output stream)))))
 
 (defun format! (stream control &rest arguments)
+  (finish-outputs stream)
   (prog1 (apply #'format stream control arguments) (finish-outputs stream)))
 
 (defun safe-format! (stream control &rest arguments)
@@ -114,7 +172,7 @@
   (loop repeat (or count most-positive-fixnum)
         for line = (read-line input nil)
         while line
-        collect (string-right-trim +cr+ line)))
+        collect (if (eql (last-char line) #\Return) (subseq line 0 (1- (length line))) line)))
 
 (defun slurp-stream-forms (input &key count)
   (loop repeat (or count most-positive-fixnum)
@@ -122,16 +180,12 @@
         until (eq form input)
         collect form))
 
-(defun count-needed (path)
-  (let ((index (first (ensure-list path))))
-    (and (integerp index) (1+ index))))
-
 (defun slurp-stream-line (input &key (at 0))
-  (let ((lines (slurp-stream-lines input :count (count-needed at))))
+  (let ((lines (slurp-stream-lines input :count (access-at-count at))))
     (and lines (access-at lines at))))
 
 (defun slurp-stream-form (input &key (at 0))
-  (access-at (slurp-stream-forms input :count (count-needed at)) at))
+  (access-at (slurp-stream-forms input :count (access-at-count at)) at))
 
 (defun read-file-string (file &rest options)
   (apply #'call-with-input-file file #'slurp-stream-string options))
@@ -155,6 +209,10 @@
   (with-safe-io-syntax (:package package)
     (apply #'read-file-form file (remove-plist-key :package options))))
 
+(defun safe-read-file-line (file &rest options &key (package :common-lisp) &allow-other-keys)
+  (with-safe-io-syntax (:package package)
+    (apply #'read-file-line file (remove-plist-key :package options))))
+
 (defun eval-input (source)
   (with-input (input source)
     (loop with results = '()
@@ -162,3 +220,16 @@
           until (eq form input)
           do (setf results (multiple-value-list (eval form)))
           finally (return (values-list results)))))
+
+(defun eval-thunk (thunk)
+  "Calls a function, evaluates a form, or evaluates the forms in a string."
+  (typecase thunk
+    (function (funcall thunk))
+    (string (eval-input thunk))
+    (t (eval thunk))))
+
+(defun standard-eval-thunk (thunk &key (package :common-lisp))
+  (and thunk
+       (with-safe-io-syntax (:package package)
+         (let ((*read-eval* t))
+           (eval-thunk thunk)))))

@@ -1,10 +1,29 @@
-;;;; Strings and version numbers.
+;;;; Strings.
 
 (in-package #:uiop)
 
 (defvar +cr+ #.(string #\Return))
 (defvar +lf+ #.(string #\Linefeed))
 (defvar +crlf+ #.(coerce '(#\Return #\Linefeed) 'string))
+
+(defvar +character-types+ #(base-char character))
+(defconstant +max-character-type-index+ 1)
+(defconstant +non-base-chars-exist-p+ t)
+
+(defun character-type-index (character-or-type)
+  (if (if (characterp character-or-type)
+          (typep character-or-type 'base-char)
+          (subtypep character-or-type 'base-char))
+      0
+      1))
+
+(defun base-string-p (string)
+  (every (lambda (char) (typep char 'base-char)) string))
+
+(defun strings-common-element-type (strings)
+  (if (every (lambda (part) (base-string-p (if (characterp part) (string part) part))) strings)
+      'base-char
+      'character))
 
 (defun reduce/strcat (strings &key (key #'identity) (start 0) end)
   "Joins strings and characters. NIL counts as an empty string."
@@ -78,35 +97,7 @@
 (defun standard-case-symbol-name (designator)
   (if (stringp designator) (string-upcase designator) (string designator)))
 
-(defvar *uiop-version* "3.3.6"
-  "The version of the interface that this implements.")
-
-(defun parse-version (string &optional on-error)
-  "The numbers of a version such as \"1.2.3\"."
-  (let ((parts (and (stringp string) (split-string string :separator "."))))
-    (cond ((and parts (every (lambda (part) (and (plusp (length part)) (every #'digit-char-p part)))
-                             parts))
-           (mapcar #'parse-integer parts))
-          (on-error (funcall on-error "~s is not a version number." string) nil))))
-
-(defun unparse-version (numbers)
-  (format nil "~{~d~^.~}" numbers))
-
-(defun lexicographic< (less first second)
-  (cond ((null second) nil)
-        ((null first) t)
-        ((funcall less (first first) (first second)) t)
-        ((funcall less (first second) (first first)) nil)
-        (t (lexicographic< less (rest first) (rest second)))))
-
-(defun lexicographic<= (less first second)
-  (not (lexicographic< less second first)))
-
-(defun version< (first second)
-  (lexicographic< #'< (parse-version first) (parse-version second)))
-
-(defun version<= (first second)
-  (not (version< second first)))
-
-(defun version= (first second)
-  (and (version<= first second) (version<= second first)))
+(defun find-standard-case-symbol (name package &optional (error t))
+  (find-symbol* (standard-case-symbol-name name)
+                (if (stringp package) (standard-case-symbol-name package) package)
+                error))

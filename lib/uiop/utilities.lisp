@@ -1,9 +1,34 @@
-;;;; Small tools for control, lists, functions and conditions.
+;;;; Small tools for control, lists and timestamps.
 
 (in-package #:uiop)
 
 (defmacro with-upgradability ((&optional) &body body)
-  `(eval-when (:compile-toplevel :load-toplevel :execute) ,@body))
+  "Evaluates the forms when they are compiled too, and lets their functions be redefined."
+  `(eval-when (:compile-toplevel :load-toplevel :execute)
+     ,@(loop for form in body
+             collect (case (and (consp form) (first form))
+                       (defun `(defun* ,@(rest form)))
+                       (defgeneric `(defgeneric* ,@(rest form)))
+                       (t form)))))
+
+(defun redefinable-definition (operator specification rest)
+  (let ((name (if (typep specification '(cons (not (eql setf))))
+                  (first specification)
+                  specification)))
+    `(progn (declaim (notinline ,name))
+            (,operator ,name ,@rest))))
+
+(defmacro defun* (name &body rest)
+  (redefinable-definition 'defun name rest))
+
+(defmacro defgeneric* (name &body rest)
+  (redefinable-definition 'defgeneric name rest))
+
+(defmacro loop* (&rest clauses)
+  `(loop ,@clauses))
+
+(defmacro compatfmt (control)
+  control)
 
 (defmacro nest (&rest forms)
   "Makes each form the last argument of the one before it."
@@ -55,103 +80,55 @@
   (let ((set (make-hash-table :test 'equal)))
     (dolist (item list set) (setf (gethash item set) t))))
 
-(defun ensure-function (designator &key (package :common-lisp))
-  "A function from a function, a name, a constant, a lambda expression, a partial call or a string."
-  (etypecase designator
-    (function designator)
-    ((or boolean keyword character number pathname) (constantly designator))
-    (hash-table (lambda (key) (gethash key designator)))
-    (symbol (fdefinition designator))
-    ((cons (eql lambda)) (eval designator))
-    (cons (lambda (&rest arguments)
-            (apply (first designator) (append (rest designator) arguments))))
-    (string (let ((*package* (find-package package)))
-              (eval `(function ,(read-from-string designator)))))))
+(defun boolean-to-feature-expression (value)
+  (if value '(:and) '(:or)))
 
-(defun call-function (designator &rest arguments)
-  (apply (ensure-function designator) arguments))
+(defun symbol-test-to-feature-expression (name package)
+  (boolean-to-feature-expression (find-symbol* name package nil)))
 
-(defun call-functions (designators)
-  (map nil #'call-function designators))
+;;; A timestamp is a real, or T for before all time, or NIL for after it.
 
-(defun register-hook-function (variable hook &optional call-now-p)
-  (pushnew hook (symbol-value variable) :test #'equal)
-  (when call-now-p (call-function hook)))
+(defun timestamp< (first second)
+  (cond ((or (null first) (eq second t)) nil)
+        ((or (eq first t) (null second)) t)
+        (t (< first second))))
 
-(defun ensure-gethash (key table default)
-  (multiple-value-bind (value foundp) (gethash key table)
-    (values (if foundp value (setf (gethash key table) (call-function default))) foundp)))
+(defun timestamp<= (first second)
+  (not (timestamp< second first)))
 
-(defun access-at (object path)
-  "Follows a path of indices, property list keys and functions."
-  (dolist (step (ensure-list path) object)
-    (setf object (etypecase step
-                   (null object)
-                   (integer (elt object step))
-                   (keyword (getf object step))
-                   ((or function symbol) (funcall step object))))))
+(defun timestamps< (timestamps)
+  (every #'timestamp< timestamps (rest timestamps)))
 
-(defun coerce-class (designator &key (package :common-lisp) (super t) (error 'error))
-  "The class that a symbol, keyword or string names, if it is a subclass of SUPER."
-  (let* ((name (if (typep designator '(or keyword string))
-                   (find-symbol* (string-upcase designator) package nil)
-                   designator))
-         (class (if (symbolp name) (find-class name nil) name)))
-    (cond ((and class (subtypep class super)) class)
-          (error (funcall error "~s does not name a subclass of ~s." designator super)))))
+(defun timestamp*< (&rest timestamps)
+  (timestamps< timestamps))
 
-(define-condition simple-style-warning (style-warning simple-condition) ())
+(defun earlier-timestamp (first second)
+  (if (timestamp< first second) first second))
 
-(defun style-warn (datum &rest arguments)
-  (if (stringp datum)
-      (warn 'simple-style-warning :format-control datum :format-arguments arguments)
-      (apply #'warn datum arguments)))
+(defun later-timestamp (first second)
+  (if (timestamp< first second) second first))
 
-(defun not-implemented-error (functionality &optional control &rest arguments)
-  (error "~s is not implemented~@[: ~?~]" functionality control arguments))
+(defun timestamps-earliest (timestamps)
+  (reduce #'earlier-timestamp timestamps :initial-value nil))
 
-(defun parameter-error (control functionality &rest arguments)
-  (apply #'error control functionality arguments))
+(defun timestamps-latest (timestamps)
+  (reduce #'later-timestamp timestamps :initial-value t))
 
-(defun match-condition-p (pattern condition)
-  (etypecase pattern
-    (symbol (typep condition pattern))
-    (function (funcall pattern condition))
-    (string (and (typep condition 'simple-condition)
-                 (equal (simple-condition-format-control condition) pattern)))
-    (simple-vector (let ((type (find-symbol* (svref pattern 0) (svref pattern 1) nil)))
-                     (and type (typep condition type))))))
+(defun earliest-timestamp (&rest timestamps)
+  (timestamps-earliest timestamps))
 
-(defun match-any-condition-p (condition patterns)
-  (some (lambda (pattern) (match-condition-p pattern condition)) patterns))
+(defun latest-timestamp (&rest timestamps)
+  (timestamps-latest timestamps))
 
-(defun call-with-muffled-conditions (thunk patterns)
-  (handler-bind ((warning (lambda (condition)
-                            (when (match-any-condition-p condition patterns)
-                              (muffle-warning condition)))))
-    (funcall thunk)))
+(define-modify-macro latest-timestamp-f (&rest timestamps) latest-timestamp)
 
-(defmacro with-muffled-conditions ((patterns) &body body)
-  `(call-with-muffled-conditions (lambda () ,@body) ,patterns))
+(defvar *uiop-debug-utility* '(subpathname (uiop-directory) "debug.lisp")
+  "A form whose value is the file that UIOP-DEBUG loads.")
 
-(defvar *uninteresting-conditions* '())
-(defvar *uninteresting-compiler-conditions* '())
-(defvar *uninteresting-loader-conditions* '())
+(defun load-uiop-debug-utility (&key package utility-file)
+  (let ((*package* (if package (find-package* package) *package*)))
+    (load (or utility-file (eval *uiop-debug-utility*)))))
 
-(defmacro with-muffled-compiler-conditions ((&optional) &body body)
-  `(with-muffled-conditions ((append *uninteresting-conditions*
-                                     *uninteresting-compiler-conditions*))
-     ,@body))
-
-(defmacro with-muffled-loader-conditions ((&optional) &body body)
-  `(with-muffled-conditions ((append *uninteresting-conditions* *uninteresting-loader-conditions*))
-     ,@body))
-
-;;; System definitions set these. They have no effect: only an error stops a build.
-(defvar *compile-file-failure-behaviour* :warn)
-(defvar *compile-file-warnings-behaviour* :warn)
-
-(define-condition compile-file-error (simple-error) ())
-
-(defun compile-file-type (&key &allow-other-keys)
-  "fasl")
+(defmacro uiop-debug (&rest options)
+  `(eval-when (:compile-toplevel :load-toplevel :execute)
+     (load-uiop-debug-utility ,@options)))

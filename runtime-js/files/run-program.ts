@@ -1,6 +1,6 @@
 import { simpleError } from '../conditions/index.ts';
 import { listToArray } from '../conses/index.ts';
-import { isString, keyword, type Optional, protect, T, type Value } from '../core/index.ts';
+import { hooks, isString, keyword, type Optional, protect, T, type Value } from '../core/index.ts';
 import {
   host,
   type OutputChannel,
@@ -101,7 +101,7 @@ function mayWrite(destination: Value, ifExists: Value): boolean {
   return openFile(destination, keyword('OUTPUT'), undefined, ifExists) !== null;
 }
 
-function environmentOf(settings: Value): Record<string, string> {
+export function environmentOf(settings: Value): Record<string, string> {
   return Object.fromEntries(
     listToArray(settings).map((setting) => stringText(setting).split(/=(.*)/s)),
   );
@@ -139,7 +139,7 @@ export function runProgram(
       input: programInput(input, format, files),
       output: programOutput(output, 1, ifOutputExists, files),
       error: isMerged ? 'output' : programOutput(error, 2, ifErrorExists, files),
-      directory: directory === null ? undefined : nativePath(directory),
+      directory: directory === null ? hooks.workingDirectory?.() : nativePath(directory),
       environment: environment === undefined ? undefined : environmentOf(environment),
     };
     flushStandardStreams();

@@ -35,6 +35,7 @@ export const filesTable = {
       'writes outside',
       'uses streams',
     ],
+    ['%system-call', files.systemCall, '(t &rest t) -> *', 'writes outside', 'uses streams'],
     ['ext:process-exit-code', files.processExitCode, '(t) -> fixnum', 'only reads'],
     ['ext:process-status', files.processStatus, '(t) -> keyword', 'only reads'],
     ['ext:process-output', files.processOutput, '(t) -> (or stream null)', 'only reads'],

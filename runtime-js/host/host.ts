@@ -80,7 +80,7 @@ export interface Host {
   files?: FileSystem;
   /** The user's arguments, without the program's name. */
   args: readonly string[];
-  env: Readonly<Record<string, string | undefined>>;
+  env: Record<string, string | undefined>;
   exit?(code: number): never;
   /** Arranges for `finish` to be called if the object about to be thrown is never caught. */
   whenUncaught?(thrown: object, finish: () => void): void;

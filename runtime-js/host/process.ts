@@ -79,3 +79,10 @@ export function getenv(name: Value): Value {
   const value = host.env[stringText(name)];
   return typeof value === 'string' ? lispString(value) : null;
 }
+
+/** NIL removes the variable. */
+export function setenv(name: Value, value: Value): null {
+  if (value === null) delete host.env[stringText(name)];
+  else host.env[stringText(name)] = stringText(value);
+  return null;
+}

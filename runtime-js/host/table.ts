@@ -1,5 +1,5 @@
 import type { AreaTable } from '../core/index.ts';
-import { commandLineArguments, getenv, installExitHooks, lispExit } from './index.ts';
+import { commandLineArguments, getenv, installExitHooks, lispExit, setenv } from './index.ts';
 
 export const hostTable = {
   primitives: [
@@ -19,6 +19,7 @@ export const hostTable = {
       'reads text',
       'reads outside',
     ],
+    ['%setenv', setenv, '(string (or string null)) -> null', 'reads text', 'writes outside'],
     ['ext:exit', lispExit, '(&key code abort) -> nil', 'writes outside', 'calls methods'],
   ],
   features: [{ install: installExitHooks, whenMentions: ['ext:*exit-hooks*'] }],

@@ -1,5 +1,6 @@
 import { raise } from '../conditions/index.ts';
 import {
+  hooks,
   isString,
   type LispString,
   lispString,
@@ -50,11 +51,19 @@ export function nativeText(pathname: Pathname): string {
   return root + steps.join('') + [name, type].filter(isGivenPart).join('.');
 }
 
+declare module '../core/hooks.ts' {
+  interface Hooks {
+    /** Where the program has changed to, which in a thread is not the process's directory. */
+    workingDirectory?(): string;
+  }
+}
+
 /** Merged with the defaults and the working directory, and translated if it is logical. */
 export function absolutePathname(designator: Value): Pathname {
   const physical = translateLogicalPathname(mergePathnames(designator));
   if (physical.directory?.[0] === PATH.absolute) return physical;
-  return mergePathnames(physical, pathnameOfNative(hostFiles(physical).currentDirectory(), true));
+  const directory = hooks.workingDirectory?.() ?? hostFiles(physical).currentDirectory();
+  return mergePathnames(physical, pathnameOfNative(directory, true));
 }
 
 /** The absolute path of the file that a pathname designator names. */

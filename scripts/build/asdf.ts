@@ -7,7 +7,7 @@ import { CLI } from '../cli-path.ts';
 const SHIPPED_CACHE = 'dist/compiled';
 
 rmSync(SHIPPED_CACHE, { recursive: true, force: true });
-execFileSync(process.execPath, [CLI, 'eval', '(require :asdf)'], {
+execFileSync(process.execPath, [CLI, 'eval', '(ql:quickload nil)'], {
   env: { ...process.env, CONSCRIBE_CACHE: SHIPPED_CACHE },
   stdio: ['ignore', 'ignore', 'inherit'],
 });

@@ -6,6 +6,7 @@ export function loadLazily(name: 'node:os'): typeof import('node:os');
 export function loadLazily(name: 'node:child_process'): typeof import('node:child_process');
 export function loadLazily(name: 'node:net'): typeof import('node:net');
 export function loadLazily(name: 'node:tty'): typeof import('node:tty');
+export function loadLazily(name: 'node:util'): typeof import('node:util');
 export function loadLazily(name: 'node:worker_threads'): typeof import('node:worker_threads');
 export function loadLazily(name: string): unknown {
   return createRequire(process.execPath)(name);

@@ -1,11 +1,16 @@
 // What a program that runs under Node can be linked with, beyond the runtime.
 
-import { installNodeConsole, installNodeFiles, installNodeModules } from './index.ts';
+import {
+  installNodeConsole,
+  installNodeFiles,
+  installNodeModules,
+  installNodeSystemCalls,
+} from './index.ts';
 import { reportUnhandledErrors } from './unhandled.ts';
 
 export { movesToDeepThread } from './deep-thread.ts';
 export { connectStandardStreams } from './standard-streams.ts';
-export { installNodeFiles, installNodeModules };
+export { installNodeFiles, installNodeModules, installNodeSystemCalls };
 
 export function startNodeProgram(): void {
   installNodeConsole();
@@ -17,4 +22,5 @@ export function installNodeLibrary(): void {
   startNodeProgram();
   installNodeFiles();
   installNodeModules();
+  installNodeSystemCalls();
 }

@@ -1,0 +1,180 @@
+(defpackage #:utilities (:use #:cl #:uiop) (:import-from #:cl-user #:show #:show-values #:show-each #:signalled))
+(in-package #:utilities)
+
+;;; Strings
+
+(show-each (text "" "a" "a b  c" " a.b.c " (format nil "x~c~%" #\Return) (format nil "y~%~%") "λ")
+  (split-string text) (split-string text :separator "." :max 2) (split-string text :max 1)
+  (first-char text) (last-char text) (multiple-value-list (stripln text))
+  (string-prefix-p "a" text) (string-suffix-p text "c") (string-enclosed-p " " text " ")
+  (emptyp text) (frob-substrings text '("a" " ") "_") (frob-substrings text '("b"))
+  (strings-common-element-type (list text #\a nil)) (standard-case-symbol-name text))
+
+(show (strcat) (strcat nil #\a "bc") (reduce/strcat '("a" "b" "c") :start 1 :key #'string-upcase)
+      (frob-substrings "a-b" '("-") (lambda (match emit) (funcall emit match) (funcall emit match)))
+      (string-prefix-p 'ab 'abc) (character-type-index #\a) (character-type-index #\λ)
+      (character-type-index 'base-char) +character-types+ +max-character-type-index+
+      +non-base-chars-exist-p+ (map 'list #'char-code +crlf+) (compatfmt "~a")
+      (find-standard-case-symbol "car" :cl) (find-standard-case-symbol "absent" :cl nil))
+
+;;; Lists and control
+
+(show-values
+  (while-collecting (odd even) (dotimes (n 5) (if (oddp n) (odd n) (even n))))
+  (parse-body '("doc" (declare (special a)) (f)) :documentation t)
+  (parse-body '("doc") :documentation t) (parse-body '("doc" (f)))
+  (parse-body '("a" "b" (f)) :documentation t)
+  (let ((table (make-hash-table))) (ensure-gethash 1 table '(list 2)) (ensure-gethash 1 table 5)))
+
+(show (nest (let ((a 1))) (let ((b 2))) (+ a b)) (if-let (a 1) a 2) (if-let ((a 1) (b nil)) (list a b) 3)
+      (let ((list (list 1))) (appendf list '(2) '(3)) list)
+      (length=n-p '(1 2) 2) (length=n-p '(1 2) 1) (length=n-p '() 0) (length=n-p '(1 . 2) 1)
+      (remove-plist-key :a '(:a 1 :b 2 :a 3)) (remove-plist-keys '(:a :b) '(:a 1 :c 2))
+      (ensure-list 1) (emptyp #()) (emptyp 0) (hash-table-count (list-to-hash-set '("a" "a" b)))
+      (access-at '((:a (1 2))) '(0 :a 1)) (access-at '(1 2) 'reverse) (access-at '(1 2) nil)
+      (access-at '(1 2) '((cons 0))) (access-at-count 2) (access-at-count '(1 :a)) (access-at-count :a)
+      (featurep '(:or :absent (:not :absent))) (featurep '(:and)) (featurep :a '(:a)) (featurep '(:xor)))
+
+(show (call-function 1) (call-function :key 1) (call-function 'list 1) (call-function '(list 1) 2)
+      (call-function "cl:list" 1) (call-function "(lambda (x) (* x 2))" 4) (call-function nil)
+      (call-function '(lambda () 7)) (call-function #p"a") (call-function (list-to-hash-set '(1)) 1)
+      (with-output-to-string (*standard-output*) (call-functions '((princ 1) (princ 2))))
+      (progv '(hook) '(()) (register-hook-function 'hook 'list) (register-hook-function 'hook 'list)
+        (symbol-value 'hook))
+      (coerce-class 'error) (coerce-class :error) (coerce-class "error") (coerce-class 'absent :error nil)
+      (coerce-class 'error :super 'number) (coerce-class (find-class 'integer) :super 'number))
+
+(show-each (first t 1 2 nil)
+  (mapcar (lambda (second) (timestamp< first second)) '(t 1 2 nil))
+  (mapcar (lambda (second) (timestamp<= first second)) '(t 1 2 nil))
+  (earliest-timestamp first 2) (latest-timestamp first 1)
+  (let ((stamp 1)) (latest-timestamp-f stamp first) stamp))
+
+(show (timestamps-earliest '()) (timestamps-latest '()))
+
+;;; Conditions
+
+(show (signalled style-warning (style-warn "~a" 1)) (signalled uiop:simple-style-warning (style-warn "a"))
+      (signalled not-implemented-error (not-implemented-error 'f))
+      (handler-case (parameter-error "~s got ~s" :f 1) (parameter-error (c) (princ-to-string c)))
+      (match-condition-p "a ~a" (make-condition 'simple-error :format-control "a ~a"))
+      (match-condition-p #("WARNING" "CL") (make-condition 'simple-warning))
+      (match-any-condition-p (make-condition 'warning) '(error))
+      (signalled warning (with-muffled-conditions ('("quiet")) (warn "quiet")))
+      (signalled warning (with-muffled-conditions ('("quiet")) (warn "loud")))
+      (signalled warning (let ((*uninteresting-conditions* '(warning)))
+                           (with-muffled-loader-conditions () (warn "a"))))
+      (fatal-condition-p (make-condition 'error)) (fatal-condition-p (make-condition 'warning))
+      (signalled compile-failed-warning (let ((*compile-file-failure-behaviour* :warn))
+                                          (check-lisp-compile-warnings nil t)))
+      (signalled compile-warned-error (let ((*compile-file-warnings-behaviour* :error))
+                                        (check-lisp-compile-warnings t nil)))
+      (signalled compile-file-error (check-lisp-compile-results nil nil nil)))
+
+;;; Versions
+
+(show-each (version "1" "1.2.3" "1.10" "1.02" "1..2" "" "1.a" "1." nil)
+  (parse-version version) (signalled error (parse-version version 'error))
+  (version< version "1.9") (version<= "1.2.3" version) (next-version version)
+  (version-compatible-p version "1.2"))
+
+(show (unparse-version '(1 2)) (lexicographic< #'< '(1) '(1 0)) (lexicographic<= #'< '(2) '(1 5))
+      (mapcar (lambda (version) (version-deprecation version :style-warning "1.1" :error "1.5"))
+              '("1.0" "1.1.1" "1.2.1" "1.5.1" "2"))
+      (progn (eval '(with-deprecation (:warning) (defun old-way (x) x)))
+             (list (signalled deprecated-function-warning (funcall 'old-way 1))))
+      (signalled deprecated-function-should-be-deleted
+        (macroexpand '(with-deprecation (:delete) (defun older-way ())))))
+
+;;; Packages
+
+(defun externals (package)
+  (sort (loop for symbol being the external-symbols of package
+              collect (format nil "~a:~a" (symbol-package-name symbol) (symbol-name symbol)))
+        #'string<))
+
+(defmacro defining (name &rest clauses)
+  `(handler-bind ((warning #'muffle-warning))
+     (eval '(define-package ,name ,@clauses))
+     (externals ,name)))
+
+(show (defining :p1 (:use) (:export :a :b) (:intern :hidden))
+      (defining :p2 (:use) (:export :b :c) (:nicknames :second))
+      (defining :p3 (:mix :p1 :p2) (:reexport :p1 :p2))
+      (defining :p4 (:use :cl) (:use-reexport :p2) (:shadow :c :car) (:export :car))
+      (defining :p5 (:import-from :p1 :hidden) (:export :hidden))
+      (mapcar #'package-name (package-use-list :p5))
+      (defining :p6 (:use) (:recycle :p6 :p1) (:export :a))
+      (externals :p1)
+      (defining :p2 (:use) (:export :c :d))
+      (package-nicknames :p2)
+      (defining :p2 (:use) (:unintern :b) (:export :c))
+      (nth-value 1 (find-symbol* :b :p2 nil))
+      (defining :p7 (:mix-reexport :p2 :p1))
+      (package-definition-form :p6)
+      (package-definition-form :p5 :usep nil)
+      (progn (ensure-package :p8 :use '(:p2) :export '(:e) :documentation "Eighth")
+             (list (externals :p8) (documentation (find-package :p8) t))))
+
+(show-values (find-symbol* :car :cl) (find-symbol* :absent :cl nil) (find-symbol* :absent :cl)
+             (find-symbol* :a :absent nil) (intern* :new :p1))
+
+(show (find-package* :absent nil) (find-package* :absent) (symbol-call :cl :+ 1 2)
+      (progn (export* :new :p1) (externals :p1))
+      (progn (import* (intern* :new :p1) :p2) (symbol-package-name (find-symbol* :new :p2)))
+      (home-package-p (intern* :new :p1) :p2) (home-package-p (intern* :new :p1) :p1)
+      (progn (rehome-symbol (intern* :new :p1) :p2) (externals :p1))
+      (progn (nuke-symbol (intern* :new :p1)) (list (externals :p1) (find-symbol* :new :p2 nil)))
+      (progn (shadow* :s :p1) (symbol-shadowing-p (find-symbol* :s :p1) :p1))
+      (progn (unintern* :s :p1) (find-symbol* :s :p1 nil))
+      (symbol-package (make-symbol* :a)) (standard-common-lisp-symbol-p 'car)
+      (standard-common-lisp-symbol-p :car) (package-names :p1) (packages-from-names '(:p1 :absent "P1"))
+      (fresh-package-name :prefix :p :index 1) (fresh-package-name :prefix "Q" :separator "-" :index 2)
+      (reify-symbol 'car) (reify-symbol :a) (reify-symbol (intern* :b :p1)) (reify-symbol '#:free)
+      (reify-symbol (intern* :b :p1) (find-package :p1)) (reify-package (find-package :cl))
+      (symbol-package-name (unreify-symbol #("B" "P1")))
+      (reify-simple-sexp (list 1 "a" (intern* :b :p1))) (unreify-simple-sexp '(1 #("B" "P1")))
+      (progn (rename-package-away (find-package :p7)) (find-package :p7))
+      (progn (delete-package* :p2) (list (find-package :p2) (package-use-list :p8))))
+
+;;; Streams and evaluation
+
+(defmacro reading (text form)
+  `(with-input-from-string (in (format nil ,text)) ,form))
+
+(show (reading "a~%b~%" (slurp-stream-string in :stripped t)) (reading "a~%~%b" (slurp-stream-lines in))
+      (reading "a~%b~%c" (slurp-stream-lines in :count 2)) (reading "a~%b" (slurp-stream-line in :at 1))
+      (reading "1 (2 3) 4" (slurp-stream-form in :at '(1 1))) (reading "1 2 3" (slurp-stream-forms in))
+      (reading "a~%b" (with-output (out nil) (copy-stream-to-stream in out :linewise t :prefix "> ")))
+      (reading "a~%b" (slurp-input-stream :lines in)) (reading "1 2" (slurp-input-stream :form in :at 1))
+      (reading "ab" (slurp-input-stream #'read-char in)) (reading "" (slurp-input-stream '(read nil 0) in))
+      (reading "a" (slurp-input-stream 5 in))
+      (with-output (out nil) (vomit-output-stream "a" out :terpri t))
+      (with-output (out nil) (reading "abc" (vomit-output-stream in out)))
+      (input-string "a") (reading "b" (input-string in)) (output-string "a")
+      (with-output-to-string (*standard-output*) (output-string "a" t) (println "b") (writeln "c"))
+      (with-input (in "12") (read in)) (with-null-input (in) (read-line in nil :end))
+      (with-null-output (out) (princ 1 out)) (null-device-pathname) (file-stream-p (make-broadcast-stream))
+      (with-output (out nil) (format! out "~a" 1) (safe-format! out "~a~a" 2))
+      (safe-read-from-string "1.5") (safe-read-from-string "#.1")
+      (with-safe-io-syntax (:package :keyword) (read-from-string "a"))
+      (eval-input "1 (+ 1 2)") (eval-thunk "(list 1)") (eval-thunk '(list 2)) (eval-thunk (lambda () 3))
+      (standard-eval-thunk "(package-name *package*)" :package :cl-user)
+      (progn (load-from-string "(cl:defparameter cl-user::*loaded* 4)") (symbol-value 'cl-user::*loaded*))
+      (encoding-external-format :utf-8) (encoding-external-format nil) (detect-encoding nil)
+      (call-around-hook nil (lambda () 1)) (call-around-hook '(lambda (f) (list (funcall f))) (lambda () 1))
+      (with-optimization-settings ('((debug 3))) (assoc 'debug (get-optimization-settings)))
+      (let ((*image-restore-hook* '())
+            (order '()))
+        (register-image-restore-hook (lambda () (push 1 order)) nil)
+        (register-image-restore-hook (lambda () (push 2 order)))
+        (call-image-restore-hook)
+        order)
+      (command-line-arguments '("lisp" "a")))
+
+(show-each (token "a" "a b" "$x\"`\\" "a\\" "-o=1,2")
+  (escape-sh-token token) (escape-sh-command (list "ls" token)) (escape-shell-command token)
+  (escape-token token :bad-chars " " :escaper (lambda (token out) (format out "<~a>" token))))
+
+(show (escape-windows-token "a b") (escape-windows-token "a\\\"b c\\") (escape-windows-command '("a" "b c"))
+      (and (easy-sh-character-p #\a) t) (easy-sh-character-p #\*))
