@@ -55,8 +55,10 @@ function isLinking({ fn }: Chunk, { functions, link, thunk }: TopLevelForm): boo
 }
 
 function sectionOf(chunk: Chunk, generated: ReadonlySet<TopLevelForm>): Section {
-  const { form, role } = chunk;
-  if (form === undefined) return role === 'declaration' ? 'constants' : 'linking';
+  const { form, role, exported, references } = chunk;
+  const fillsInConstant = role === 'effect' && !exported && references.size > 0;
+  if (form === undefined)
+    return role === 'declaration' || fillsInConstant ? 'constants' : 'linking';
   if (generated.has(form)) return 'generated';
   return isLinking(chunk, form) ? 'linking' : 'written';
 }
