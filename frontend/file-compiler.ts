@@ -27,6 +27,7 @@ import { evaluateIn } from './evaluation.ts';
 import { withFileBindings } from './file-bindings.ts';
 import { instrumented } from './instrumentation.ts';
 import { formsBefore } from './macro-registry.ts';
+import { possibleNamesIn, symbolsIn } from './mentions.ts';
 import { offerAssignment, offerDefinition } from './on-demand.ts';
 import { closedOverDefinitions, inertlyAssigned } from './replayable.ts';
 import { $script, type Script } from './script.ts';
@@ -97,9 +98,11 @@ class FileProcessor {
     script?.beginFile();
     for (let form = this.read(reader); form !== undefined; form = this.read(reader)) {
       this.options.onRead?.(form);
-      this.processWhole(reader.spanOfLast(form), () => this.process(form, nullEnvironment, false));
+      this.processWhole(form, reader.spanOfLast(form), () =>
+        this.process(form, nullEnvironment, false),
+      );
     }
-    this.processWhole(reader.spanAt(), () => {
+    this.processWhole(null, reader.spanAt(), () => {
       this.flushBefore(undefined);
       this.compileAhead(script?.endFile(isFollowed));
     });
@@ -118,22 +121,21 @@ class FileProcessor {
       const span = reader.spanOfError(fault.condition);
       reportError(this.compilation, { ...fault.diagnostic, code: 'read-error', span });
       const hasMore = reader.skipUnreadable(start);
-      this.checks.unit.hide(
-        span.source.text.slice(start, hasMore ? reader.spanAt().end : undefined),
-      );
+      const skipped = span.source.text.slice(start, hasMore ? reader.spanAt().end : undefined);
+      this.checks.unit.hide(possibleNamesIn(skipped));
       if (!hasMore) return undefined;
     }
   }
 
   /** An error gives up one top-level form at most. */
-  private processWhole(span: Span, process: () => void): void {
+  private processWhole(form: Value, span: Span, process: () => void): void {
     const { compilation } = this;
     const errorsBefore = compilation.errors.length;
     compilation.span = span;
     const diagnostic = this.attempt(process)?.diagnostic;
     if (diagnostic) {
       reportError(compilation, { ...diagnostic, span: diagnostic.span ?? span });
-      this.checks.unit.hide(span.source.text.slice(span.start, span.end));
+      this.checks.unit.hide([...symbolsIn(form)].map(({ name }) => name));
     }
     this.isWithinOffer = false;
     this.defining = [];

@@ -12,3 +12,11 @@ export function symbolsIn(form: Value): Set<LispSymbol> {
   }
   return symbols;
 }
+
+/**
+ * The names that text might hold, for when it cannot be read. What looks like a string or a comment
+ * counts too, since a stray quote may be the fault.
+ */
+export function possibleNamesIn(text: string): string[] {
+  return text.toUpperCase().match(/[^\s()"'`,;:|]+/g) ?? [];
+}

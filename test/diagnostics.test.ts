@@ -71,6 +71,17 @@ describe.concurrent('the commands', () => {
     expect(codesIn(stdout)).toEqual(['malformed-form']);
   });
 
+  test('a comment, a string or a longer name leaves no name in doubt', async ({ project }) => {
+    project.write({
+      'a.lisp': `(defun a () (gone) (there) (unread))
+        (eval-when (:compile-toplevel) #| gone |# (error "gone") (defun there ()))
+        (progn nowhere:thing (defun unread ()))`,
+      'b.lisp': '; gone\n(defun gone-away () "gone")',
+    });
+    const { stdout } = await project.conscribe('check', 'a.lisp', 'b.lisp');
+    expect(stdout.match(/\w+(?= is undefined)/g)).toEqual(['GONE']);
+  });
+
   test('a system is checked when it stands alone, and not as a library', async ({ project }) => {
     project.write({
       'own.asd': '(defsystem "own" :serial t :components ((:file "one") (:file "two")))',

@@ -1,4 +1,4 @@
-import type { Span } from '../../ir/source.ts';
+import type { Source, Span } from '../../ir/source.ts';
 import {
   Cons,
   isString,
@@ -9,6 +9,7 @@ import {
   type Value,
 } from '../../runtime-js/index.ts';
 import type { Subject } from '../diagnostics/report.ts';
+import { possibleNamesIn } from '../mentions.ts';
 
 /** A comment, a string, a character, a parenthesis or a token, in the standard syntax. */
 const LEXEME =
@@ -35,6 +36,13 @@ function tokensIn({ source, start, end }: Span): Token[] {
     else tokens.push({ text, start: start + offset, depth, index });
   }
   return tokens;
+}
+
+/** The names in a source that has not been read, outside its comments and strings. */
+export function namesInCode(source: Source): string[] {
+  return tokensIn({ source, start: 0, end: source.text.length })
+    .filter(({ text }) => !text.startsWith('"'))
+    .flatMap(({ text }) => possibleNamesIn(text));
 }
 
 function spells(value: Value): (text: string) => boolean {

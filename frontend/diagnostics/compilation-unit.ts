@@ -38,7 +38,7 @@ const UNDEFINED: Record<Namespace, Code> = {
 export class CompilationUnit {
   /** The parameters of each name that was defined exactly once, and by `defun`. */
   readonly definitions = new Map<LispSymbol, ParameterShape | undefined>();
-  private readonly hiddenTexts: string[] = [];
+  private readonly hiddenNames = new Set<string>();
   private readonly functions = new Set<LispSymbol>();
   private uses: GlobalUse[] = [];
 
@@ -57,8 +57,8 @@ export class CompilationUnit {
   }
 
   /** Code that an error has kept from the compiler may define any name that it mentions. */
-  hide(text: string): void {
-    this.hiddenTexts.push(text.toUpperCase());
+  hide(names: Iterable<string>): void {
+    for (const name of names) this.hiddenNames.add(name);
   }
 
   /** Checks the calls of functions that are known by now, and forgets the names that are. */
@@ -86,7 +86,7 @@ export class CompilationUnit {
     const reported = new Map<string, Set<LispSymbol>>();
     for (const { namespace, name, site } of this.uses) {
       const names = reported.get(namespace) ?? new Set();
-      const isInDoubt = this.hiddenTexts.some((text) => text.includes((name.getter ?? name).name));
+      const isInDoubt = this.hiddenNames.has((name.getter ?? name).name);
       if (names.has(name) || isInDoubt) continue;
       reported.set(namespace, names.add(name));
       if (namespace === 'function' && globalMacros.has(name)) {

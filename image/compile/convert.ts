@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../backend/linker/compiled-file.ts';
+import { namesInCode } from '../../frontend/analysis/atoms.ts';
 import { currentCompilationUnit } from '../../frontend/diagnostics/compilation-unit.ts';
 import { type ConvertOptions, convertSource } from '../../frontend/file-compiler.ts';
 import type { Unit } from '../../ir/nodes.ts';
@@ -46,7 +47,7 @@ export function convertProgram(
           takeForm,
         });
       } catch (thrown) {
-        for (const { text } of later) currentCompilationUnit()?.hide(text);
+        for (const unread of later) currentCompilationUnit()?.hide(namesInCode(unread));
         throw thrown;
       }
     }),
