@@ -21,7 +21,7 @@ interface Joined {
   readonly closed: LiveProgram;
 }
 
-/** The phases. No file is optimized until all are converted, since a later one may redefine its functions. */
+/** The phases. All files are converted first, since only then is it known whether they stand alone. */
 export function compileProgram(sources: SourceFile[], isWhole = false): Compilation {
   const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
   const written: Value[] = [];
