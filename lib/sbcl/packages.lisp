@@ -29,8 +29,7 @@
            #:list-all-timers #:lock-package #:make-timer #:make-weak-pointer #:muffle-conditions
            #:octets-to-string #:package-implemented-by-list #:package-implements-list
            #:package-local-nicknames #:package-locally-nicknamed-by-list #:package-lock-violation
-           #:package-locked-p #:process #:process-error #:process-exit-code #:process-output
-           #:process-status #:remove-implementation-package #:remove-package-local-nickname
+           #:package-locked-p #:remove-implementation-package #:remove-package-local-nickname
            #:schedule-timer #:single-float-negative-infinity #:single-float-positive-infinity
            #:string-to-octets #:timer #:timer-name #:timer-scheduled-p #:unlock-package
            #:unmuffle-conditions #:unschedule-timer #:weak-pointer #:weak-pointer-p
@@ -53,7 +52,9 @@
           #:maybe-inline #:most-positive-word #:name-conflict #:native-namestring
           #:native-pathname #:package-does-not-exist #:package-locked-error
           #:parse-native-namestring #:posix-environ #:posix-getenv #:print-symbol-with-prefix
-          #:process-alive-p #:process-close #:process-kill #:process-p #:process-wait #:purify
+          #:process #:process-alive-p #:process-close #:process-error #:process-exit-code
+          #:process-input #:process-kill #:process-output #:process-p #:process-pid
+          #:process-status #:process-wait #:purify
           #:quit #:restrict-compiler-policy #:run-program #:save-lisp-and-die #:seed-random-state
           #:short-float-negative-infinity #:short-float-positive-infinity #:spin-loop-hint
           #:start-block #:symbol-global-value #:symbol-package-locked-error #:timeout #:truly-the

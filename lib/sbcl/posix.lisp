@@ -40,7 +40,9 @@
 
 (defun sb-posix:chdir (directory)
   (file-call "accessSync" (file-path directory))
-  (uiop::chdir (parse-native-namestring (file-path directory) nil nil :as-directory t))
+  (sys::%system-call :change-directory
+                     (truename (parse-native-namestring (file-path directory) nil nil
+                                                        :as-directory t)))
   0)
 
 (defun sb-posix:access (file mode) (file-call "accessSync" (file-path file) mode))
@@ -104,7 +106,7 @@
 
 (defun sb-posix:setenv (name value overwrite)
   (unless (and (eql overwrite 0) (ext:getenv name))
-    (setf (js:ref (node-process) "env" name) value))
+    (sys::%setenv name value))
   0)
 
 (defun sb-posix:putenv (assignment)
@@ -112,7 +114,7 @@
     (sb-posix:setenv (subseq assignment 0 sign) (subseq assignment (1+ sign)) 1)))
 
 (defun sb-posix:unsetenv (name)
-  (js:call (js:global "Reflect") "deleteProperty" (js:ref (node-process) "env") name)
+  (sys::%setenv name nil)
   0)
 
 (provide "sb-posix")

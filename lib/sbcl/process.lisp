@@ -1,4 +1,4 @@
-;;;; The process, its files and the programs that it runs.
+;;;; The process and its files.
 
 (in-package #:sb-impl)
 
@@ -119,46 +119,5 @@
     (if (eql (position #\/ name) 0) name (concatenate 'string (sb-unix:posix-getcwd/) name))))
 
 (defun delete-directory (directory &key recursive)
-  (let ((path (file-path (pathname directory))))
-    (handler-case (if recursive
-                      (js:call (node-module "node:fs") "rmSync" path (js:object "recursive" t))
-                      (js:call (node-module "node:fs") "rmdirSync" path))
-      (js:error (condition)
-        (error 'simple-file-error :pathname directory
-                                  :format-control "~a" :format-arguments (list condition))))
-    directory))
-
-;;; Other programs
-
-(defun run-program (program arguments &rest options
-                    &key pty status-hook if-input-does-not-exist &allow-other-keys)
-  (declare (ignore if-input-does-not-exist))
-  (when pty (error "Cannot run ~a on a pseudo-terminal." program))
-  (let ((process (apply #'ext:run-program program arguments
-                        (loop for (key value) on options by #'cddr
-                              unless (member key '(:pty :status-hook :if-input-does-not-exist))
-                                append (list key value)))))
-    (when status-hook (funcall status-hook process))
-    process))
-
-(defun process-p (object)
-  (typep object 'process))
-
-;;; RUN-PROGRAM has waited for the end.
-
-(defun process-alive-p (process)
-  (check-type process process)
-  nil)
-
-(defun process-wait (process &optional check-for-stopped)
-  (declare (ignore check-for-stopped))
-  (check-type process process)
-  process)
-
-(defun process-kill (process signal &optional whom)
-  (declare (ignore signal whom))
-  (process-alive-p process))
-
-(defun process-close (process)
-  (dolist (stream (list (process-output process) (process-error process)) process)
-    (when stream (close stream))))
+  (sys::%system-call :remove-directory (native-pathname (file-path (pathname directory))) recursive)
+  directory)

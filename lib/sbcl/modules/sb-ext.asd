@@ -3,6 +3,6 @@
   :pathname "../"
   :serial t
   :components ((:file "packages") (:file "declarations") (:file "conditions") (:file "process")
-               (:file "memory") (:file "atomics") (:file "types") (:file "numbers")
-               (:file "internals") (:file "timeouts") (:file "threads") (:file "sequences")
-               (:file "debugging") (:file "walker") (:file "unicode")))
+               (:file "programs") (:file "memory") (:file "atomics") (:file "types")
+               (:file "numbers") (:file "internals") (:file "timeouts") (:file "threads")
+               (:file "sequences") (:file "debugging") (:file "walker") (:file "unicode")))
