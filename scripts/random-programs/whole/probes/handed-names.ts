@@ -21,7 +21,12 @@ function sourcesOf(probe: Probe, name: string): string[][] {
       caught(`(${name}-reader (make-instance '${name}-holder))`, '(cell-error-name c)'),
     ],
     [caught(`(ecase (opaque 1) (${name} 1))`, '(second (type-error-expected-type c))')],
-    [caught(`(the (satisfies ${name}) (opaque nil))`, '(second (type-error-expected-type c))')],
+    [
+      caught(
+        `(let ((x (opaque nil))) (check-type x (satisfies ${name})))`,
+        '(second (type-error-expected-type c))',
+      ),
+    ],
     [home, `(first (package-shadowing-symbols :home-${tag}))`],
     [`(defun ${name}-keyed (&rest x) x)`, `(aref (first (${name}-keyed #(${name}))) 0)`],
     [`(aref #2a((${name})) 0 0)`],

@@ -11,7 +11,8 @@ const WRITES = /^(\(setf|nstring|rplac|fill$|replace|map-into|vector-p|read-seq|
 const INEXACT = /^(a?(sin|cos|tan)h?|expt?|log|sqrt|cis|phase|abs|signum)$/;
 const MAKES_SYMBOLS = /^(intern|find-symbol|read(-pres.*|-from-string)?|get-macro-character)$/;
 const PRINTS = /^(p?prin|write-to-string|format)/;
-const SET_OPERATION = /^n?(union|intersection|set-)/;
+/** The standard fixes no order for a set, and no one value for true. */
+const LOOSELY_SPECIFIED = /^(n?(union|intersection|set-[de])|fboundp)/;
 
 const CALLEES = standardCallees();
 /** These have the most ways to be compiled, and would be few among all the others. */
@@ -65,7 +66,7 @@ export function standardCall(probe: Probe): void {
   probe.isInexact = INEXACT.test(name);
   const call = (forms: string[]): string => {
     const form = routed(probe, name, forms);
-    if (SET_OPERATION.test(name)) return `(null ${form})`;
+    if (LOOSELY_SPECIFIED.test(name)) return `(null ${form})`;
     return random.chance(30) ? withItsType(form) : form;
   };
   showCall(probe, args, call, !RECYCLES.test(name));
