@@ -2,11 +2,11 @@
 
 import type { SuiteOptions, SuiteResult, TestResult } from '../session.ts';
 import { type Batch, Batcher } from './batches.ts';
-import { type Outcomes, runBatch } from './execute.ts';
+import { type Outcome, type Outcomes, runBatch } from './execute.ts';
 import { readChapter, type Test } from './forms.ts';
 
 /** Few enough that the linker leaves much out. The others all link the compiler anyway. */
-const CLOSED_BATCH = 120;
+const CLOSED_BATCH = 250;
 const OPEN_BATCH = 800;
 
 export interface BuiltResult extends SuiteResult {
@@ -28,36 +28,46 @@ function runChapter(directory: string, chapter: string, result: BuiltResult): vo
   const batcher = new Batcher(forms);
   const tests = forms.tests.filter(({ text }) => text !== '');
   const settled: Outcomes = new Map();
-  const reasons = new Map<Test, string[]>();
+  const failures: Outcomes = new Map();
 
-  // A failure counts if the same program passes when it is loaded. If not, the batch may be at fault.
-  const tryBatch = (batch: Batch): void => {
-    const built = [...runBatch(directory, batcher, batch, true)].filter(
+  const unsettled = () => tests.filter((test) => !settled.has(test));
+  const build = (batch: Batch): Test[] => {
+    const outcomes = [...runBatch(directory, batcher, batch, true)].filter(
       ([test]) => !settled.has(test),
     );
-    const isSuspect = built.some(
-      ([, { status }]) => status === 'failed' || (status === 'unbuilt' && !batch.isClosed),
-    );
-    const loaded = isSuspect ? runBatch(directory, batcher, batch, false) : undefined;
-    for (const [test, outcome] of built) {
-      const mayCount = outcome.status === 'failed' || !batch.isClosed;
-      const isFault = mayCount && loaded?.get(test)?.status === 'passed';
-      if (outcome.status === 'passed' || isFault) settled.set(test, outcome);
-      else reasons.set(test, outcome.details);
+    for (const [test, outcome] of outcomes) {
+      (outcome.status === 'passed' ? settled : failures).set(test, outcome);
+    }
+    return outcomes.map(([test]) => test).filter((test) => !settled.has(test));
+  };
+  // A failure counts if the test passes when it is loaded. If not, the batch may be at fault.
+  const confirm = (batch: Batch, suspects: readonly Test[]): void => {
+    const loaded = suspects.length > 0 ? runBatch(directory, batcher, batch, false) : undefined;
+    for (const test of suspects) {
+      if (loaded?.get(test)?.status === 'passed') settled.set(test, failures.get(test) as Outcome);
     }
   };
-  const closed = new Set(tests.filter((test) => batcher.isClosed(test)));
-  batchesOf([...closed], true).forEach(tryBatch);
+  for (const batch of batchesOf(
+    tests.filter((test) => batcher.isClosed(test)),
+    true,
+  )) {
+    // A form that is meant to be malformed cannot be compiled in place.
+    const suspects = build(batch).filter((test) => failures.get(test)?.status === 'failed');
+    confirm({ ...batch, tests: suspects }, suspects);
+  }
+  batchesOf(unsettled(), false).forEach(build);
   // A test may count on those before it in its file, so the rest go with all of theirs.
-  const files = new Set(tests.filter((test) => !settled.has(test)).map(({ file }) => file));
-  batchesOf(
+  const files = new Set(unsettled().map(({ file }) => file));
+  for (const batch of batchesOf(
     tests.filter(({ file }) => files.has(file)),
     false,
-  ).forEach(tryBatch);
+  )) {
+    confirm(batch, build(batch));
+  }
 
   for (const test of forms.tests) {
     const outcome = settled.get(test);
-    const details = outcome?.details ?? reasons.get(test) ?? ['It cannot be written as text.'];
+    const details = (outcome ?? failures.get(test))?.details ?? ['It cannot be written as text.'];
     const passed = outcome?.status === 'passed';
     (outcome ? result.tests : result.apart).push({ chapter, name: test.name, passed, details });
     if (outcome?.isSelfContained) result.selfContained++;

@@ -10,7 +10,7 @@ const POLICIES = [
   '(safety 0)',
   '(safety 3)',
   '(debug 3)',
-  'ext:tail-calls',
+  'ext::tail-calls',
 ];
 const EXIT = '(if (opaque t) (return-from b :left) 0)';
 
