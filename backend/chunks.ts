@@ -64,4 +64,6 @@ export interface LoweredUnit {
   readonly chunks: readonly Chunk[];
   /** The symbol that each module-level variable holds, for those that hold one. */
   readonly symbols?: ReadonlyMap<string, LispSymbol>;
+  /** The module-level variable of each literal, cell and the like. */
+  readonly hoisted?: ReadonlyMap<unknown, string>;
 }

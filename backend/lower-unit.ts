@@ -41,7 +41,8 @@ export function lowerTogether(units: readonly Unit[], whole: Unit): LoweredUnit[
   for (const fn of whole.forms.flatMap((form) => form.functions)) {
     module.functionNames.set(fn, module.names.fresh(camelCase(withSignsInWords(fn.name))));
   }
-  return units.map((unit) => ({ chunks: lowerFile(unit, module), symbols: literals.symbols }));
+  const names = { symbols: literals.symbols, hoisted: module.hoisted };
+  return units.map((unit) => ({ chunks: lowerFile(unit, module), ...names }));
 }
 
 function lowerFile(unit: Unit, module: ModuleScope): Chunk[] {

@@ -85,7 +85,14 @@ export interface CompileResult {
   readonly outputs: readonly string[];
 }
 
-export interface BuildOptions extends Omit<CompileOptions, 'outDir'> {
+export interface ClosedOptions {
+  /** Promises that names made from text need only what the program mentions, and `keep`. */
+  readonly closed?: boolean;
+  /** Symbols and packages, for a closed program. */
+  readonly keep?: readonly string[];
+}
+
+export interface BuildOptions extends Omit<CompileOptions, 'outDir'>, ClosedOptions {
   readonly outFile: string;
   /** The default is `node`. */
   readonly target?: 'node' | 'browser';
@@ -94,7 +101,7 @@ export interface BuildOptions extends Omit<CompileOptions, 'outDir'> {
   readonly executable?: boolean;
 }
 
-export interface PluginOptions extends SystemOptions, Pick<CompileOptions, 'eval'> {
+export interface PluginOptions extends SystemOptions, ClosedOptions, Pick<CompileOptions, 'eval'> {
   /** Lisp files that are loaded, in order, before any other that is imported. */
   readonly files?: readonly string[];
 }
@@ -110,6 +117,13 @@ export interface BuildResult extends CompileResult {
 export interface BundlePart {
   readonly name: string;
   readonly bytes: number;
+  /** Of its code, compressed by itself. */
+  readonly gzippedBytes: number;
   /** What first needed this part's code, the most costly first. */
-  readonly causes: readonly { readonly reason: string; readonly bytes: number }[];
+  readonly causes: readonly {
+    readonly reason: string;
+    readonly bytes: number;
+    /** The forms that lead to it, from one that is always kept. */
+    readonly chain: readonly string[];
+  }[];
 }

@@ -306,6 +306,10 @@ export function callGlobal(
   mayBeDirect = true,
 ): Node {
   const primitive = findPrimitive(symbol);
+  // A number evaluates to itself, which takes no compiler.
+  if (primitive?.name === 'eval' && args.length === 1 && args[0].kind === 'constant') {
+    if (typeof args[0].value === 'number') return args[0];
+  }
   const isLinkable = primitive?.runtimeName !== undefined && !primitive.isGeneric;
   const resolved = isLinkable ? callPrimitive(primitive, args, policy) : undefined;
   return resolved ?? make('globalCall', { symbol, args, mayBeDirect });

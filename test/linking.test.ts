@@ -68,7 +68,9 @@ describe.concurrent('dropping code', () => {
       '--report',
     );
     expect(project.read('o.mjs')).not.toContain('never ');
-    expect(stdout).toMatch(/runtime: streams\n(.*\n)?.* for \w+ at a\.lisp:1/);
+    expect(stdout).toMatch(
+      /runtime: streams\n(.*\n)? +b\.lisp:1\n +-> a\.lisp:1\n +-> write-line\n/,
+    );
     expect(stdout).not.toContain('runtime: format');
   });
 

@@ -1,11 +1,17 @@
+import type { Fact } from '../../runtime-js/index.ts';
 import type { SymbolKey } from './compiled-file.ts';
 import type { LibraryName } from './library-names.ts';
+import type { View } from './shaking/guards.ts';
 
 /** Code that runs before the program's own. */
 export interface StartupCode {
   readonly code: string;
   /** The library's exports that it uses. */
   readonly runtime: readonly LibraryName[];
+}
+
+export interface FunctionLink extends StartupCode {
+  readonly implementation?: LibraryName;
 }
 
 /** Something that a program may do. Any one entry that matches is enough. */
@@ -29,7 +35,7 @@ export interface Catalog {
   /** For each standard function, the code that fills its function cell. */
   readonly functions: {
     keys(): Iterable<SymbolKey>;
-    get(key: SymbolKey): StartupCode | undefined;
+    get(key: SymbolKey): FunctionLink | undefined;
   };
   /** For each standard variable and constant, the export that defines it. */
   readonly variables: Readonly<Record<SymbolKey, LibraryName>>;
@@ -39,8 +45,9 @@ export interface Catalog {
   readonly compilerFunctions: readonly SymbolKey[];
   /** The program can come by symbols that its code does not mention. */
   readonly naming: Trigger;
-  /** The program can observe what `metadata` chunks record. */
-  readonly introspection: Trigger;
+  /** Of each primitive that runs without the compiler. */
+  readonly facts: Readonly<Record<SymbolKey, readonly Fact[]>>;
+  readonly views: Readonly<Record<View, Trigger>>;
   /** The program needs the compiler if it does one of these things and mentions one of the symbols. */
   readonly compilerQueries: readonly (Trigger & { readonly about: readonly SymbolKey[] })[];
 }

@@ -13,6 +13,7 @@ export type Target = 'node' | 'browser';
 export interface LinkOptions {
   readonly target: Target;
   readonly allowsEval: boolean;
+  readonly isClosed?: boolean;
   /** Runs first, when only the library has been initialized. It may `return`. */
   readonly prologue?: StartupCode;
   /** An expression for the import with this index, in place of a variable. */
@@ -56,11 +57,12 @@ const NEEDS_NODE_FILES: readonly LibraryName[] = [
 export function linkProgram(
   inputs: LinkInputs,
   files: readonly CompiledFile[],
-  { target, allowsEval, prologue, systems, locationOf, readImport }: LinkOptions,
+  { target, allowsEval, isClosed, prologue, systems, locationOf, readImport }: LinkOptions,
 ): LinkedProgram {
   const reachability = new Reachability(inputs, files, {
     isWholeProgram: true,
     allowsEval,
+    isClosed,
     isForBrowser: target === 'browser',
   });
   const host = [prologue ?? [], target === 'node' ? callOf('startNodeProgram') : []].flat();

@@ -9,6 +9,7 @@ import {
 } from './compiled-file.ts';
 import { type Library, reachDeclarations } from './library.ts';
 import type { LibraryName } from './library-names.ts';
+import { Gate, type Sign } from './shaking/guards.ts';
 import { threatenedWatches } from './watches.ts';
 
 export interface LinkInputs {
@@ -20,13 +21,23 @@ export interface ReachOptions {
   /** If false, other code may use anything that the files define. */
   readonly isWholeProgram: boolean;
   readonly allowsEval: boolean;
+  /** Names that are made from text need only what the files say is `nameable`. */
+  readonly isClosed?: boolean;
   /** The program will never have a file system. */
   readonly isForBrowser?: boolean;
 }
 
+/** A chunk that refers to it, or a sign. Undefined for one that is kept in any case. */
+export type Cause = CompiledChunk | Sign | undefined;
+
 /** Works out which chunks and which library declarations a program can use. */
 export class Reachability {
-  readonly chunks = new Set<CompiledChunk>();
+  /** The chunks that are kept, each with what first needed it. */
+  readonly chunks = new Map<CompiledChunk, Cause>();
+  /** The chunk that first showed each sign, or else a description of the cause. */
+  readonly origins = new Map<Sign, CompiledChunk | string>();
+  /** The chunk behind each reason that `declarations` gives. */
+  readonly blamed = new Map<string, CompiledChunk>();
   /** The library's declarations, each with the reason why it was first reached. */
   readonly declarations = new Map<number, string>();
   /** Exports that must be initialized because the program mentions the symbols they define. */
@@ -47,6 +58,9 @@ export class Reachability {
   private readonly definitions = new Map<SymbolKey, Owned[]>();
   private readonly declarers = new Map<CompiledFile, Map<string, Owned>>();
   private readonly pending: Owned[] = [];
+  private readonly gate = new Gate<Owned>((owned, sign) => this.keep(owned, sign));
+  /** The forms that would make each generic function of a system. */
+  private readonly makers = new Map<SymbolKey, Owned[]>();
   private omitsCompiler = false;
   private isOpen = false;
 
@@ -66,6 +80,7 @@ export class Reachability {
       for (let next = this.pending.pop(); next; next = this.pending.pop()) this.visit(next);
       this.applyTriggers();
       this.keepWatches();
+      if (this.progress === before) this.keepGenerics();
     } while (this.progress !== before);
   }
 
@@ -105,7 +120,7 @@ export class Reachability {
   }
 
   private get progress(): number {
-    return this.chunks.size + this.reached.size + this.symbols.size;
+    return this.chunks.size + this.reached.size + this.symbols.size + this.gate.signCount;
   }
 
   private index(file: CompiledFile, previous: CompiledFile): void {
@@ -113,15 +128,20 @@ export class Reachability {
     this.declarers.set(file, declarers);
     for (const chunk of file.chunks) {
       for (const name of chunk.declares) declarers.set(name, { file, chunk });
+      const { guard = [], generics = [] } = chunk.shaking ?? {};
+      this.gate.hold({ file, chunk }, guard);
+      for (const key of generics) {
+        if (!this.makers.get(key)?.push({ file, chunk })) this.makers.set(key, [{ file, chunk }]);
+      }
       if (chunk.defines === undefined) continue;
       const others = this.definitions.get(chunk.defines) ?? [];
       this.definitions.set(chunk.defines, [...others, { file, chunk }]);
     }
   }
 
-  private keep(owned: Owned): void {
+  private keep(owned: Owned, cause?: Cause): void {
     if (this.chunks.has(owned.chunk)) return;
-    this.chunks.add(owned.chunk);
+    this.chunks.set(owned.chunk, cause);
     this.pending.push(owned);
   }
 
@@ -143,34 +163,55 @@ export class Reachability {
     }
   }
 
-  private visit({ file, chunk }: Owned): void {
-    const line = firstSourceLine(chunk.mappings);
-    const place = line === undefined ? file.name : `${file.name}:${line + 1}`;
-    for (const name of chunk.references) {
-      const declarer = this.declarers.get(file)?.get(name);
-      if (declarer !== undefined) this.keep(declarer);
-    }
-    for (const name of chunk.runtime) this.use(name, `${name} at ${place}`);
-    for (const key of chunk.functions) this.mention(key, place);
-    for (const key of chunk.mentions) {
-      this.data.add(key).add(setterKey(key));
-      this.mention(key, place);
-      // The program can put the name (setf key) together.
-      this.mention(setterKey(key), place);
+  /** A generic function that has lost all its methods must still say that none applies. */
+  private keepGenerics(): void {
+    for (const [key, makers] of this.makers) {
+      if (!this.symbols.has(key) || makers.some(({ chunk }) => this.chunks.has(chunk))) continue;
+      this.keep(makers[0], key);
     }
   }
 
-  private use(name: LibraryName, reason: string): void {
+  private show(sign: Sign, origin: CompiledChunk | string): void {
+    if (!this.origins.has(sign)) this.origins.set(sign, origin);
+    this.gate.show(sign);
+  }
+
+  private visit({ file, chunk }: Owned): void {
+    const line = firstSourceLine(chunk.mappings);
+    const place = line === undefined ? file.name : `${file.name}:${line + 1}`;
+    const usesSymbols = !chunk.shaking?.onlyMovesSymbols;
+    for (const name of chunk.references) {
+      const declarer = this.declarers.get(file)?.get(name);
+      if (declarer === undefined) continue;
+      this.keep(declarer, chunk);
+      const { holds } = declarer.chunk;
+      if (holds !== undefined && isUserKey(holds) && usesSymbols) this.show(holds, chunk);
+    }
+    for (const sign of chunk.shaking?.shows ?? []) this.show(sign, chunk);
+    for (const name of chunk.runtime) this.use(name, `${name} at ${place}`, chunk);
+    for (const key of chunk.functions) this.mention(key, place, chunk);
+    for (const key of usesSymbols ? chunk.mentions : []) {
+      this.data.add(key).add(setterKey(key));
+      this.mention(key, place, chunk);
+      // The program can put the name (setf key) together.
+      this.mention(setterKey(key), place, chunk);
+    }
+  }
+
+  private use(name: LibraryName, reason: string, user?: CompiledChunk): void {
     if (this.used.has(name)) return;
+    if (user) this.blamed.set(reason, user);
     this.used.set(name, reason);
     this.link([name], reason);
   }
 
-  private mention(key: SymbolKey, place: string): void {
+  private mention(key: SymbolKey, place: string, user?: CompiledChunk): void {
     if (this.symbols.has(key)) return;
     const reason = `the symbol ${key} at ${place}`;
     this.symbols.set(key, reason);
-    for (const definition of this.definitions.get(key) ?? []) this.keep(definition);
+    if (user) this.blamed.set(reason, user);
+    this.show(key, user ?? place);
+    for (const definition of this.definitions.get(key) ?? []) this.keep(definition, key);
     const { functions, variables } = this.inputs.catalog;
     const functionLink = functions.get(key);
     if (functionLink !== undefined) {
@@ -184,8 +225,7 @@ export class Reachability {
   }
 
   private applyTriggers(): void {
-    const { features, naming, introspection, compilerFunctions, compilerQueries } =
-      this.inputs.catalog;
+    const { features, naming, views, compilerFunctions, compilerQueries } = this.inputs.catalog;
     for (const { triggers, symbols } of this.inputs.catalog.implications) {
       const reasons = triggers.map((trigger) => this.reasonFor(trigger));
       if (reasons.includes(undefined)) continue;
@@ -195,7 +235,13 @@ export class Reachability {
       const reason = this.reasonFor(feature);
       if (reason !== undefined) this.install(feature.install, reason);
     }
-    if (this.reasonFor(introspection)) this.keepWhere((chunk) => chunk.role === 'metadata');
+    for (const [view, trigger] of Object.entries(views)) {
+      const reason = this.reasonFor(trigger);
+      if (reason !== undefined) this.show(view, reason);
+    }
+    if (this.origins.has('definitions')) {
+      this.keepWhere(({ role, shaking }) => role === 'metadata' && !shaking?.guard);
+    }
     const queried = compilerQueries.flatMap((query) => (this.reasonFor(query) ? query.about : []));
     const reason = firstReason([...compilerFunctions, ...queried], this.symbols);
     if (reason !== undefined) this.needCompiler(reason);
@@ -220,6 +266,10 @@ export class Reachability {
   private open(reason: string): void {
     if (this.isOpen) return;
     this.isOpen = true;
+    if (this.options.isClosed) {
+      this.keepNameable(reason);
+      return;
+    }
     this.needCompiler(reason);
     if (this.linksCompiler) return;
     const { functions, variables, features } = this.inputs.catalog;
@@ -227,6 +277,16 @@ export class Reachability {
     for (const feature of features) this.install(feature.install, reason);
     for (const key of [...functions.keys(), ...Object.keys(variables)]) {
       this.mention(key, `run time, through ${reason}`);
+    }
+  }
+
+  private keepNameable(reason: string): void {
+    this.install('explainClosedBuild', reason);
+    const named = this.files.flatMap((file) => file.nameable ?? []);
+    // The reader consults the features.
+    for (const key of ['*features*', ...named]) {
+      this.data.add(key).add(setterKey(key));
+      for (const each of [key, setterKey(key)]) this.mention(each, `run time, through ${reason}`);
     }
   }
 
@@ -249,10 +309,10 @@ interface Owned {
 }
 
 /** The runtime may call a function that is named by one of our own symbols. */
-function isRoot({ role, defines }: CompiledChunk): boolean {
+function isRoot({ role, defines, shaking }: CompiledChunk): boolean {
   const isForRuntime =
     !isUserKey(defines ?? '') && defines !== '*features*' && !defines?.startsWith(':');
-  return role === 'effect' || (role === 'definition' && isForRuntime);
+  return (role === 'effect' && !shaking?.guard) || (role === 'definition' && isForRuntime);
 }
 
 function firstReason<Key>(keys: readonly Key[], reasons: Map<Key, string>): string | undefined {

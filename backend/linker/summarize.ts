@@ -29,12 +29,16 @@ export function symbolKey(symbol: LispSymbol): SymbolKey {
   return prefix === undefined ? `#:${symbol.name}` : prefix + symbol.name.toLowerCase();
 }
 
+function keyIfAny(symbol: LispSymbol | undefined): SymbolKey | undefined {
+  return symbol && symbolKey(symbol);
+}
+
 /** Prints a unit, and cuts its ties to the image that compiled it. */
 export function summarizeUnit(source: SourceFile, unit: LoweredUnit): CompiledFile {
   const chunks = unit.chunks.map((chunk) => ({
     ...printStatements(chunk.statements, { sourceMap: true }),
     role: chunk.role,
-    defines: chunk.defines && symbolKey(chunk.defines),
+    defines: keyIfAny(chunk.defines),
     declares: chunk.declares,
     references: [...chunk.references],
     runtime: [...chunk.runtime],
@@ -43,6 +47,7 @@ export function summarizeUnit(source: SourceFile, unit: LoweredUnit): CompiledFi
     imported: chunk.imported,
     exported: chunk.exported,
     watch: chunk.watch,
+    holds: keyIfAny(unit.symbols?.get(chunk.declares[0])),
   }));
   return { name: source.name, text: source.text, chunks };
 }

@@ -71,7 +71,7 @@ export class ModuleScope {
     context: Context,
     wanted: Convention | undefined,
   ) => LoweredCall;
-  private readonly hoisted = new Map<unknown, string>();
+  readonly hoisted = new Map<unknown, string>();
   private readonly paths: Paths = new Map();
 
   /** A module-level constant, declared ahead of its first user. */

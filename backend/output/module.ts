@@ -19,6 +19,7 @@ export interface ModuleOptions {
   /** Specifiers of the modules to load first. */
   readonly dependencies: readonly string[];
   readonly allowsEval: boolean;
+  readonly isClosed?: boolean;
   /** By default a specifier stays as it was written. */
   readonly specifierOf?: SpecifierOf;
 }
@@ -27,9 +28,13 @@ export interface ModuleOptions {
 export function wrapAsModule(
   inputs: LinkInputs,
   file: CompiledFile,
-  { label, dependencies, allowsEval, specifierOf }: ModuleOptions,
+  { label, dependencies, allowsEval, isClosed, specifierOf }: ModuleOptions,
 ): MappedCode {
-  const reachability = new Reachability(inputs, [file], { isWholeProgram: false, allowsEval });
+  const reachability = new Reachability(inputs, [file], {
+    isWholeProgram: false,
+    allowsEval,
+    isClosed,
+  });
   reachability.analyze();
   const { startup, linksCompiler, variables } = reachability;
   const used = new Set([...startup, ...file.chunks].flatMap((part) => part.runtime));

@@ -94,6 +94,8 @@ program
   .option('--minify', 'make it as small as possible')
   .option('--executable', 'make it a command that can be run directly')
   .option('--no-eval', NO_EVAL)
+  .option('--closed', 'promise that names made from text need only what the program mentions')
+  .addOption(repeatable('--keep <name>', 'with --closed, keep this symbol or package too'))
   .option('--report', 'print what is in it, and what pulled that in')
   .option('--watch', 'build again whenever a file changes')
   .action(async (files: string[], flags: BuildFlags) => {

@@ -15,6 +15,7 @@ import { encodeSourceMap } from '../../backend/output/source-map.ts';
 import { checkOutputPaths, readSources, writeOutputs } from '../../image/disk/files.ts';
 import { ConscribeError } from '../../image/protocol/failure.ts';
 import { resultOfJob } from '../jobs/perform.ts';
+import { namesToKeep } from '../linking/closed.ts';
 import { readLinkInputs, readOwnProperties } from '../linking/inputs.ts';
 import { systemsStartup, withoutUnusedSupport } from '../linking/systems.ts';
 import type { BuildOptions, BuildResult } from '../options.ts';
@@ -38,6 +39,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     target = 'node',
     eval: allowsEval = true,
     executable,
+    closed: isClosed,
   } = options;
   if (executable && target !== 'node') {
     throw new ConscribeError('Only a build for Node can be executable.');
@@ -52,8 +54,9 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     asSbcl,
     tailCalls,
     isProgram: true,
+    keep: namesToKeep(options),
   });
-  const compiled = withoutUnusedSupport(all, { isWholeProgram: true, allowsEval });
+  const compiled = withoutUnusedSupport(all, { isWholeProgram: true, allowsEval, isClosed });
   checkOutputPaths(outputs, inputs);
 
   const linkInputs = readLinkInputs();
@@ -61,6 +64,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const program = linkProgram(linkInputs, compiled, {
     target,
     allowsEval,
+    isClosed,
     prologue,
     systems: { startup: systemsStartup(), isAlwaysWanted: false },
     locationOf: () => 'import.meta.url',
@@ -105,7 +109,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     get gzippedBytes() {
       return gzipSync(codeFile.contents).length;
     },
-    parts: bundleParts(linkInputs.library, compiled, program.reachability),
+    parts: bundleParts(linkInputs, compiled, program.reachability),
   };
 }
 

@@ -5,15 +5,17 @@ import type { StartupCode } from '../../backend/linker/catalog.ts';
 import type { CompiledFile } from '../../backend/linker/compiled-file.ts';
 import { namesAnyPackage } from '../../backend/linker/provided.ts';
 import { callOf, Reachability, type ReachOptions } from '../../backend/linker/reachability.ts';
+import { withGuards } from '../../backend/linker/shaking/shake.ts';
 import { safeJson } from '../../backend/output/literals.ts';
 import { packageRoot } from '../../image/disk/installation.ts';
 import { readLinkInputs } from './inputs.ts';
 
 /** Leaves out ASDF and UIOP unless code that the program can reach refers to their packages. */
 export function withoutUnusedSupport(
-  files: readonly CompiledFile[],
+  given: readonly CompiledFile[],
   options: ReachOptions,
 ): CompiledFile[] {
+  const files = options.isWholeProgram ? withGuards(given, readLinkInputs().catalog) : given;
   const own = files.filter((file) => file.provides === undefined);
   const packages = [...new Set(files.flatMap((file) => file.provides ?? []))];
   const users = own.flatMap((file) =>

@@ -5,6 +5,7 @@ import { readSources } from '../../image/disk/files.ts';
 import type { Compilation } from '../../image/protocol/jobs.ts';
 import { locationOf } from '../../runtime-js/host/node/real-path.ts';
 import { resultOfJob } from '../jobs/perform.ts';
+import { namesToKeep } from '../linking/closed.ts';
 import { readLinkInputs } from '../linking/inputs.ts';
 import { withoutUnusedSupport } from '../linking/systems.ts';
 import type { PluginOptions } from '../options.ts';
@@ -34,6 +35,7 @@ export class ModuleCompiler {
   private readonly asSbcl: readonly string[];
   private readonly tailCalls: boolean;
   private readonly allowsEval: boolean;
+  private readonly keep: readonly string[] | undefined;
   private readonly systemCompilations = new Map<string, Promise<Compilation>>();
   private sharedCompilation: Promise<Compilation> | undefined;
 
@@ -43,12 +45,14 @@ export class ModuleCompiler {
     asSbcl = [],
     tailCalls = false,
     eval: allowsEval = true,
+    ...closedOptions
   }: PluginOptions) {
     this.sharedFiles = files.map((file) => resolve(file));
     this.systems = systems;
     this.asSbcl = asSbcl;
     this.tailCalls = tailCalls;
     this.allowsEval = allowsEval;
+    this.keep = namesToKeep(closedOptions);
   }
 
   forgetResults(): void {
@@ -67,7 +71,12 @@ export class ModuleCompiler {
     const index = files.map(({ name }) => locationOf(name)).indexOf(locationOf(path));
     const previous = index === 0 ? [] : [relative(dirname(path), files[index - 1].name)];
     const dependencies = previous.map((each) => naming.specifier(relativeSpecifier(each)));
-    const options = { label: basename(path), dependencies, allowsEval: this.allowsEval };
+    const options = {
+      label: basename(path),
+      dependencies,
+      allowsEval: this.allowsEval,
+      isClosed: this.keep !== undefined,
+    };
     const module = wrapAsModule(readLinkInputs(), files[index], options);
     const map = encodeSourceMap(module, files, (name) => naming.source(resolve(name)));
     return { code: module.code, map, inputs };
@@ -84,13 +93,14 @@ export class ModuleCompiler {
   }
 
   private async start(paths: string[]): Promise<Compilation> {
-    const { systems, asSbcl, tailCalls, allowsEval } = this;
+    const { systems, asSbcl, tailCalls, allowsEval, keep } = this;
     const result = await resultOfJob({
       kind: 'compile',
       input: readSources(paths),
       systems,
       asSbcl,
       tailCalls,
+      keep,
     });
     const files = withoutUnusedSupport(result.files, { isWholeProgram: false, allowsEval });
     const compilation = { ...result, files };

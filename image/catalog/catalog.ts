@@ -1,9 +1,10 @@
 import { linkChunk } from '../../backend/index.ts';
-import type { Catalog, StartupCode } from '../../backend/linker/catalog.ts';
+import type { Catalog, FunctionLink } from '../../backend/linker/catalog.ts';
 import { symbolKey } from '../../backend/linker/summarize.ts';
 import { printStatements } from '../../backend/output/index.ts';
+import { isOpenCoded } from '../../ir/internal-primitives.ts';
 import type { PrimitiveName } from '../../ir/primitive-names.ts';
-import { allPrimitives } from '../../ir/primitives.ts';
+import { allPrimitives, findPrimitive } from '../../ir/primitives.ts';
 import * as runtime from '../../runtime-js/index.ts';
 import {
   clPackage,
@@ -22,6 +23,7 @@ import {
   whenMentioning,
   whenReaching,
 } from './triggers.ts';
+import { views } from './views.ts';
 
 /** Operators that are data in many programs, as parts of names and of error reports. */
 const QUOTED_BY_EXPANSIONS = ['setf', 'ecase', 'etypecase', 'ccase', 'ctypecase'];
@@ -53,11 +55,12 @@ export function buildCatalog(): Catalog {
       .filter((info) => info.runtimeName === undefined)
       .map(({ symbol }) => symbolKey(symbol)),
     naming: whenDoing('names anything'),
-    // The pretty printer lays out a macro's calls by its definition.
-    introspection: {
-      ...whenDoing('reads definitions', 'reads metadata'),
-      reaches: [exportName(runtime.installPrettyPrinter)],
-    },
+    facts: Object.fromEntries(
+      primitives
+        .filter((info) => info.runtimeName !== undefined || isOpenCoded(info))
+        .map(({ symbol, facts }) => [symbolKey(symbol), facts]),
+    ),
+    views: views(),
     compilerQueries: [
       { ...whenDoing('reads definitions'), about: operators.map(symbolKey) },
       { ...whenReaching(coerceToFunction), about: ['lambda'] },
@@ -73,8 +76,8 @@ export function buildCatalog(): Catalog {
   };
 }
 
-function linking(symbol: LispSymbol): StartupCode {
+function linking(symbol: LispSymbol): FunctionLink {
   const chunk = linkChunk(symbol);
   const { code } = printStatements(chunk.statements, { sourceMap: false });
-  return { code, runtime: [...chunk.runtime] };
+  return { code, runtime: [...chunk.runtime], implementation: findPrimitive(symbol)?.runtimeName };
 }

@@ -1,5 +1,5 @@
 import type { LoweredUnit } from '../../backend/chunks.ts';
-import type { SourceFile } from '../../backend/linker/compiled-file.ts';
+import type { CompiledFile, SourceFile } from '../../backend/linker/compiled-file.ts';
 import { summarizeUnit } from '../../backend/linker/summarize.ts';
 import { lowerTogether } from '../../backend/lower-unit.ts';
 import { diagnosticHooks } from '../../frontend/diagnostics/report.ts';
@@ -15,6 +15,7 @@ import { systemFiles } from '../systems/linked-files.ts';
 import { session } from '../systems/session.ts';
 import { isAsdfLoaded } from '../systems/support.ts';
 import { convertProgram } from './convert.ts';
+import { nameableKeys } from './nameable.ts';
 
 interface Joined {
   readonly whole: Unit;
@@ -22,7 +23,11 @@ interface Joined {
 }
 
 /** The phases. All files are converted first, since only then is it known whether they stand alone. */
-export function compileProgram(sources: SourceFile[], isWhole = false): Compilation {
+export function compileProgram(
+  sources: SourceFile[],
+  isWhole = false,
+  keep?: readonly string[],
+): Compilation {
   const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
   const written: Value[] = [];
   const onRead = (form: Value) => written.push(form);
@@ -33,8 +38,12 @@ export function compileProgram(sources: SourceFile[], isWhole = false): Compilat
     ...summarizeUnit(sources[index], unit),
     continuesScope: joined !== undefined && index > 0,
   }));
+  const nameable = keep && nameableKeys(written, keep);
+  const isNaming = (file: CompiledFile) => nameable && (files.length === 0 || !file.system);
   return {
-    files: [...systemFiles(files), ...files],
+    files: [...systemFiles(files), ...files].map((file) =>
+      isNaming(file) ? { ...file, nameable } : file,
+    ),
     inputs: [...new Set([...inputs, ...session.inputs])],
     namesJavaScript: [...symbolsIn(written)].some(({ home }) => home === jsPackage),
   };

@@ -41,7 +41,7 @@ function jobsFor(
   return {
     compile(sources) {
       prepare(sources);
-      return compileSources(sources, 'style-warning', isProgram);
+      return compileSources(sources, 'style-warning', isProgram, request.keep);
     },
     run(sources) {
       prepare(sources);

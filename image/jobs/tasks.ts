@@ -73,8 +73,9 @@ export function compileSources(
   sources: SourceFile[],
   least: Severity = 'warning',
   isWhole = false,
+  keep?: readonly string[],
 ): Compilation {
-  return printingDiagnostics(least, () => compileProgram(sources, isWhole));
+  return printingDiagnostics(least, () => compileProgram(sources, isWhole, keep));
 }
 
 /** The printed values of the last form. They are meant to start on a fresh line. */

@@ -66,6 +66,8 @@ export interface JobRequest<Kind extends keyof Jobs = keyof Jobs> {
   readonly tailCalls?: boolean;
   /** Whether the result is a whole program, which without files starts at a system's entry point. */
   readonly isProgram?: boolean;
+  /** Given for a closed program: the symbols and packages that it may name without mentioning them. */
+  readonly keep?: readonly string[];
   /** The tool that does the job, or that watches the program which the job runs. */
   readonly tool?: ToolKey;
 }

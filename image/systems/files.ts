@@ -32,6 +32,7 @@ import { whileCompiling } from '../load/compile-file.ts';
 import { runFunctionBody } from '../load/fasl.ts';
 import { displayName, readFileBytes } from '../load/paths.ts';
 import { decodeOrSignal, withFileBindings } from '../load/sources.ts';
+import { activitiesOf, hideLambdaLists } from './activity.ts';
 import type { CacheEntry } from './cache.ts';
 import { fileDigest } from './digest.ts';
 import { withNarrowedRole } from './roles.ts';
@@ -85,7 +86,13 @@ export function compileSystemSource(
       if ($compileFilePathname.value === null) withdrawDefinitions();
     },
   );
-  const { chunks } = summarizeUnit(source, lowerUnit({ ...unit, forms: unit.forms.map(withRole) }));
+  unit.forms.forEach(hideLambdaLists);
+  const lowered = lowerUnit({ ...unit, forms: unit.forms.map(withRole) });
+  const activities = activitiesOf(lowered);
+  const chunks = summarizeUnit(source, lowered).chunks.map((chunk, index) => ({
+    ...chunk,
+    activity: activities[index],
+  }));
   return { chunks, reads: [...paths].map((path) => [path, fileDigest(path)]) };
 }
 

@@ -37,6 +37,7 @@ import { digest, fileDigest } from './digest.ts';
 import { noteDefinitionFile, noteSourceFiles } from './features.ts';
 import { loadCompiledFile, notingFilesRead, readSource } from './files.ts';
 import { findNpmDefinitions } from './npm.ts';
+import { printsDuring } from './output-watch.ts';
 import { countFile, expectFiles } from './progress.ts';
 import { findDefinitions } from './search.ts';
 import { session } from './session.ts';
@@ -101,7 +102,8 @@ function loadComponent(index: Value): null {
   const file = compiledFiles[index as number];
   if (file.chunks.some(({ code }) => code.includes(`"${QUICKLISP_PACKAGE}"`))) loadQuicklisp();
   const paths = new Set<string>();
-  notingFilesRead(paths, () => loadCompiledFile(file));
+  const prints = printsDuring(() => notingFilesRead(paths, () => loadCompiledFile(file)));
+  compiledFiles[index as number] = { ...file, loaded: prints ? 'with output' : 'silently' };
   noteSourceFiles(file.system as string, paths);
   return linkComponent(index);
 }

@@ -4,7 +4,6 @@ import {
   conditionText,
   elementsOf,
   lispString,
-  makeBroadcastStream,
   stringText,
   withBinding,
   withHandler,
@@ -12,6 +11,7 @@ import {
 import { CompileError } from '../eval/compiler.ts';
 import type { JobRequest } from '../protocol/jobs.ts';
 import { notingFilesRead } from './files.ts';
+import { DiscardedOutput } from './output-watch.ts';
 import { session } from './session.ts';
 import { callAsdf, loadAsdf } from './support.ts';
 
@@ -40,7 +40,7 @@ export function testSystem(name: string): void {
 
 /** What the files print is discarded, since the program will print it when it runs. */
 export function silently(body: () => void): void {
-  withBinding($standardOutput, makeBroadcastStream(), body);
+  withBinding($standardOutput, new DiscardedOutput(), body);
 }
 
 /** As with the program's own files, the last is not loaded unless something follows it. */

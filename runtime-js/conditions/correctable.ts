@@ -82,9 +82,20 @@ export function correctCell(
   return withRestarts(clauses, () => signalError(condition), condition);
 }
 
+declare module '../core/hooks.ts' {
+  interface Hooks {
+    /** Follows the report that something has no definition, in a build that may have left it out. */
+    missingNote?: string;
+  }
+}
+
+function noteOnMissing({ name }: LispSymbol): string {
+  return strayCharacterNote(name) + (hooks.missingNote ?? '');
+}
+
 export function unboundVariable(name: LispSymbol): Value {
   if (hooks.defineOnDemand?.(name) && name.value !== undefined) return name.value;
-  const control = `The variable ~s is unbound.${strayCharacterNote(name.name)}`;
+  const control = `The variable ~s is unbound.${noteOnMissing(name)}`;
   return correctCell(
     makeStandardCondition('unbound-variable', { name }, control, name),
     name,
@@ -95,7 +106,7 @@ export function unboundVariable(name: LispSymbol): Value {
 }
 
 export function undefinedFunction(name: Value): LispFunction {
-  const control = `The function ~s is undefined.${strayCharacterNote(functionCell(name).name)}`;
+  const control = `The function ~s is undefined.${noteOnMissing(functionCell(name))}`;
   const condition = makeStandardCondition('undefined-function', { name }, control, name);
   const store = (value: Value) => setFunction(functionCell(name), toFunction(value));
   return toFunction(correctCell(condition, name, store));

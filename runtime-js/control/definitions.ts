@@ -6,13 +6,15 @@ import {
 } from '../conditions/index.ts';
 import { equal } from '../conses/index.ts';
 import {
+  Cons,
   cl,
   constant,
   globalMacros,
   hooks,
   inlineExpansions,
   type LispFunction,
-  type LispSymbol,
+  LispSymbol,
+  type Optional,
   type Value,
   variable,
 } from '../core/index.ts';
@@ -106,6 +108,13 @@ export function proclaimGlobal(name: Value): Value {
 
 export function isUnbound(name: Value): boolean {
   return (name as LispSymbol).value === undefined;
+}
+
+/** No macro is expanded, so the environment makes no difference. */
+export function constantp(form: Value, _environment?: Optional): boolean {
+  if (form instanceof LispSymbol) return form.kind === 'constant' && form.value !== undefined;
+  if (!(form instanceof Cons)) return true;
+  return form.car === cl('QUOTE') && form.cdr instanceof Cons && form.cdr.cdr === null;
 }
 
 export function defineConstant(name: Value, value: Value): Value {

@@ -37,6 +37,7 @@ export const controlTable = {
     ['%proclaim-special', control.proclaimSpecial, '(symbol) -> symbol', 'writes symbols'],
     ['%proclaim-global', control.proclaimGlobal, '(symbol) -> symbol', 'writes symbols'],
     ['%unboundp', control.isUnbound, '(symbol) -> boolean', 'flushable'],
+    ['constantp', control.constantp, '(t &optional t) -> boolean', 'flushable'],
     ['%define-constant', control.defineConstant, '(symbol t) -> symbol', 'writes variables'],
   ],
   symbols: ['ext:global', 'ext:tail-calls'],

@@ -8,6 +8,7 @@ import {
   valuesOfArray,
 } from '../core/index.ts';
 import type { FileStatus, FileSystem } from '../host/index.ts';
+import { host } from '../host/index.ts';
 import {
   absolutePathname,
   fileError,
@@ -66,6 +67,7 @@ function existingStatus(designator: Value): FileStatus {
 }
 
 export function probeFile(designator: Value): Pathname | null {
+  if (host.files === undefined) return null;
   const pathname = absolutePathname(designator);
   const status = statusOfFile(pathname);
   if (status === undefined) return null;

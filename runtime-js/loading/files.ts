@@ -1,5 +1,5 @@
 import { simpleError } from '../conditions/index.ts';
-import { $package, bind, cl, symbolNamed, unbindTo } from '../core/index.ts';
+import { $package, bind, cl, hooks, symbolNamed, unbindTo } from '../core/index.ts';
 import { pathnameOfNative } from '../pathnames/index.ts';
 import { $loadPathname, $loadTruename } from './variables.ts';
 
@@ -38,4 +38,8 @@ export function omitCompiler(names: string[]): void {
     symbol.fn = () =>
       simpleError('~a needs the compiler, but this program was built with --no-eval.', symbol);
   }
+}
+
+export function explainClosedBuild(): void {
+  hooks.missingNote = ' If --closed left it out of this program, name it with --keep.';
 }

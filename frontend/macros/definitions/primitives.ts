@@ -6,7 +6,6 @@ import {
   fdefinition,
   functionCell,
   globalMacros,
-  LispSymbol,
   type Optional,
   type Primitive,
   setFdefinition,
@@ -24,7 +23,7 @@ import { nullEnvironment } from '../../environment.ts';
 import { compileForm, evaluateIn } from '../../evaluation.ts';
 import { expandFully, expandOnce, findMacro, toEnvironment } from '../../expand.ts';
 import { macroexpandAll } from '../../macroexpand-all.ts';
-import { constantValue, isForm } from '../../syntax.ts';
+import { isForm } from '../../syntax.ts';
 
 export function evaluate(form: Value): Value {
   return evaluateIn(form, nullEnvironment);
@@ -84,12 +83,6 @@ function setCompilerMacroFunction(fn: Value, name: Value): Value {
   return fn;
 }
 
-function constantp(form: Value, environment?: Optional): boolean {
-  const isSymbolMacro =
-    form instanceof LispSymbol && expandOnce(form, toEnvironment(environment)) !== undefined;
-  return !isSymbolMacro && constantValue(form) !== undefined;
-}
-
 export const compilerPrimitives = [
   ['eval', evaluate, '(t) -> *', 'writes functions', 'calls methods'],
   ['compile', compile, '(t &optional t) -> (values t t t)', 'writes functions', 'calls methods'],
@@ -121,7 +114,6 @@ export const compilerPrimitives = [
     '(symbol) -> boolean',
     'only reads',
   ],
-  ['constantp', constantp, '(t &optional t) -> boolean', 'calls methods'],
 ] as const satisfies readonly Primitive[];
 
 declare module '../../../ir/primitive-names.ts' {
