@@ -248,8 +248,12 @@ export class RebuiltLiterals implements Literals {
       if (formatPrintsPrettily(text)) chunk.mentions.add(cl('*PRINT-PRETTY*'));
     }
     if (this.hasControlFragment) {
-      // The linker goes by a symbol's name alone.
-      for (const name of possibleFormatNames(text)) chunk.mentions.add(new LispSymbol(name));
+      // The linker goes by name alone for a program's functions. Few standard ones fit `~/.../`.
+      for (const name of possibleFormatNames(text)) {
+        chunk.mentions.add(
+          /^PPRINT-(FILL|LINEAR|TABULAR)$/.test(name) ? cl(name) : new LispSymbol(name),
+        );
+      }
     }
     if (string.isBase) return chunk.call('baseString', js.literal(text));
     return chunk.call('lispString', js.literal(text));

@@ -15,7 +15,7 @@ const OBJECTS = [
   '"text"',
 ];
 const INTEGERS = ['0', '1', '-42', '1234567', '18446744073709551616'];
-const FLOATS = ['0.0', '1.5', '-0.125d0', '1234.5d0', '100'];
+const FLOATS = ['0.0', '1.5', '-0.125d0', '1234.25d0', '100'];
 const LISTS = ["'(1 2 3)", 'nil', "'(a (b c))"];
 
 /** Directives without their tilde, and the arguments that each can take. */
