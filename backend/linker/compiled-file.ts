@@ -49,6 +49,12 @@ export interface SourceFile {
   readonly text: string;
 }
 
+/** A file in a system's own folder. */
+export interface DataFile {
+  readonly path: string;
+  readonly relativePath: string;
+}
+
 /** All that linking needs to know about a file. It can be stored as JSON. */
 export interface CompiledFile extends SourceFile {
   readonly chunks: readonly CompiledChunk[];
@@ -60,6 +66,8 @@ export interface CompiledFile extends SourceFile {
   readonly nameable?: readonly SymbolKey[];
   /** Set if the build has loaded it, and says whether that wrote to a standard stream. */
   readonly loaded?: 'silently' | 'with output';
+  /** What it read then. */
+  readonly dataFiles?: readonly DataFile[];
   /** If given, it is needed only by code that refers to one of these packages. */
   readonly provides?: readonly string[];
 }

@@ -16,6 +16,8 @@ export interface LinkOptions {
   readonly isClosed?: boolean;
   /** Runs first, when only the library has been initialized. It may `return`. */
   readonly prologue?: StartupCode;
+  /** Adds to the host's files those that are part of the program. */
+  readonly embedded?: StartupCode;
   /** An expression for the import with this index, in place of a variable. */
   readonly readImport?: (imported: ChunkImport, index: number) => string;
   /** Code that lets the program load systems, and whether any program that evaluates gets it. */
@@ -57,7 +59,16 @@ const NEEDS_NODE_FILES: readonly LibraryName[] = [
 export function linkProgram(
   inputs: LinkInputs,
   files: readonly CompiledFile[],
-  { target, allowsEval, isClosed, prologue, systems, locationOf, readImport }: LinkOptions,
+  {
+    target,
+    allowsEval,
+    isClosed,
+    prologue,
+    embedded,
+    systems,
+    locationOf,
+    readImport,
+  }: LinkOptions,
 ): LinkedProgram {
   const reachability = new Reachability(inputs, files, {
     isWholeProgram: true,
@@ -93,6 +104,10 @@ export function linkProgram(
   if (target === 'node' && fileUse !== undefined) {
     reachability.link(['installNodeFiles'], fileUse);
     host.push(callOf('installNodeFiles'));
+  }
+  if (embedded) {
+    reachability.link(embedded.runtime, "a system's data files");
+    host.push(embedded);
   }
   const moduleUse = reachability.reasonForReaching('importOnDemand');
   if (target === 'node' && moduleUse !== undefined) {

@@ -16,6 +16,7 @@ import { checkOutputPaths, readSources, writeOutputs } from '../../image/disk/fi
 import { ConscribeError } from '../../image/protocol/failure.ts';
 import { resultOfJob } from '../jobs/perform.ts';
 import { namesToKeep } from '../linking/closed.ts';
+import { embedDataFiles } from '../linking/data-files.ts';
 import { readLinkInputs, readOwnProperties } from '../linking/inputs.ts';
 import { systemsStartup, withoutUnusedSupport } from '../linking/systems.ts';
 import type { BuildOptions, BuildResult } from '../options.ts';
@@ -47,7 +48,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const input = readSources(files, systems);
   const outputs = withMapPath(outFile);
   checkOutputPaths(outputs, files);
-  const { files: all, inputs } = await resultOfJob({
+  const { files: all, inputs: sourceInputs } = await resultOfJob({
     kind: 'compile',
     input,
     systems,
@@ -56,7 +57,13 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     isProgram: true,
     keep: namesToKeep(options),
   });
-  const compiled = withoutUnusedSupport(all, { isWholeProgram: true, allowsEval, isClosed });
+  const embedding = embedDataFiles(all);
+  const inputs = [...new Set([...sourceInputs, ...embedding.inputs])];
+  const compiled = withoutUnusedSupport(embedding.files, {
+    isWholeProgram: true,
+    allowsEval,
+    isClosed,
+  });
   checkOutputPaths(outputs, inputs);
 
   const linkInputs = readLinkInputs();
@@ -66,6 +73,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     allowsEval,
     isClosed,
     prologue,
+    embedded: embedding.startup,
     systems: { startup: systemsStartup(), isAlwaysWanted: false },
     locationOf: () => 'import.meta.url',
   });

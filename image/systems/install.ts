@@ -33,6 +33,7 @@ import { formatFailure } from '../protocol/failure.ts';
 import { hasSbclCode, installSbclReading, suggestAsSbcl } from './as-sbcl.ts';
 import { cacheDirectory } from './cache.ts';
 import { compileSystemFile } from './components.ts';
+import { dataFilesOf } from './data-files.ts';
 import { digest, fileDigest } from './digest.ts';
 import { noteDefinitionFile, noteSourceFiles } from './features.ts';
 import { loadCompiledFile, notingFilesRead, readSource } from './files.ts';
@@ -103,7 +104,11 @@ function loadComponent(index: Value): null {
   if (file.chunks.some(({ code }) => code.includes(`"${QUICKLISP_PACKAGE}"`))) loadQuicklisp();
   const paths = new Set<string>();
   const prints = printsDuring(() => notingFilesRead(paths, () => loadCompiledFile(file)));
-  compiledFiles[index as number] = { ...file, loaded: prints ? 'with output' : 'silently' };
+  compiledFiles[index as number] = {
+    ...file,
+    loaded: prints ? 'with output' : 'silently',
+    dataFiles: dataFilesOf(file.system as string, paths),
+  };
   noteSourceFiles(file.system as string, paths);
   return linkComponent(index);
 }

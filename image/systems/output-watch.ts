@@ -10,6 +10,9 @@ import {
 
 let writeCount = 0;
 
+/** The count when a file was last loaded. A `defvar` that printed as its file was compiled will not again. */
+let lastCount = 0;
+
 /** Stands for standard output while a build loads systems. */
 export class DiscardedOutput extends LispStream {
   override get isOutput(): boolean {
@@ -38,10 +41,11 @@ export function printsDuring(body: () => void): boolean {
     outer.write(channel, data);
   };
   flushStandardStreams();
-  const before = writeCount;
   withHost(Object.create(outer, { write: { value: write } }), () => {
     body();
     flushStandardStreams();
   });
-  return writeCount > before;
+  const prints = writeCount > lastCount;
+  lastCount = writeCount;
+  return prints;
 }

@@ -62,6 +62,23 @@
 (defun system-relative-pathname (designator name &key type)
   (subpathname (system-source-directory designator) name :type type))
 
+(defun own-pathname-form (designator name)
+  "For a file in a system's folder that names another there. With it, a program needs no ASDF."
+  (let* ((designator (if (typep designator '(cons (eql quote) cons)) (second designator)
+                         (and (typep designator '(or keyword string)) designator)))
+         (system (and (typep designator '(and (not null) (or symbol string)))
+                      (typep name '(or string pathname))
+                      (registered-system designator)))
+         (directory (and system (system-source-file system) (system-source-directory system))))
+    (when (and directory *compile-file-truename* (subpathp *compile-file-truename* directory))
+      (let ((pathname (subpathname directory name)))
+        (and (equal pathname (ignore-errors (pathname (namestring pathname))))
+             `(values (pathname ,(namestring pathname))))))))
+
+(define-compiler-macro system-relative-pathname (&whole form designator name &rest options)
+  (or (and (null options) (own-pathname-form designator name))
+      form))
+
 (defun system-depends-on (designator)
   (slot-value (find-system designator) 'depends-on))
 

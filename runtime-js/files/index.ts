@@ -1,4 +1,5 @@
 export * from './directory.ts';
+export * from './embedded.ts';
 export * from './open.ts';
 export * from './operations.ts';
 export * from './process.ts';

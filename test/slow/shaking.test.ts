@@ -1,5 +1,6 @@
 // What is left out of a program's systems, and what must stay.
 
+import { rmSync } from 'node:fs';
 import { describe, expect } from 'vitest';
 import { compareLibrary, WORLDS } from '../../scripts/random-programs/libraries/compare.ts';
 import { succeeded, test } from '../support/commands.ts';
@@ -87,6 +88,30 @@ describe('a library', TIMEOUT, () => {
       `(prin1 (start (make-instance (first (mop:class-direct-subclasses (find-class 'plugin))))))`,
     );
     expect(result).toEqual(succeeded(':HELLO'));
+  });
+
+  test.for(['node', 'browser'])('takes its data along to %s', async (target, { project }) => {
+    project.write({
+      'lib/lib.asd': '(defsystem "lib" :components ((:file "lib")))',
+      'lib/data/words.txt': 'caf\u00e9\nsecond\n',
+      'lib/lib.lisp': `(defvar *path* (asdf:system-relative-pathname :lib "data/words.txt"))
+                       (defvar *words*
+                         (with-open-file (in *path*) (list (read-line in) (read-line in))))`,
+      'main.lisp': '(prin1 (list *words* (namestring *path*) (probe-file "/absent")))',
+    });
+    const built = await project.api('build', {
+      files: ['main.lisp'],
+      systems: ['lib'],
+      outFile: 'out.mjs',
+      target,
+      minify: true,
+    });
+    expect(built.status, built.stderr).toBe(0);
+    rmSync(project.path('lib'), { recursive: true });
+    expect(await project.node('out.mjs')).toEqual(
+      succeeded('(("caf\u00e9" "second") "/conscribe/lib/data/words.txt" NIL)'),
+    );
+    expect(project.read('out.mjs')).not.toContain(project.directory);
   });
 
   test.for([0, 1, 2])('at random, with seed %i, acts as it does when it is whole', (seed) => {
