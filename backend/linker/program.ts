@@ -93,6 +93,11 @@ export function linkProgram(
   );
   const { readsLoadPathname } = reachability;
   if (readsLoadPathname) reachability.link(['bindLoadPathname'], 'the symbol *load-pathname*');
+  const inputUse = reachability.reasonForReaching('consoleInput');
+  if (target === 'node' && inputUse !== undefined) {
+    reachability.link(['installNodeInput'], inputUse);
+    host.push(callOf('installNodeInput'));
+  }
   const systemUse = reachability.reasonForReaching('systemCall');
   if (target === 'node' && systemUse !== undefined) {
     reachability.link(['installNodeSystemCalls'], systemUse);

@@ -281,7 +281,7 @@ class ConsoleInput extends ForwardingStream {
   override close(): void {}
 }
 
-const consoleInput = new ConsoleInput();
+export const consoleInput = new ConsoleInput();
 
 export const $standardInput = variable(cl('*STANDARD-INPUT*'), consoleInput);
 export const $terminalIo = variable(

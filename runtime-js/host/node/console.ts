@@ -8,7 +8,7 @@ const BROKEN_PIPE_STATUS = 141;
 
 let isInstalled = false;
 
-/** Gives the runtime the process: its standard streams, arguments, environment, clock and exit. */
+/** Gives the runtime the process: its output streams, arguments, environment, clock and exit. */
 export function installNodeConsole(): void {
   if (isInstalled) return;
   isInstalled = true;
@@ -27,8 +27,6 @@ export function installNodeConsole(): void {
     }
   };
   host.isTerminal = isTerminal;
-  host.readInput = readInput;
-  host.pollInput = pollInput;
   host.args = process.argv.slice(2);
   host.env = process.env;
   host.exit = (code) => process.exit(code);
@@ -43,4 +41,9 @@ export function installNodeConsole(): void {
   };
   host.sleep = blockFor;
   process.on('exit', finishProgram);
+}
+
+export function installNodeInput(): void {
+  host.readInput = readInput;
+  host.pollInput = pollInput;
 }

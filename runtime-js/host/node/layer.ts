@@ -3,6 +3,7 @@
 import {
   installNodeConsole,
   installNodeFiles,
+  installNodeInput,
   installNodeModules,
   installNodeSystemCalls,
 } from './index.ts';
@@ -10,7 +11,7 @@ import { reportUnhandledErrors } from './unhandled.ts';
 
 export { movesToDeepThread } from './deep-thread.ts';
 export { connectStandardStreams } from './standard-streams.ts';
-export { installNodeFiles, installNodeModules, installNodeSystemCalls };
+export { installNodeFiles, installNodeInput, installNodeModules, installNodeSystemCalls };
 
 export function startNodeProgram(): void {
   installNodeConsole();
@@ -20,6 +21,7 @@ export function startNodeProgram(): void {
 /** For separately compiled modules, which may need any part of the host. */
 export function installNodeLibrary(): void {
   startNodeProgram();
+  installNodeInput();
   installNodeFiles();
   installNodeModules();
   installNodeSystemCalls();
