@@ -41,10 +41,13 @@ export function apply(this: unknown, designator: Value, ...args: Value[]): Value
   let rest = args[given];
   for (; rest instanceof Cons; rest = rest.cdr) count++;
   if (rest !== null) typeError(rest, 'list');
+  let cell = args[given] as Cons;
+  // Interpreters apply functions to short lists, which need no array.
+  if (given === 0 && count === 1) return fn.call(this, cell.car);
+  if (given === 0 && count === 2) return fn.call(this, cell.car, (cell.cdr as Cons).car);
   // An array that has to grow costs more than the second pass does.
   const all: Value[] = new Array(count);
   for (let index = 0; index < given; index++) all[index] = args[index];
-  let cell = args[given] as Cons;
   for (let index = given; index < count; index++, cell = cell.cdr as Cons) all[index] = cell.car;
   return count > BATCH_SIZE ? applyInBatches(fn, all) : Reflect.apply(fn, this, all);
 }

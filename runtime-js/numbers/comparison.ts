@@ -3,6 +3,7 @@ import {
   DoubleFloat,
   type Integer,
   isFloat,
+  isInteger,
   type LispNumber,
   Ratio,
   type Real,
@@ -29,6 +30,9 @@ export function signCarrier(value: Value): Integer {
 
 /** Negative, zero or positive by exact comparison of two reals; NaN if they are unordered. */
 export function compareReals(left: Value, right: Value): number {
+  // A bignum is beyond every fixnum, so its sign decides between the two.
+  if (typeof left === 'bigint' && typeof right === 'number') return left < 0n ? -1 : 1;
+  if (typeof left === 'number' && typeof right === 'bigint') return right < 0n ? 1 : -1;
   if (left instanceof DoubleFloat && right instanceof DoubleFloat) {
     return compareRaw(left.value, right.value);
   }
@@ -56,7 +60,9 @@ function equalNumbers(left: LispNumber, right: LispNumber): boolean {
 
 export function numberEqual(left: Value, right: Value): boolean {
   if (typeof left === 'number' && typeof right === 'number') return left === right;
-  return equalNumbers(asNumber(left), asNumber(right));
+  return isInteger(left) && isInteger(right)
+    ? left === right
+    : equalNumbers(asNumber(left), asNumber(right));
 }
 
 export function lessThan(left: Value, right: Value): boolean {

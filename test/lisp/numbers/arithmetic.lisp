@@ -46,3 +46,12 @@
 (check-error (max "1") type-error)
 (check-error (oddp 1.0) type-error)
 (check (handler-case (/ 7 0) (division-by-zero (c) (arithmetic-error-operands c))) (7 0))
+
+;; The nearest bignums, against the fixnums beside them and against zero.
+(check (loop for big in (list (1+ most-positive-fixnum) (1- most-negative-fixnum))
+             append (loop for small in (list most-positive-fixnum 0 most-negative-fixnum)
+                          collect (loop for compare in (list #'< #'= #'>)
+                                        collect (funcall compare big small)
+                                        collect (funcall compare small big))))
+       ((nil t nil nil t nil) (nil t nil nil t nil) (nil t nil nil t nil)
+        (t nil nil nil nil t) (t nil nil nil nil t) (t nil nil nil nil t)))
