@@ -90,11 +90,3 @@
   (declare (ignore colon at))
   (let ((*package* (find-package '#:keyword)))
     (write symbol :stream stream :escape t)))
-
-(setf (find-class 'sb-pcl:condition-class) (class-of (find-class 'condition)))
-
-(defun sb-pcl:classp (object)
-  (typep object 'class))
-
-(defun sb-pcl:structure-class-p (object)
-  (typep object 'structure-class))

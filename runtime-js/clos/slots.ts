@@ -1,5 +1,11 @@
 import { correctCell, makeStandardCondition, simpleError } from '../conditions/index.ts';
-import { cl, type Optional, type Value } from '../core/index.ts';
+import {
+  cl,
+  emptyFunctionCell,
+  type LispSymbol,
+  type Optional,
+  type Value,
+} from '../core/index.ts';
 import { classOf, shapeOf } from './class-of.ts';
 import { finalized } from './finalization.ts';
 import { localSlot, type Shape, type Slotted, setLocalSlot } from './instances.ts';
@@ -90,13 +96,17 @@ export const slotMissingGeneric = standardGeneric(
   'slot-missing',
   'class object slot-name operation &optional new-value',
   {
-    t: (_class: Value, object: Value, name: Value, operation: Value) =>
-      simpleError(
+    t: (_class: Value, object: Value, name: LispSymbol | null, operation: Value) => {
+      // lib/sbcl has a function for each slot of SBCL's own metaobjects that libraries read.
+      const isEmulated = name?.home?.name === 'SB-PCL' && name.fn !== emptyFunctionCell;
+      if (isEmulated && operation === cl('SLOT-VALUE')) return name.fn(object);
+      return simpleError(
         'When attempting ~s, the slot ~s is missing from the object ~s.',
         operation,
         name,
         object,
-      ),
+      );
+    },
   },
 );
 

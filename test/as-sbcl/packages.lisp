@@ -147,6 +147,13 @@
 (check (mapcar #'sb-mop:slot-definition-name (sb-mop:class-direct-slots (find-class 'countdown)))
        (from))
 
+(defgeneric label (object style))
+
+(defmethod label ((object integer) (style (eql :short))) object)
+
+(check (rest (getf (slot-value (first (slot-value #'label 'sb-pcl::methods)) 'sb-pcl::plist) :name))
+       (label (integer (eql :short))))
+
 (defclass tally (sb-gray:fundamental-character-output-stream) ((count :initform 0)))
 
 (defmethod sb-gray:stream-write-char ((stream tally) character)

@@ -5,4 +5,5 @@
   :components ((:file "packages") (:file "declarations") (:file "conditions") (:file "process")
                (:file "programs") (:file "memory") (:file "atomics") (:file "types")
                (:file "numbers") (:file "internals") (:file "timeouts") (:file "threads")
-               (:file "sequences") (:file "debugging") (:file "walker") (:file "unicode")))
+               (:file "sequences") (:file "metaobjects") (:file "debugging") (:file "walker")
+               (:file "unicode")))
