@@ -3,7 +3,7 @@
 (in-package #:asdf)
 
 (defparameter *systems-known-to-need-sbcl*
-  '("acl-compat" "atomics" "cl-json" "cl-store" "coalton" "coalton-compiler" "dissect"
+  '("acl-compat" "arnesi" "atomics" "cl-json" "cl-store" "coalton" "coalton-compiler" "dissect"
     "float-features" "fset" "introspect-environment" "lift" "metatilities-base" "serapeum"
     "series" "trivial-arguments" "trivial-cltl2" "trivial-macroexpand-all"
     "trivial-package-local-nicknames" "unix-opts" "with-user-abort")

@@ -108,7 +108,7 @@
   (define #:sb-sys ()
     :from (#:conscribe.ext #:interactive-interrupt)
     :own (#:*interrupts-enabled* #:*stderr* #:*stdin* #:*stdout* #:*tty* #:allow-with-interrupts
-          #:deadline-timeout #:fd-stream #:fd-stream-p #:io-timeout #:os-exit
+          #:deadline-timeout #:fd-stream #:fd-stream-p #:io-timeout #:macro #:os-exit
           #:scrub-control-stack #:system-area-pointer #:system-area-pointer-p #:with-deadline
           #:with-interrupts #:with-local-interrupts #:with-pinned-objects #:without-gcing
           #:without-interrupts))
@@ -131,7 +131,8 @@
 
   (define #:sb-kernel ()
     :own (#:%fun-name #:%multiply-high #:double-float-bits
-          #:double-float-high-bits #:double-float-low-bits #:make-double-float #:make-single-float
+          #:double-float-high-bits #:double-float-low-bits #:lexenv #:make-double-float
+          #:make-single-float #:make-null-lexenv
           #:redefinition-warning #:restart-associated-conditions #:shrink-vector
           #:single-float-bits #:with-array-data))
 

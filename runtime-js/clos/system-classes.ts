@@ -6,6 +6,7 @@ import {
   mopPackage,
   type Package,
   symbolNamed,
+  systemPackage,
   type Value,
 } from '../core/index.ts';
 import type { Slotted } from './instances.ts';
@@ -41,6 +42,7 @@ const HIERARCHY: Record<string, Record<string, string | undefined>> = {
     integer: 'rational',
     fixnum: 'integer',
     bignum: 'integer',
+    '%environment': 't',
     'hash-table': 't',
     'js:object': 't',
     'ext:process': 't',
@@ -139,8 +141,8 @@ export function setSuperclasses(cls: LispClass, superclasses: LispClass[]): void
 }
 
 export function findSystemClass(symbol: LispSymbol): LispClass | undefined {
-  const prefix = ['', 'mop:', 'ext:', 'js:'][
-    [clPackage, mopPackage, extPackage, jsPackage].indexOf(symbol.home as Package)
+  const prefix = ['', '', 'mop:', 'ext:', 'js:'][
+    [clPackage, systemPackage, mopPackage, extPackage, jsPackage].indexOf(symbol.home as Package)
   ];
   const name = prefix + symbol.name.toLowerCase();
   return prefix !== undefined && metaclassName(name) ? systemClass(name) : undefined;

@@ -6,6 +6,35 @@
 
 (check #+sbcl :yes #-sbcl :no :yes)
 
+;;; Environments
+
+(eval-when (:compile-toplevel :load-toplevel :execute)
+  (defgeneric local-meanings (environment)
+    (:method ((environment sb-kernel:lexenv))
+      (loop for (name . meaning) in (append (sb-c::lexenv-vars environment)
+                                            (sb-c::lexenv-funs environment))
+            when (member name '(a b c f m))
+              collect (typecase meaning
+                        (cons (list name (eq (first meaning) 'sb-sys:macro)))
+                        (sb-c::lambda-var (list name (sb-c::lambda-var-ignorep meaning)))
+                        (t name))))))
+
+(defmacro meanings-here (&environment environment)
+  `',(local-meanings environment))
+
+(check (let ((a 1))
+         (declare (ignore a))
+         (symbol-macrolet ((c 3))
+           (flet ((f ()))
+             (f)
+             (macrolet ((m ()))
+               (meanings-here)))))
+       ((c t) (a t) (m t) f))
+
+(check (macroexpand 'a (sb-c::make-lexenv :default (sb-kernel:make-null-lexenv)
+                                          :vars '((a sb-sys:macro . 1))))
+       1 t)
+
 ;;; Floats and words
 
 (check (list (sb-kernel:single-float-bits -1.0) (sb-kernel:make-single-float #x3fc00000))

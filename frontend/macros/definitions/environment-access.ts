@@ -1,6 +1,9 @@
 import {
+  arrayToList,
   type Expander,
+  functionNameOf,
   type LispFunction,
+  type LispSymbol,
   lisp,
   listToArray,
   type Optional,
@@ -14,6 +17,7 @@ import {
 import { addFunction, addVariable, declareIn } from '../../augment.ts';
 import { variableName } from '../../convert/declarations.ts';
 import { withCompilerBindings } from '../../convert/scopes.ts';
+import type { Environment } from '../../environment.ts';
 import { evaluateIn } from '../../evaluation.ts';
 import { toEnvironment } from '../../expand.ts';
 import type { MacroEntry } from '../../macro-table.ts';
@@ -86,7 +90,18 @@ export const environmentAccessMacros: MacroEntry[] = [
   ],
 ];
 
+/** The names of the local variables, or else of the local functions, from the innermost frame out. */
+function localNames(environment: Value, isForVariables: Value): Value {
+  const names = new Set<LispSymbol>();
+  for (let frame: Environment | null = toEnvironment(environment); frame; frame = frame.parent) {
+    for (const name of (isForVariables ? frame.variables : frame.functions)?.keys() ?? [])
+      names.add(name);
+  }
+  return arrayToList([...names].map(functionNameOf));
+}
+
 export const environmentAccessPrimitives: Primitive[] = [
+  ['%local-names', localNames, '(t t) -> list', 'names anything'],
   [
     'ext:variable-information',
     variableInformation,
