@@ -1,8 +1,9 @@
 // The programs in asdf/ are run by SBCL, with the real ASDF and UIOP, and by us.
 
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { CLI, ROOT, test } from '../support/commands.ts';
+import { CLI, ROOT, succeeded, test } from '../support/commands.ts';
 
 const LONG = { timeout: 300_000 };
 
@@ -51,3 +52,9 @@ test(
     expect(real.filter((line) => !known.has(line))).toEqual([]);
   },
 );
+
+test('a script can begin with ql:quickload', LONG, async ({ project }) => {
+  const path = join(ROOT, 'test/systems/quickload');
+  const expected = readFileSync(`${path}.out`, 'utf8');
+  expect(await project.conscribe('run', `${path}.lisp`)).toEqual(succeeded(expected));
+});
