@@ -37,6 +37,9 @@
            (when more (write-char #\,)))
   (format t "}~%"))
 
+(defmethod print-object ((package package) stream)
+  (format stream "#.(cl:find-package ~s)" (package-name package)))
+
 (defun text-of (form)
   "Empty if the form holds an object that cannot be read back."
   (with-standard-io-syntax
