@@ -23,7 +23,14 @@ function ofPackages(): Trigger {
 export function views(): Record<View, Trigger> {
   return {
     packages: ofPackages(),
-    'property lists': whenMentioning(['get', 'remprop', 'symbol-plist', 'copy-symbol']),
+    // Code that stores a property may be handing a function to a form that reads it.
+    'property lists': whenMentioning([
+      'get',
+      '(setf get)',
+      'remprop',
+      'symbol-plist',
+      'copy-symbol',
+    ]),
     'whole property lists': whenMentioning(['symbol-plist', 'copy-symbol', 'describe', 'inspect']),
     readtables: whenMentioning([
       ...['read', 'read-preserving-whitespace', 'read-delimited-list', 'read-from-string'],

@@ -79,6 +79,21 @@ describe('a library', TIMEOUT, () => {
     );
   });
 
+  test('keeps a form that calls what a kept one has stored', async ({ project }) => {
+    const { result } = await withLibrary(
+      project,
+      `(defvar *count* 0)
+       (defun store () (setf (get 'hook 'action) (lambda () (incf *count*))))
+       (progn (random 2) (store))
+       (funcall (get 'hook 'action))
+       (defvar *other* 0)
+       (mapc (lambda (step) (defun late () (incf *other* step))) '(5))
+       (funcall (car (list 'late)))`,
+      '(prin1 (list *count* *other*))',
+    );
+    expect(result).toEqual(succeeded('(1 5)'));
+  });
+
   test('keeps the classes that a program finds without their names', async ({ project }) => {
     const { result } = await withLibrary(
       project,

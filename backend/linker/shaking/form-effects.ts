@@ -290,7 +290,7 @@ class Analysis {
     } else {
       this.giveUp(`changes ${name}`);
     }
-    if (name !== undefined && FUNCTION_DEFINERS.has(operation) && chunk !== this.form) {
+    if (name !== undefined && FUNCTION_DEFINERS.has(operation)) {
       this.functions.push(name);
     }
     if (/^%define-(class|structure|condition|generic|method)$/.test(operation)) {

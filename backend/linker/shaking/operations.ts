@@ -109,7 +109,6 @@ export const PRIVATE_WRITERS = names(
   '%intern-keyword',
   'intern',
   'gensym',
-  'copy-readtable',
 );
 
 /** These call only code that tests types or keys, or handlers, which are set up by a step too. */
@@ -168,6 +167,7 @@ export function mayReadInput([operation, ...operands]: Step): boolean {
 export const SYMBOL_MOVERS = names('export', 'import', 'shadow', 'shadowing-import', 'unexport');
 
 export const READTABLE_WRITERS = names(
+  'copy-readtable',
   'set-macro-character',
   'set-dispatch-macro-character',
   'make-dispatch-macro-character',

@@ -13,6 +13,7 @@ import { Definitions } from './definitions.ts';
 import { effectsOf, REDEFINITION, type Setting } from './form-effects.ts';
 import type { Guard } from './guards.ts';
 import {
+  CLASS_DEFINERS,
   FUNCTION_DEFINERS,
   NAMED_METADATA,
   nameDefinedBy,
@@ -44,7 +45,7 @@ function shakingOf(chunk: CompiledChunk, { loaded }: CompiledFile, setting: Sett
   const mark = definitions.markOf(chunk);
   const redefines =
     now.some((step) => mayRedefineUnseen(step, definitions)) ||
-    later.some((step) => FUNCTION_DEFINERS.has(step[0]) || mayRedefineUnseen(step, definitions));
+    later.some((step) => definesCode(step) || mayRedefineUnseen(step, definitions));
   const runsCode = now.some(([operation]) => operation !== '%define-function');
   return {
     ...(loaded && guardOf(chunk, setting)),
@@ -71,6 +72,10 @@ function metadataGuard({ activity }: CompiledChunk): Guard {
       ? ['definitions', ...userSymbolsIn(first)]
       : ['descriptions'];
   });
+}
+
+function definesCode([operation]: Step): boolean {
+  return FUNCTION_DEFINERS.has(operation) || CLASS_DEFINERS.has(operation);
 }
 
 function genericMadeBy(step: Step): SymbolKey[] {
