@@ -14,6 +14,7 @@ import {
   functionCell,
   keyword,
   LispSymbol,
+  outsideText,
   prin1Text,
   systemPackage,
   type Value,
@@ -45,7 +46,7 @@ export function printedName(name: Value): string {
       [$printCase, keyword('DOWNCASE')],
       [$printPretty, null],
     ],
-    () => prin1Text(name),
+    () => outsideText(prin1Text(name)),
   );
 }
 
