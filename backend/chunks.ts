@@ -33,6 +33,8 @@ export interface ChunkExport {
   readonly local: string;
   /** In TypeScript: what follows the name of a function or of a constant. */
   readonly typing: string;
+  /** The declarations of the named types in that. */
+  readonly types?: readonly string[];
   readonly documentation?: string;
 }
 

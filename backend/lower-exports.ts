@@ -94,7 +94,8 @@ export function lowerExports(unit: Unit, module: ModuleScope): Chunk[] {
       : functionExport(each, unit, context);
     const local = module.names.fresh(`$${camelCase(each.symbol.name)}Export`);
     const statement = context.locate(js.declare('const', local, code), each.span);
-    const exported = { name: each.name, local, typing, documentation: each.documentation };
+    const { name, types, documentation } = each;
+    const exported = { name, local, typing: each.typing ?? typing, types, documentation };
     return { ...context.finish('effect', [statement], [local]), exported };
   });
 }

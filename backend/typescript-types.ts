@@ -52,15 +52,23 @@ export function typeText(type: Type, steering?: Steering): string {
   return [...new Set(members)].join(' | ') || 'never';
 }
 
+/** Distinct identifiers, which leave `options` and `rest` free. */
+export function parameterNames(wanted: readonly string[]): string[] {
+  const taken = new Set(['options', 'rest', 'this']);
+  return wanted.map((name, index) => {
+    const isUsable = isIdentifierName(name) && !isReservedName(name) && !taken.has(name);
+    let shown = isUsable ? name : `_${index}`;
+    while (taken.has(shown)) shown += '_';
+    taken.add(shown);
+    return shown;
+  });
+}
+
 export function parametersText({ signature, parameters }: FunctionInterface): string {
   const { parameters: steerings, required, rest, keys } = signature;
-  const taken = new Set(['options', 'rest']);
-  const positional = ({ name, type }: TypedParameter, index: number): string => {
-    const isUsable = isIdentifierName(name) && !isReservedName(name) && !taken.has(name);
-    taken.add(name);
-    const shown = isUsable ? name : `_${index}`;
-    return `${shown}${index < required ? '' : '?'}: ${typeText(type, steerings[index])}`;
-  };
+  const names = parameterNames(parameters.map(({ name }) => name));
+  const positional = ({ type }: TypedParameter, index: number): string =>
+    `${names[index]}${index < required ? '' : '?'}: ${typeText(type, steerings[index])}`;
   const options = keys?.map(
     ([name, , steering], index) =>
       `${nameText(name)}?: ${typeText(parameters[steerings.length + index].type, steering)}`,

@@ -1,5 +1,6 @@
 // What the frontend tells the backend about the boundary with JavaScript.
 
+import type { Expression } from 'estree';
 import type { JsSignature, LispSymbol } from '../runtime-js/index.ts';
 import type { Span } from './source.ts';
 import type { Type } from './types/lattice.ts';
@@ -8,6 +9,18 @@ import type { Type } from './types/lattice.ts';
 export interface ImportedBinding {
   readonly specifier: string;
   readonly name?: string;
+  readonly attributes?: Readonly<Record<string, string>>;
+  /**
+   * `lazy` binds a function that calls `import()` with the specifier, and `computed` one that calls
+   * it with its argument. `meta` takes `import.meta` for the module. Those two have no specifier.
+   */
+  readonly kind?: 'lazy' | 'computed' | 'meta';
+}
+
+/** The function that a `js:inline` form stands for. It takes the imports after the arguments. */
+export interface InlineFunction {
+  readonly code: Expression;
+  readonly imports: readonly ImportedBinding[];
 }
 
 export interface TypedParameter {
@@ -24,8 +37,14 @@ export interface FunctionInterface {
 
 export interface ExportedName {
   readonly name: string;
-  readonly symbol: LispSymbol;
+  /** For plain data, this becomes the name of the function that converts it. */
+  symbol: LispSymbol;
   readonly span: Span | undefined;
+  readonly isPlain?: boolean;
+  /** In TypeScript, for an export whose code does not show its type. */
+  typing?: string;
+  /** The declarations of the named types in that. */
+  types?: readonly string[];
   /** These are settled at the end of the file, since the definition may follow the export. */
   isVariable?: boolean;
   documentation?: string;

@@ -1,4 +1,6 @@
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
 import { rollup } from 'rollup';
@@ -6,13 +8,35 @@ import * as vite from 'vite';
 import { describe, expect, vi } from 'vitest';
 import webpack from 'webpack';
 import conscribe from '../dist/plugin.mjs';
-import { succeeded, test } from './support/commands.ts';
+import { ROOT, succeeded, test } from './support/commands.ts';
 
 const FILES = {
   'macros.lisp': '(defmacro greeting () "hello") (defun greet (text) (write-line text))',
   'src/main.lisp': '(greet (greeting))',
   'main.js': 'import "./src/main.lisp"; console.log("after");',
 };
+
+/** The second file needs a system that the first has loaded, after one that it has not. */
+function outsideProject(project) {
+  const loading = (...systems) => `(require :asdf)
+    (push ${JSON.stringify(project.path('systems/'))} asdf:*central-registry*)
+    ${systems.map((name) => `(asdf:load-system "${name}")`).join(' ')}`;
+  const system = (name) => ({
+    [`systems/${name}.asd`]: `(defsystem "${name}" :components ((:file "${name}")))`,
+    [`systems/${name}.lisp`]: `(defpackage :${name} (:use :cl) (:export #:name)) (in-package :${name})
+      (write-line "loaded ${name}") (defun name () "${name}")`,
+  });
+  return {
+    ...system('left'),
+    ...system('right'),
+    'shared/say.lisp': '(write-line "loaded say") (defmacro say (form) `(write-line ,form))',
+    'app/first.lisp': `(js:import "./linked/say.lisp") ${loading('right')} (say (right:name))`,
+    'app/second.lisp': `(js:import "./linked/say.lisp") ${loading('left', 'right')} (say (left:name))`,
+    'app/main.js': 'import "./first.lisp"; import "./second.lisp?query";',
+  };
+}
+
+const OUTSIDE_OUTPUT = 'loaded right\nloaded say\nright\nloaded left\nleft\n';
 
 function esbuildOptions(project, options) {
   return {
@@ -71,6 +95,18 @@ describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
     expect(map.sources[index]).toMatch(/(\.|webpack:\/\/)\/src\/main\.lisp$/);
   });
 
+  test('takes files and systems from outside the project, as Lisp files name them', async ({
+    project,
+  }) => {
+    project.write(outsideProject(project));
+    mkdirSync(project.path('app/node_modules'));
+    symlinkSync(ROOT, project.path('app/node_modules/conscribe'));
+    symlinkSync(project.path('shared'), project.path('app/linked'));
+    const app = { directory: project.path('app'), path: (name) => project.path(`app/${name}`) };
+    await bundle(app);
+    expect(await project.node('app/out/main.mjs')).toEqual(succeeded(OUTSIDE_OUTPUT));
+  });
+
   test('locates an error', async ({ project }) => {
     project.write({ ...FILES, 'src/main.lisp': '\n  (unclosed' });
     project.linkPackage();
@@ -108,6 +144,13 @@ describe.concurrent('conscribe/register', () => {
 
   test('imports Lisp', async ({ project }) => {
     expect(await runWithHooks(project, '(write-line "hello")')).toEqual(succeeded('hello\n'));
+  });
+
+  test('imports files and systems from outside the project', async ({ project }) => {
+    project.write({ ...outsideProject(project), 'app/package.json': '{ "type": "module" }' });
+    symlinkSync(project.path('shared'), project.path('app/linked'));
+    const hooks = join(ROOT, 'dist/register.mjs');
+    expect(await project.node('--import', hooks, 'app/main.js')).toEqual(succeeded(OUTSIDE_OUTPUT));
   });
 
   test.for([

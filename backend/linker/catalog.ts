@@ -43,6 +43,8 @@ export interface Catalog {
   /** The symbols that a program can come by as it runs, short of being able to name any. */
   readonly implications: readonly Implication[];
   readonly compilerFunctions: readonly SymbolKey[];
+  /** The functions whose cells a linked evaluator cannot fill by itself. */
+  readonly unknownToEvaluator: readonly SymbolKey[];
   /** The program can come by symbols that its code does not mention. */
   readonly naming: Trigger;
   /** Of each primitive that runs without the compiler. */

@@ -44,6 +44,8 @@ export interface LinkedProgram {
   readonly libraryText: string;
   /** The rest, which must follow it in the same function. */
   readonly body: MappedCode;
+  /** Whether that function must be async. */
+  readonly awaits: boolean;
   readonly reachability: Reachability;
 }
 
@@ -55,6 +57,26 @@ const NEEDS_NODE_FILES: readonly LibraryName[] = [
   'hostFiles',
   'runProgram',
 ];
+
+interface Scope {
+  readonly start: string;
+  readonly end: string;
+  readonly runtime: readonly LibraryName[];
+}
+
+/** The code around each file. */
+const FILE_SCOPE: Scope = {
+  start: 'asLoadedFile((file$mark) => {\n',
+  end: '});\n',
+  runtime: ['asLoadedFile'],
+};
+
+/** The same without a function, which a top-level `await` could not be in. */
+const AWAITING_SCOPE: Scope = {
+  start: '{\nconst file$mark = beginFile();\n',
+  end: 'unbindTo(file$mark);\n}\n',
+  runtime: ['beginFile', 'unbindTo'],
+};
 
 export function linkProgram(
   inputs: LinkInputs,
@@ -145,24 +167,26 @@ export function linkProgram(
   ]);
   if (files.some((file) => file.continuesScope))
     reachability.link(['beginNextFile'], 'every program');
+  const awaits = kept.flat().some(({ runtime }) => runtime.includes('pauseFile'));
+  const scope = awaits ? AWAITING_SCOPE : FILE_SCOPE;
   const names: LibraryName[] = [
-    'asLoadedFile',
+    ...scope.runtime,
     ...[...startup, ...kept.flat()].flatMap((part) => part.runtime),
   ];
   const body = concatenateCode([
     `{\n${exportAliases(library, new Set(names))}`,
     ...startup,
     ...kept.flatMap((chunks, index) => [
-      files[index].continuesScope ? '' : 'asLoadedFile((file$mark) => {\n',
+      files[index].continuesScope ? '' : scope.start,
       ...chunks,
-      files[index + 1]?.continuesScope ? '' : '});\n',
+      files[index + 1]?.continuesScope ? '' : scope.end,
     ]),
     '}\n',
   ]);
   const indices = inLibraryOrder(reachability.declarations.keys());
   const libraryText = indices.map((index) => library.declaration(index).code).join('');
   const hostImports = hostImportsOf(library, indices);
-  return { imports, exports, hostImports, libraryText, body, reachability };
+  return { imports, exports, hostImports, libraryText, body, awaits, reachability };
 }
 
 /** Inside the library, an export has another name if an earlier declaration had taken its own. */
@@ -177,10 +201,11 @@ function exportAliases(library: Library, names: Set<string>): string {
  * A statement that runs the program. V8 takes a function's variables that are never assigned for
  * constants, which it does not do for a module's.
  */
-export function programStatement({ libraryText, body }: LinkedProgram): MappedCode {
+export function programStatement({ libraryText, body, awaits }: LinkedProgram): MappedCode {
   const packer = new MappingPacker();
   const lineCount = countLines(libraryText);
   for (let line = 0; line < lineCount; line++) packer.add(line, 0, RUNTIME_SOURCE, line, 0);
   const library = { code: libraryText, mappings: packer.finish() };
-  return concatenateCode(['(function () {\n', library, body, '})();\n']);
+  const start = awaits ? 'await (async function () {\n' : '(function () {\n';
+  return concatenateCode([start, library, body, '})();\n']);
 }

@@ -106,7 +106,14 @@ export class Reachability {
 
   /** What has to run before the first file. */
   get startup(): StartupCode[] {
-    if (this.linksCompiler) return [callOf(this.evaluatorInstaller)];
+    if (this.linksCompiler) {
+      const { unknownToEvaluator, functions } = this.inputs.catalog;
+      const mentioned = unknownToEvaluator.filter((key) => this.mentions(key));
+      return [
+        callOf(this.evaluatorInstaller),
+        ...mentioned.flatMap((key) => functions.get(key) ?? []),
+      ];
+    }
     const omitted = JSON.stringify(this.inputs.catalog.compilerFunctions);
     return [
       ...[...this.installers].map((name) => callOf(name)),

@@ -28,5 +28,6 @@ function declaration(exported: ChunkExport, index: number): string {
 /** The text of a module's `.d.mts`. */
 export function typeDeclarations(exports: readonly ChunkExport[]): string {
   const usesHandles = exports.some(({ typing }) => typing.includes('LispObject'));
-  return [...(usesHandles ? [HANDLE] : []), ...exports.map(declaration)].join('\n');
+  const types = new Set(exports.flatMap((exported) => exported.types ?? []));
+  return [...(usesHandles ? [HANDLE] : []), ...types, ...exports.map(declaration)].join('\n');
 }

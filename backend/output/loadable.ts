@@ -14,7 +14,15 @@ export function wrapAsFunctionBody(
   { name: file, chunks }: CompiledFile,
   importsForEffect = false,
 ): MappedCode {
-  const readers = importsOf({ chunks }).map(({ specifier, name, reader }) => {
+  const readers = importsOf({ chunks }).map(({ specifier, name, reader, kind }) => {
+    if (kind === 'meta') {
+      const meta = `({ url: ${safeJson(`file://${encodeURI(file)}`)}, filename: ${safeJson(file)} })`;
+      return `const ${reader} = () => ${meta}${name === '*' ? '' : `[${safeJson(name)}]`};\n`;
+    }
+    if (kind !== undefined) {
+      const load = `arguments[0].${IMPORTER}(specifier, ${safeJson(file)}, "*")()`;
+      return `const ${reader} = () => async (specifier) => ${load};\n`;
+    }
     const args = [specifier, file, name ?? '*'].map(safeJson).join(', ');
     const made = `arguments[0].${IMPORTER}(${args})`;
     if (name !== undefined) return `const ${reader} = ${made};\n`;

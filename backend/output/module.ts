@@ -20,15 +20,19 @@ export interface ModuleOptions {
   readonly dependencies: readonly string[];
   readonly allowsEval: boolean;
   readonly isClosed?: boolean;
+  /** How it reaches the runtime and the compiler, if not by the package's name. */
+  readonly library?: { readonly runtime: string; readonly compiler: string };
   /** By default a specifier stays as it was written. */
   readonly specifierOf?: SpecifierOf;
 }
+
+const BY_NAME = { runtime: 'conscribe/runtime', compiler: 'conscribe/runtime/compiler' };
 
 /** Wraps a file as an ES module that links against the shared runtime. */
 export function wrapAsModule(
   inputs: LinkInputs,
   file: CompiledFile,
-  { label, dependencies, allowsEval, isClosed, specifierOf }: ModuleOptions,
+  { label, dependencies, allowsEval, isClosed, library = BY_NAME, specifierOf }: ModuleOptions,
 ): MappedCode {
   const reachability = new Reachability(inputs, [file], {
     isWholeProgram: false,
@@ -53,8 +57,8 @@ export function wrapAsModule(
   // Through a namespace, a module that does not fit the runtime gets as far as saying so. And V8
   // calls a module's constants faster than its imports.
   return concatenateCode([
-    `import * as ${runtime} from "conscribe/runtime";\n`,
-    linksCompiler ? 'import { installEvaluator } from "conscribe/runtime/compiler";\n' : '',
+    `import * as ${runtime} from ${safeJson(library.runtime)};\n`,
+    linksCompiler ? `import { installEvaluator } from ${safeJson(library.compiler)};\n` : '',
     ...dependencies.map((specifier) => `import ${safeJson(specifier)};\n`),
     ...imports.map((each) =>
       importDeclaration(each, localOf(each), specifierOf?.(each, file) ?? each.specifier),

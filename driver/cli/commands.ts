@@ -81,6 +81,17 @@ program
   });
 
 program
+  .command('types')
+  .description('write the declarations with which TypeScript can import Lisp files')
+  .argument('<files...>', FILES)
+  .addOption(systemOption())
+  .addOption(asSbclOption())
+  .action(async (files: string[], flags: SystemFlags) => {
+    const { writeTypes } = await import('../commands/types.ts');
+    await writeTypes(files, systemOptions(flags));
+  });
+
+program
   .command('build')
   .description('write one self-contained ES module and its source map')
   .argument('[files...]', FILES)

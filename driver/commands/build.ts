@@ -21,7 +21,13 @@ import { readLinkInputs, readOwnProperties } from '../linking/inputs.ts';
 import { systemsStartup, withoutUnusedSupport } from '../linking/systems.ts';
 import type { BuildOptions, BuildResult } from '../options.ts';
 import { bundle, specifierBeforeBundling } from '../output/bundle.ts';
-import { codeAndMap, declarationFiles, sourceUrlsFor, withMapPath } from '../output/emit.ts';
+import {
+  codeAndMap,
+  declarationFiles,
+  sourceUrlsFor,
+  styleFiles,
+  withMapPath,
+} from '../output/emit.ts';
 import { bundleParts } from '../output/size-report.ts';
 
 const EXECUTABLE_PROLOGUE: StartupCode = {
@@ -101,14 +107,15 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const {
     code,
     map,
+    styles,
     inputs: modules,
   } = await bundle(readable, { imports, outFile, target, minify, renamable });
-  const declarations = declarationFiles(outFile, exported);
-  outputs.push(...declarations.map(({ path }) => path));
+  const companions = [...declarationFiles(outFile, exported), ...styleFiles(outFile, styles)];
+  outputs.push(...companions.map(({ path }) => path));
   checkOutputPaths(outputs, [...inputs, ...modules]);
 
   const [mapFile, codeFile] = codeAndMap(outFile, code, map);
-  writeOutputs([...declarations, mapFile, { ...codeFile, isExecutable: executable }]);
+  writeOutputs([...companions, mapFile, { ...codeFile, isExecutable: executable }]);
   return {
     inputs: [...inputs, ...modules],
     outputs,

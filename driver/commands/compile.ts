@@ -22,8 +22,7 @@ import {
 export async function compile(options: CompileOptions): Promise<CompileResult> {
   const { files = [], systems, asSbcl, tailCalls, outDir, eval: allowsEval = true } = options;
   const sources = readSources(files, systems);
-  const ownPaths = modulePaths(files, outDir);
-  checkOutputPaths(ownPaths.flatMap(withMapPath), files);
+  checkOutputPaths(modulePaths(files, outDir).flatMap(withMapPath), files);
   const { files: all, inputs } = await resultOfJob({
     kind: 'compile',
     input: sources,
@@ -32,9 +31,11 @@ export async function compile(options: CompileOptions): Promise<CompileResult> {
     tailCalls,
   });
   const compiled = withoutUnusedSupport(all, { isWholeProgram: false, allowsEval });
+  // The files that these import have joined them.
+  const own = compiled.filter(({ system }) => system === undefined).map(({ name }) => name);
   const paths = [
     ...systemModulePaths(compiled, outDir, files.length === 0 ? systems?.at(-1) : undefined),
-    ...ownPaths,
+    ...modulePaths(own, outDir),
   ];
   const outputs = paths.flatMap(withMapPath);
   const written = compiled.flatMap((file, index) => {

@@ -17,7 +17,7 @@ const PROLOGUE: StartupCode = {
 /** The program gets a runtime of its own, linked as `build` links it. */
 export function link(compilation: Compilation): RunnableProgram {
   const files = withoutUnusedSupport(compilation.files, { isWholeProgram: true, allowsEval: true });
-  const { hostImports, imports, exports, libraryText, body } = linkProgram(
+  const { hostImports, imports, exports, libraryText, body, awaits } = linkProgram(
     readLinkInputs(),
     files,
     {
@@ -35,7 +35,7 @@ export function link(compilation: Compilation): RunnableProgram {
   const head = `"use strict";\n${unused}${hostImports.map(asRequire).join('')}${libraryText}`;
   return {
     name,
-    code: head + body.code,
+    code: awaits ? `${head}(async () => {${body.code}})();` : head + body.code,
     argument: [body.mappings, countLines(head), name],
     imports: imports.map(({ imported, file }) => ({ ...imported, file: file.name })),
     mainFile: resolve(files.findLast((file) => file.system === undefined)?.name ?? 'program'),

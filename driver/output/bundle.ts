@@ -14,6 +14,8 @@ import type { CodeWithMap } from './edits.ts';
 export interface Bundle extends CodeWithMap {
   /** The absolute paths of the JavaScript files in it. */
   readonly inputs: readonly string[];
+  /** The style sheets that it imports, joined. */
+  readonly styles?: string;
 }
 
 export interface BundleOptions {
@@ -31,7 +33,11 @@ const NUMBERED = 'conscribe-numbered:';
 const REQUIRE_BANNER =
   'import { createRequire as createRequire$ } from "node:module"; const require = createRequire$(import.meta.url);';
 
-function isExternal(specifier: string, target: Target): boolean {
+/** What a style sheet refers to goes into it, so that it can be moved with the module. */
+const EMBEDDED = 'avif gif jpeg jpg otf png svg ttf webp woff woff2'.split(' ');
+
+function isExternal({ specifier, kind }: ProgramImport['imported'], target: Target): boolean {
+  if (kind === 'meta' || kind === 'computed') return true;
   return target === 'node' ? isBuiltin(specifier) : /^https?:/.test(specifier);
 }
 
@@ -41,7 +47,7 @@ export function specifierBeforeBundling(
   index: number,
   target: Target,
 ): string {
-  return isExternal(imported.specifier, target) ? imported.specifier : `${NUMBERED}${index}`;
+  return isExternal(imported, target) ? imported.specifier : `${NUMBERED}${index}`;
 }
 
 function importFailure({ imported, file }: ProgramImport, reason: string): ConscribeError {
@@ -86,7 +92,7 @@ function describeFailure(
 }
 
 function importsModules({ imports, target }: BundleOptions): boolean {
-  return imports.some(({ imported }) => !isExternal(imported.specifier, target));
+  return imports.some(({ imported }) => !isExternal(imported, target));
 }
 
 export async function bundle(linked: Bundle, options: BundleOptions): Promise<Bundle> {
@@ -118,7 +124,8 @@ export async function bundle(linked: Bundle, options: BundleOptions): Promise<Bu
       renamable.length > 0 && !hasModules ? new RegExp(`^(${renamable.join('|')})$`) : undefined,
     format: 'esm',
     target: 'es2022',
-    supported: { 'inline-script': true },
+    supported: { 'inline-script': true, 'import-attributes': true },
+    loader: Object.fromEntries(EMBEDDED.map((type) => [`.${type}`, 'dataurl'])),
     sourcemap: 'external',
     metafile: true,
     write: false,
@@ -136,5 +143,8 @@ export async function bundle(linked: Bundle, options: BundleOptions): Promise<Bu
   }
   const inputs = Object.keys(metafile.inputs).filter((path) => path !== '<stdin>');
   const bundled = await withoutCommentOpeners({ code: textOf(outfile), map });
-  return { ...bundled, inputs: inputs.map((path) => resolve(folder, path)) };
+  const styles = outputFiles.find(
+    (file) => file.path !== outfile && file.path.endsWith('.css'),
+  )?.text;
+  return { ...bundled, styles, inputs: inputs.map((path) => resolve(folder, path)) };
 }

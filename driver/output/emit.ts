@@ -65,6 +65,11 @@ export function declarationFiles(path: string, exports: readonly ChunkExport[]):
   return [{ path: `${stem}.d.${path.endsWith('.js') ? 'ts' : 'mts'}`, contents }];
 }
 
+export function styleFiles(path: string, styles: string | undefined): OutputFile[] {
+  if (styles === undefined) return [];
+  return [{ path: `${path.replace(/\.m?js$/, '')}.css`, contents: styles }];
+}
+
 /** What no output may replace: all that was read, and the JavaScript files that it imports. */
 export function filesInUse({ files, inputs }: Compilation): string[] {
   const imported = files.flatMap((file) =>

@@ -1,11 +1,13 @@
 // `conscribe/plugin`: lets bundlers import Lisp files.
 
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { createUnplugin, type UnpluginInstance } from 'unplugin';
 import { ConscribeError } from '../../image/protocol/failure.ts';
 import { locationOf } from '../../runtime-js/host/node/real-path.ts';
 import type { PluginOptions } from '../options.ts';
-import { LISP_FILE, ModuleCompiler, type Naming } from './modules.ts';
+import { LISP_ID, parseId } from './ids.ts';
+import { ModuleCompiler, type Naming } from './modules.ts';
+import { viteHooks } from './vite.ts';
 
 export type { PluginOptions };
 
@@ -20,17 +22,30 @@ const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugi
       name: 'conscribe',
       buildStart: () => compiler.forgetResults(),
       watchChange: () => compiler.forgetResults(),
+      vite: viteHooks(() => plugin.vite(options)),
+      rollup: {
+        // The other bundlers know that a query is no part of a file's name.
+        resolveId(source, importer) {
+          const parsed = /^\.\.?\//.test(source) ? parseId(source) : undefined;
+          if (!parsed?.query || importer === undefined) return undefined;
+          return resolve(dirname(importer), parsed.path) + parsed.query;
+        },
+      },
       load: {
-        filter: { id: LISP_FILE },
+        filter: { id: LISP_ID },
         async handler(id) {
-          const path = resolve(id);
+          const parsed = parseId(id);
+          if (parsed === undefined) return undefined;
+          const path = resolve(parsed.path);
           try {
-            const { code, map, inputs } = await compiler.compile(path, AS_PATHS);
+            const { code, map, inputs } = await compiler.compile({ ...parsed, path }, AS_PATHS);
             knownInputs.set(path, inputs);
             return { code, map };
           } catch (error) {
             if (!(error instanceof ConscribeError)) throw error;
             const { message, position } = error;
+            // The fault may be in a file that this one imports.
+            if (position) this.addWatchFile(resolve(position.file));
             const loc = position && { ...position, column: position.column - 1 };
             this.error({ message, id: position?.file ?? id, loc });
             // Under esbuild and webpack, reporting an error does not throw.

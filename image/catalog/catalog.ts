@@ -4,7 +4,7 @@ import { symbolKey } from '../../backend/linker/summarize.ts';
 import { printStatements } from '../../backend/output/index.ts';
 import { isOpenCoded } from '../../ir/internal-primitives.ts';
 import type { PrimitiveName } from '../../ir/primitive-names.ts';
-import { allPrimitives, findPrimitive } from '../../ir/primitives.ts';
+import { addPrimitives, allPrimitives, findPrimitive } from '../../ir/primitives.ts';
 import * as runtime from '../../runtime-js/index.ts';
 import {
   clPackage,
@@ -14,6 +14,7 @@ import {
   LispSymbol,
   RUNTIME_STAMP,
 } from '../../runtime-js/index.ts';
+import { aheadOfTimePrimitives } from '../../runtime-js/javascript/ahead-of-time-table.ts';
 import { areaTables } from '../../runtime-js/tables.ts';
 import { implications } from './implications.ts';
 import {
@@ -28,8 +29,9 @@ import { views } from './views.ts';
 /** Operators that are data in many programs, as parts of names and of error reports. */
 const QUOTED_BY_EXPANSIONS = ['setf', 'ecase', 'etypecase', 'ccase', 'ctypecase'];
 
-/** The compiler must have been installed. */
+/** The compiler must have been installed. List the evaluator's exports first: this adds primitives. */
 export function buildCatalog(): Catalog {
+  addPrimitives(aheadOfTimePrimitives);
   const primitives = [...allPrimitives()];
   const linkable = linkablePrimitives();
   const variables = Object.entries(runtime).flatMap(([name, value]) =>
@@ -48,6 +50,7 @@ export function buildCatalog(): Catalog {
   return {
     stamp: RUNTIME_STAMP,
     functions: new Map(linkable.map(({ symbol }) => [symbolKey(symbol), linking(symbol)])),
+    unknownToEvaluator: aheadOfTimePrimitives.map(([name]) => name),
     variables: Object.fromEntries(variables),
     features,
     implications: implications(),

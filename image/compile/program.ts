@@ -31,11 +31,15 @@ export function compileProgram(
   const inputs = new Set(sources.map((source) => nativePath(pathnameOf(source))));
   const written: Value[] = [];
   const onRead = (form: Value) => written.push(form);
-  const units = notingFilesRead(inputs, () => convertProgram(sources, { onRead }));
+  const converted = notingFilesRead(inputs, () => convertProgram(sources, { onRead }));
+  // The one module of a whole program exports what the files that were asked for do.
+  const units = converted.map(({ unit, isImported }) =>
+    isWhole && isImported ? { ...unit, exports: undefined } : unit,
+  );
   const joined = isWhole && !isAsdfLoaded() ? joinedIfSelfContained(units) : undefined;
   const lowered = joined ? compileAsOne(units, joined) : units.map(compileAlone);
   const files = lowered.map((unit, index) => ({
-    ...summarizeUnit(sources[index], unit),
+    ...summarizeUnit(converted[index].source, unit),
     continuesScope: joined !== undefined && index > 0,
   }));
   const nameable = keep && nameableKeys(written, keep);
@@ -45,6 +49,7 @@ export function compileProgram(
       isNaming(file) ? { ...file, nameable } : file,
     ),
     inputs: [...new Set([...inputs, ...session.inputs])],
+    needs: Object.fromEntries(converted.map(({ source, needs }) => [source.name, needs])),
     namesJavaScript: [...symbolsIn(written)].some(({ home }) => home === jsPackage),
   };
 }

@@ -15,6 +15,8 @@ export interface Compilation {
   readonly files: CompiledFile[];
   /** The absolute paths of the sources, and of the files that were read while compiling them. */
   readonly inputs: string[];
+  /** For each of the program's own files by name, the names of the files that must run before it. */
+  readonly needs?: Readonly<Record<string, readonly string[]>>;
   /** Whether the sources have a symbol of the `js` package. */
   readonly namesJavaScript?: boolean;
   /** Whether it is known that compiling the same sources again would do just the same. */

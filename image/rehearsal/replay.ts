@@ -26,6 +26,9 @@ const REACHES_OUT = new Set<PrimitiveName>([
   '(setf js:global)',
   '%call-inline-js',
   '%start-task',
+  '%make-async-generator',
+  '%begin-js-class',
+  'js:delete',
   'ext:schedule-timer',
   'ext:finalize',
 ]);

@@ -2,43 +2,12 @@
 
 import { genericOf } from '../clos/metaobjects.ts';
 import { nameFunction, type StandardFunction } from '../control/index.ts';
-import { bindings, keyword, type LispFunction, mv, unbindTo, type Value } from '../core/index.ts';
-import { ProgramExit } from '../host/index.ts';
+import { keyword, type LispFunction, mv, type Value } from '../core/index.ts';
+import { inJs, inLisp } from './boundary.ts';
 import { fromJs, jsResult, steeredFromJs, toJs } from './conversion.ts';
-import { signalThrown } from './errors.ts';
 import type { JsSignature } from './foreign.ts';
 
 type JsFunction = (...args: unknown[]) => unknown;
-
-const NOTHING_ESCAPED = {};
-
-/** What has been thrown out of Lisp code since Lisp last called JavaScript. */
-let escaped: unknown = NOTHING_ESCAPED;
-
-/** Runs foreign code. What it throws is signalled here, unless Lisp's handlers have had their turn. */
-export function inJs<Result>(action: () => Result): Result {
-  escaped = NOTHING_ESCAPED;
-  try {
-    return action();
-  } catch (thrown) {
-    if (thrown === escaped) throw thrown;
-    return signalThrown(thrown);
-  }
-}
-
-/** Runs Lisp code for a JavaScript caller, which knows nothing of the binding stack. */
-export function inLisp<Result>(action: () => Result): Result {
-  const mark = bindings.depth;
-  try {
-    return action();
-  } catch (thrown) {
-    unbindTo(mark);
-    // With no Lisp code left to unwind, a promise or an event target must not swallow the exit.
-    if (thrown instanceof ProgramExit && mark === 0) thrown.finish();
-    escaped = thrown;
-    throw thrown;
-  }
-}
 
 export function callJs(target: unknown, receiver: unknown, args: Value[]): Value {
   return jsResult(inJs(() => Reflect.apply(target as JsFunction, receiver, args.map(toJs))));
@@ -86,6 +55,11 @@ function apparentSignature(fn: LispFunction): JsSignature {
   };
 }
 
+/** What every object inherits, such as `constructor`, is no option. */
+export function optionOf(options: Record<string, unknown>, property: string): unknown {
+  return property in {} && !Object.hasOwn(options, property) ? undefined : options[property];
+}
+
 /** As JavaScript would, it drops extra arguments, and takes `undefined` for one that is left out. */
 function lispArguments(
   { parameters, required, rest, keys }: JsSignature,
@@ -93,7 +67,7 @@ function lispArguments(
 ): Value[] {
   const options = Object(given[parameters.length]);
   const pairs = (keys ?? []).flatMap(([property, name, steering]) =>
-    options[property] === undefined
+    optionOf(options, property) === undefined
       ? []
       : [keyword(name), steeredFromJs(options[property], steering)],
   );
@@ -104,9 +78,11 @@ function lispArguments(
   }
   const args: Value[] = [];
   for (let index = 0; index < Math.max(count, required); index++) {
-    args.push(steeredFromJs(given[index], parameters[index]));
+    // Only compiled code has a signature with keys, and there `undefined` means not supplied.
+    const isLeftOut = keys !== undefined && index >= required && given[index] === undefined;
+    args.push(isLeftOut ? (undefined as never) : steeredFromJs(given[index], parameters[index]));
   }
-  return keys === undefined ? args : args.concat(pairs);
+  return args.concat(pairs);
 }
 
 export function callbackFor(fn: LispFunction): JsFunction {

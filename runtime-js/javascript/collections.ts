@@ -4,14 +4,22 @@ import { listToArray } from '../conses/index.ts';
 import { Cons, cl, isString, isVector, type Value } from '../core/index.ts';
 import { HashTable, makeHashTable } from '../hash-tables/index.ts';
 import { sequenceToArray } from '../sequences/index.ts';
-import { inJs } from './calls.ts';
-import { fromJs, toJs } from './conversion.ts';
+import { inJs } from './boundary.ts';
+import { fromJs, propertyKey, toJs } from './conversion.ts';
+
+/** JSON would take any other map for `{}`. */
+function newMap(): Map<unknown, unknown> {
+  const map = new Map();
+  const toJSON = () =>
+    Object.fromEntries([...map].map(([key, item]) => [propertyKey(fromJs(key)), item]));
+  return Object.defineProperty(map, 'toJSON', { value: toJSON });
+}
 
 function copyToJs(value: Value, copies: Map<Value, object>): unknown {
   if (copies.has(value)) return copies.get(value);
   if (value instanceof HashTable) {
     const entries = [...value.entries()];
-    const copy = entries.every(([key]) => isString(key)) ? {} : new Map();
+    const copy = entries.every(([key]) => isString(key)) ? {} : newMap();
     copies.set(value, copy);
     for (const entry of entries) {
       const [key, item] = entry.map((part) => copyToJs(part, copies));
@@ -36,7 +44,7 @@ export function jsToJs(value: Value): Value {
   return fromJs(value === null ? [] : copyToJs(value, new Map()));
 }
 
-function isPlainObject(value: unknown): value is object {
+export function isPlainObject(value: unknown): value is object {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || prototype === Object.prototype;
@@ -53,7 +61,7 @@ function copyToLisp(value: unknown, copies: Map<unknown, Value>): Value {
   if (!(value instanceof Map || isPlainObject(value))) return fromJs(value);
   const table = makeHashTable(cl('EQUAL'));
   copies.set(value, table);
-  for (const [key, item] of value instanceof Map ? value : inJs(() => Object.entries(value))) {
+  for (const [key, item] of value instanceof Map ? value : Object.entries(value)) {
     table.set(copyToLisp(key, copies), copyToLisp(item, copies));
   }
   return table;
@@ -61,5 +69,5 @@ function copyToLisp(value: unknown, copies: Map<unknown, Value>): Value {
 
 export function jsToLisp(value: Value): Value {
   const target = toJs(value);
-  return typeof target === 'object' ? copyToLisp(target, new Map()) : value;
+  return typeof target === 'object' ? inJs(() => copyToLisp(target, new Map())) : value;
 }

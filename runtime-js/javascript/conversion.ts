@@ -1,12 +1,15 @@
+import { simpleError } from '../conditions/index.ts';
 import {
   arrayToList,
   Character,
   character,
   DoubleFloat,
   isFloat,
+  isKeyword,
   isString,
   type LispFunction,
   LispString,
+  type LispSymbol,
   lispString,
   MOST_NEGATIVE_FIXNUM,
   MOST_POSITIVE_FIXNUM,
@@ -22,7 +25,8 @@ import {
 import { admitInfinity, toDouble } from '../numbers/index.ts';
 import { stringText } from '../strings/index.ts';
 import { callbackFor, callJs, importedReaders } from './calls.ts';
-import { $jsFalse, $jsNull, $jsUndefined, JsObject, LispObject, type Steering } from './foreign.ts';
+import { $jsFalse, $jsNull, $jsUndefined, JsObject, type Steering } from './foreign.ts';
+import { LispObject } from './handles.ts';
 
 // Whatever crosses the boundary twice has the same counterpart both times.
 const lispCounterparts = new WeakMap<object, Value>();
@@ -84,7 +88,7 @@ export function fromJs(value: unknown): Value {
 }
 
 /** The `js:object` for any value at all. */
-function wrapJs(value: unknown): Value {
+export function wrapJs(value: unknown): Value {
   if (value === false) return $jsFalse.value as Value;
   if (value === null) return $jsNull.value as Value;
   if (value === undefined) return $jsUndefined.value as Value;
@@ -133,6 +137,19 @@ export function toJs(value: Value): unknown {
   const readImport = importedReaders.get(value);
   if (readImport !== undefined) return readImport();
   return jsCounterparts.get(value) ?? newCounterpart(value);
+}
+
+/** `load-user` gives `loadUser`, and `+max-size+` gives `maxSize`. */
+export function javascriptName({ name }: LispSymbol): string {
+  const words = name.toLowerCase().match(/[\p{L}\d_$]+/gu) ?? [name];
+  return words.reduce((joined, word) => joined + word[0].toUpperCase() + word.slice(1));
+}
+
+export function propertyKey(key: Value): PropertyKey {
+  const converted = toJs(key);
+  if (!(converted instanceof LispObject)) return converted as PropertyKey;
+  if (!isKeyword(key)) simpleError('~s cannot name a JavaScript property.', key);
+  return javascriptName(key as LispSymbol);
 }
 
 function newCounterpart(value: object): object {

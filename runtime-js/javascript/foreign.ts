@@ -1,4 +1,4 @@
-import { BuiltIn, constant, symbolNamed, type Value } from '../core/index.ts';
+import { BuiltIn, constant, symbolNamed } from '../core/index.ts';
 
 /**
  * A JavaScript value as Lisp holds it. Compiled code tells Lisp objects apart by their fields, so
@@ -20,19 +20,6 @@ export class JsObject extends BuiltIn {
     const { target } = this;
     if (Object(target) !== target) return String(target);
     return Object.getPrototypeOf(target)?.constructor?.name ?? 'Object';
-  }
-}
-
-/** A Lisp object as JavaScript holds it: it can only be handed back. */
-export class LispObject {
-  readonly #value: Value;
-
-  constructor(value: Value) {
-    this.#value = value;
-  }
-
-  static open(handle: LispObject): Value {
-    return handle.#value;
   }
 }
 

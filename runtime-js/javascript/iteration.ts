@@ -2,7 +2,7 @@
 
 import { controlError, simpleError } from '../conditions/index.ts';
 import type { Value } from '../core/index.ts';
-import { inJs, inLisp } from './calls.ts';
+import { inJs, inLisp } from './boundary.ts';
 import { fromJs, toJs } from './conversion.ts';
 import { Coroutine, type CoroutineBody } from './coroutine.ts';
 

@@ -1,8 +1,9 @@
 import { programError } from '../conditions/index.ts';
 import { hooks, type Value } from '../core/index.ts';
 import { stringText } from '../strings/index.ts';
-import { callJs, inJs } from './calls.ts';
-import { fromJs, jsResult, toJs } from './conversion.ts';
+import { inJs } from './boundary.ts';
+import { callJs } from './calls.ts';
+import { fromJs, jsResult, propertyKey, toJs } from './conversion.ts';
 
 declare module '../core/hooks.ts' {
   interface Hooks {
@@ -15,14 +16,14 @@ type Properties = Record<PropertyKey, unknown>;
 
 function follow(start: unknown, keys: Value[]): unknown {
   let found = start;
-  for (const key of keys) found = (found as Properties)[toJs(key) as PropertyKey];
+  for (const key of keys) found = (found as Properties)[propertyKey(key)];
   return found;
 }
 
 function store(value: Value, start: unknown, keys: Value[]): Value {
   inJs(() => {
     const holder = follow(start, keys.slice(0, -1)) as Properties;
-    holder[toJs(keys[keys.length - 1]) as PropertyKey] = toJs(value);
+    holder[propertyKey(keys[keys.length - 1])] = toJs(value);
   });
   return value;
 }
@@ -47,7 +48,8 @@ export function jsCall(object: Value, key: Value, ...args: Value[]): Value {
   const receiver = toJs(object);
   const method = inJs(() => {
     const found = follow(receiver, [key]);
-    if (typeof found !== 'function') throw new TypeError(`${String(toJs(key))} is not a method`);
+    if (typeof found !== 'function')
+      throw new TypeError(`${String(propertyKey(key))} is not a method`);
     return found;
   });
   return callJs(method, receiver, args);
@@ -61,7 +63,7 @@ export function jsObject(...pairs: Value[]): Value {
   if (pairs.length % 2 !== 0) programError('JS:OBJECT needs a value for every key.');
   const entries: unknown[][] = [];
   for (let index = 0; index < pairs.length; index += 2) {
-    entries.push([toJs(pairs[index]), toJs(pairs[index + 1])]);
+    entries.push([propertyKey(pairs[index]), toJs(pairs[index + 1])]);
   }
   return fromJs(Object.fromEntries(entries));
 }

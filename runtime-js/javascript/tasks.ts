@@ -4,15 +4,15 @@ import { collectValues, hooks, systemPackage, type Value, valuesOfArray } from '
 import { ProgramExit } from '../host/index.ts';
 import { fromJs, jsResult, toJs } from './conversion.ts';
 import { Coroutine, type CoroutineBody, currentBindings, dynamicChains } from './coroutine.ts';
-import { signalThrown } from './errors.ts';
+import { signalThrown, thrownForJs } from './errors.ts';
 
 /** Run inside the task that awaited, it returns the outcome or signals it. */
-type Outcome = () => Value;
+export type Outcome = () => Value;
 
 /** What each task returned, so that Lisp code that awaits it gets the values unconverted. */
 const taskValues = new WeakMap<object, () => Value[] | undefined>();
 
-function settle(awaited: Value): Promise<Outcome> {
+export function outcomeOf(awaited: Value): Promise<Outcome> {
   const target = toJs(awaited);
   if (Object(target) !== target && awaited !== null) {
     return Promise.resolve(() => valuesOfArray([awaited]));
@@ -31,7 +31,7 @@ export function resumeAfterAwait(outcome: Value): Value {
 }
 
 /** A task starts with its starter's special bindings, but with no handlers, restarts or exits. */
-function newTask(body: CoroutineBody): Coroutine {
+export function newTask(body: CoroutineBody): Coroutine {
   const inherited = currentBindings();
   for (const symbol of inherited.keys()) {
     if (symbol.home === systemPackage) inherited.delete(symbol);
@@ -47,25 +47,33 @@ export interface TaskOptions {
   readonly usesDebugger?: boolean;
 }
 
+/** What it throws is for a promise to be rejected with. */
+export function resumeTask(
+  task: Coroutine,
+  method: 'next' | 'return',
+  outcome?: Outcome,
+  options: TaskOptions = {},
+): IteratorResult<Value, Value> {
+  const { unhandled } = hooks;
+  if (!options.usesDebugger) hooks.unhandled = undefined;
+  try {
+    return task.resume(method, outcome);
+  } catch (thrown) {
+    if (thrown instanceof ProgramExit) thrown.finish();
+    throw thrownForJs(thrown);
+  } finally {
+    hooks.unhandled = unhandled;
+  }
+}
+
 /** Runs the body up to its first `js:await`, and returns the promise as a Lisp object. */
 export function startTask(body: CoroutineBody, options: TaskOptions = {}): Value {
   const task = newTask(body);
   let values: Value[] | undefined;
-  const advance = (outcome?: Outcome): IteratorResult<Value, Value> => {
-    const { unhandled } = hooks;
-    if (!options.usesDebugger) hooks.unhandled = undefined;
-    try {
-      return task.resume('next', outcome);
-    } catch (thrown) {
-      if (thrown instanceof ProgramExit) thrown.finish();
-      throw thrown;
-    } finally {
-      hooks.unhandled = unhandled;
-    }
-  };
+  const advance = (outcome?: Outcome) => resumeTask(task, 'next', outcome, options);
   const run = async (): Promise<unknown> => {
     let step = advance();
-    while (!step.done) step = advance(await settle(step.value));
+    while (!step.done) step = advance(await outcomeOf(step.value));
     values = collectValues(step.value);
     const result = toJs(step.value);
     // JavaScript resolves a promise of a promise with the inner one's value.

@@ -52,6 +52,8 @@ export function libraryModules(analyzed: AnalyzedLibrary): Record<string, string
   return {
     'runtime.mjs': `${body(runtime)}export ${runtimeExports};\n`,
     'runtime-node.mjs': `${upperLayer(layers.node, node)}${NODE_START}`,
+    // A Lisp file outside the project cannot find the package by name, but the package itself can.
+    'own-runtime.mjs': 'export * from "conscribe/runtime";\n',
     'runtime-compiler.mjs': upperLayer(layers.compiler, compiler),
   };
 }

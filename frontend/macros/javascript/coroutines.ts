@@ -26,7 +26,7 @@ function specialParameters(lambdaList: Value, declarations: Value[]): LispSymbol
 }
 
 /** The documentation, declarations and body of a function that `wrap` turns into a coroutine. */
-function rewrapBody(
+export function rewrapBody(
   body: Value[],
   wrap: (forms: Value[], declarations: Value[]) => Value,
 ): Value[] {
@@ -34,7 +34,7 @@ function rewrapBody(
   return [...(documentation ? [documentation] : []), ...declarations, wrap(forms, declarations)];
 }
 
-function task(forms: Value[]): Value {
+export function task(forms: Value[]): Value {
   return lisp`(%start-task (%coroutine js:await ${splice(forms)}))`;
 }
 
@@ -126,6 +126,12 @@ export function expandDoGenerator(args: Value[]): Value {
     (variable, iterable, body) =>
       lisp`(%consume ${iterable} #'(lambda (${variable}) ${splice(body)}))`,
   )(args);
+}
+
+/** Of `(%consume iterable #'(lambda (variable) . body))`, whose body is not really a function's. */
+export function partsOfConsume([iterable, fn]: Value[]): Parameters<typeof iteratorLoop> {
+  const [, parameters, ...body] = elementsOf(elementsOf(fn)[1]);
+  return [elementsOf(parameters)[0], iterable, body];
 }
 
 export function expandDoAsyncIterable(args: Value[]): Value {

@@ -1,4 +1,5 @@
 import { elementsOf, LispSymbol, lisp, splice, type Value } from '../../../runtime-js/index.ts';
+import { convert } from '../../convert/forms.ts';
 import { addOperators } from '../../convert/operators.ts';
 import type { MacroTable } from '../../macro-table.ts';
 import { syntaxError } from '../../syntax.ts';
@@ -8,17 +9,10 @@ import {
   expandDefgenerator,
   expandDoAsyncIterable,
   expandDoGenerator,
+  iteratorLoop,
+  partsOfConsume,
 } from './coroutines.ts';
-import { convertConsume } from './inline-generators.ts';
-import {
-  convertExport,
-  convertImport,
-  convertInline,
-  convertResolveExport,
-  expandExport,
-  expandImport,
-  formsAtEndOfModule,
-} from './modules.ts';
+import { convertImport, expandImport } from './modules.ts';
 import { convertWithSignature, describingCallbacks } from './signatures.ts';
 
 function expandMethod([lambdaList, ...body]: Value[]): Value {
@@ -32,8 +26,9 @@ function expandMethod([lambdaList, ...body]: Value[]): Value {
 export const javascriptMacros: MacroTable = {
   macros: [
     ['js:import', 1, Infinity, expandImport],
-    ['js:export', 0, Infinity, expandExport],
-    ['js:inline', 1, Infinity, (args) => lisp`(%js-inline ${splice(args)})`],
+    // A program that evaluates writes no module and has no parser. See ahead-of-time/ for these two.
+    ['js:export', 0, Infinity, () => null],
+    ['js:inline', 1, Infinity, () => syntaxError('JS:INLINE must be compiled ahead of time.')],
     ['js:method', 1, Infinity, expandMethod],
     ['js:defasync', 2, Infinity, expandDefasync],
     ['js:async-lambda', 1, Infinity, expandAsyncLambda],
@@ -48,14 +43,15 @@ export const javascriptMacros: MacroTable = {
     name,
     describingCallbacks,
   ]),
-  beforeTopLevelForm: formsAtEndOfModule,
   install: () =>
     addOperators([
       ['%js-import', 2, 2, convertImport],
-      ['%js-export', 2, 2, convertExport],
-      ['%resolve-export', 1, 1, convertResolveExport],
-      ['%js-inline', 1, Infinity, convertInline],
       ['%with-js-signature', 2, 2, convertWithSignature],
-      ['%consume', 2, 2, convertConsume],
+      [
+        '%consume',
+        2,
+        2,
+        (args, environment) => convert(iteratorLoop(...partsOfConsume(args)), environment),
+      ],
     ]),
 };

@@ -11,6 +11,7 @@ import {
   elementsOf,
   isProperList,
   type JsSignature,
+  javascriptName,
   LispSymbol,
   lisp,
   type Optional,
@@ -18,6 +19,7 @@ import {
   type Steering,
   splice,
   symbolNamed,
+  sys,
   T,
   type Value,
 } from '../../../runtime-js/index.ts';
@@ -29,12 +31,6 @@ import { knownFunctions } from '../../known-functions.ts';
 import type { Transform } from '../../macro-table.ts';
 import { isForm, parseBody } from '../../syntax.ts';
 
-/** `load-user` gives `loadUser`, and `+max-size+` gives `maxSize`. */
-export function javascriptName({ name }: LispSymbol): string {
-  const words = name.toLowerCase().match(/[\p{L}\d_$]+/gu) ?? [name];
-  return words.reduce((joined, word) => joined + word[0].toUpperCase() + word.slice(1));
-}
-
 /** Only the steerings that numbers and characters need. */
 export function scalarSteering(type: Type): Steering | undefined {
   const kinds = type.kinds & ~Kind.NULL;
@@ -43,7 +39,7 @@ export function scalarSteering(type: Type): Steering | undefined {
   return kinds & DOUBLE_KINDS ? 'double' : 'single';
 }
 
-function steeringOf(specifier: Value): Steering {
+export function steeringOf(specifier: Value): Steering {
   if (dissectSpecifier(specifier).head === symbolNamed('js:object')) return 'raw';
   const { type } = approximate(specifier);
   if (type.kinds & Kind.CONS && isOnly(type, Kind.CONS | Kind.NULL)) return 'list';
@@ -65,19 +61,29 @@ function proclaimedTypes(proclaimed: Optional): { positional: Value[]; keys: Map
   };
 }
 
+/** A structure's constructor checks its parameters where it stores them. */
+function slotTypesIn(form: Optional): Map<Value, Value> {
+  if (!(form instanceof Cons && isProperList(form))) return new Map();
+  if (form.car !== sys('%NEW-STRUCTURE')) return slotTypesIn(elementsOf(form).at(-1));
+  const checks = elementsOf(form).filter((item) => isForm(item, cl('THE')));
+  return new Map(checks.map(elementsOf).map(([, type, variable]) => [variable, type]));
+}
+
 export function describeParameters(
   [lambdaList, ...body]: readonly Value[],
   proclaimed?: Value,
-): { signature: JsSignature; parameters: TypedParameter[] } {
+): { signature: JsSignature; parameters: (TypedParameter & { specifier: Value })[] } {
   const sections = splitLambdaList(lambdaList);
   const headsOf = (marker: string) =>
     (sections.get(marker) ?? []).map((item) => (item instanceof Cons ? item.car : item));
   const declared = new Declarations(parseBody(body, true).declarations).types;
   const given = proclaimedTypes(proclaimed);
+  const slotTypes = slotTypesIn(body.at(-1));
   const describe = (shown: Value, variable: Value, fallback: Optional) => {
-    const specifier = declared.get(variable as LispSymbol) ?? fallback ?? T;
+    const specifier =
+      declared.get(variable as LispSymbol) ?? fallback ?? slotTypes.get(variable) ?? T;
     const name = shown instanceof LispSymbol ? javascriptName(shown) : 'value';
-    return { name, type: approximate(specifier).type, steering: steeringOf(specifier) };
+    return { name, specifier, type: approximate(specifier).type, steering: steeringOf(specifier) };
   };
   const positional = [...headsOf(''), ...headsOf('&OPTIONAL')].map((variable, index) =>
     describe(variable, variable, given.positional[index]),

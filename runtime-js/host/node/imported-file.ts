@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { locationOf } from './real-path.ts';
 
 function unescaped(specifier: string): string {
@@ -21,4 +22,12 @@ export function importedFile(specifier: string, importer: string): string | unde
       [specifier, unescaped(specifier)].map((name) => resolve(dirname(path), name)),
     )
     .find(existsSync);
+}
+
+export const LISP_FILE = /\.(lisp|lsp|cl)$/;
+
+/** `import.meta` for a Lisp file that does not become a module. */
+export function importMetaOf(file: string): Record<string, string> {
+  const filename = resolve(file);
+  return { url: pathToFileURL(filename).href, filename, dirname: dirname(filename) };
 }

@@ -19,6 +19,8 @@ function resolveAsImport(specifier: string, importer: string): string {
 /** The namespace that `import` would give in the file `importer`. */
 function requireNodeModule(specifier: string, importer: string): Record<string, unknown> {
   const path = resolve(importer);
+  // There is no page for a style sheet to apply to.
+  if (importedFile(specifier, path)?.endsWith('.css')) return {};
   const load = createRequire(path);
   let loaded: Record<string, unknown>;
   try {

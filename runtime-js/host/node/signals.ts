@@ -9,7 +9,7 @@ export const PROGRAM_THREAD = 'conscribe';
 /** A worker that does not answer by then is waiting for input, and flushed before it began to. */
 const ANSWER_MILLISECONDS = 500;
 
-/** Lets a worker flush its output and run its exit hooks before a signal ends the process. */
+/** A worker that does not listen for a signal flushes its output and runs its exit hooks first. */
 export function finishThreadsOnSignals(): void {
   for (const [signal, number] of Object.entries(SIGNAL_NUMBERS)) {
     // With this listener gone, the same signal ends the process at once.
@@ -18,7 +18,11 @@ export function finishThreadsOnSignals(): void {
       const timer = setTimeout(end, ANSWER_MILLISECONDS);
       const finish = `try { process.emit('exit', ${128 + number}); }
         finally { process.kill(process.pid, '${signal}'); }`;
-      evaluateInWorkers(finish, () => clearTimeout(timer)).catch(end);
+      // The program's own listeners run from its event loop, as they would in the main thread.
+      const respond = `if (process.listenerCount('${signal}') > 0)
+        setImmediate(() => process.emit('${signal}', '${signal}', ${number}));
+        else ${finish}`;
+      evaluateInWorkers(respond, () => clearTimeout(timer)).catch(end);
     });
   }
 }

@@ -46,7 +46,9 @@ export function reportUnhandledErrors(): void {
   Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 50);
   hooks.locatorOfFile = locatorOfFile;
   process.on('uncaughtExceptionMonitor', (thrown) => {
-    const failure = process.listenerCount('uncaughtException') === 0 && describeFailure(thrown);
+    const failure =
+      process.listenerCount('uncaughtException') === 0 &&
+      describeFailure(hooks.lispErrorFor?.(thrown) ?? thrown);
     if (!failure) return;
     flushStandardStreams();
     host.write(2, `${formatFailure(failure)}\n`);

@@ -122,11 +122,11 @@ function irPane(unit: Unit, source: Source): Pane {
 export function listStages(source: Source): Omit<Listing, 'diagnostics'> {
   const expansion = new ExpansionPane();
   const inputs = new Set<string>();
-  const [unit] = notingFilesRead(inputs, () =>
+  const [{ unit }] = notingFilesRead(inputs, () =>
     convertProgram([source], {
       onForm: (form, environment, span) =>
         span && expansion.add(macroexpandAll(form, environment), span),
-    }),
+    }).slice(-1),
   );
   const forms = new Map(expansion.marks.map(({ form }) => [form.start, form]));
   for (const { thunk } of unit.forms) {

@@ -22,7 +22,7 @@ function listSource(source: SourceFile): Listing {
 function printStage({ source, stage }: StageRequest): string {
   const print = (): string => {
     if (stage === 'expand') return expandSource(source);
-    const [unit] = convertProgram([source]);
+    const [{ unit }] = convertProgram([source]).slice(-1);
     if (stage === 'ir') return printUnit(unit);
     const observer = stage === 'js' ? diagnosticHooks.observer?.() : undefined;
     optimizeUnit(unit, { isFile: true, observer });

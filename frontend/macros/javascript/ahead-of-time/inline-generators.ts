@@ -1,12 +1,12 @@
 // Puts a loop's body in place of each `ext:yield` of the generator that it consumes.
 
-import { matchArguments, shapeOf } from '../../../ir/arguments.ts';
-import { constant, sequence, simpleLambda } from '../../../ir/build.ts';
-import { copyLambda } from '../../../ir/copy.ts';
-import type { Lambda, Node, NodeOf } from '../../../ir/nodes.ts';
-import { isCallOf } from '../../../ir/operands.ts';
-import { expandCall } from '../../../ir/passes/local-calls.ts';
-import { forEachChild, mapChildren, sizeOf } from '../../../ir/traverse.ts';
+import { matchArguments, shapeOf } from '../../../../ir/arguments.ts';
+import { constant, sequence, simpleLambda } from '../../../../ir/build.ts';
+import { copyLambda } from '../../../../ir/copy.ts';
+import type { Lambda, Node, NodeOf } from '../../../../ir/nodes.ts';
+import { isCallOf } from '../../../../ir/operands.ts';
+import { expandCall } from '../../../../ir/passes/local-calls.ts';
+import { forEachChild, mapChildren, sizeOf } from '../../../../ir/traverse.ts';
 import {
   Cons,
   elementsOf,
@@ -15,15 +15,15 @@ import {
   proclaimedFunctionTypes,
   proclaimedInlining,
   type Value,
-} from '../../../runtime-js/index.ts';
-import { currentCompilation } from '../../compilation.ts';
-import { convert } from '../../convert/forms.ts';
-import { convertLambda } from '../../convert/lambdas.ts';
-import { Binder } from '../../convert/variables.ts';
-import type { Environment } from '../../environment.ts';
-import { expandFully } from '../../expand.ts';
-import { knownFunctions } from '../../known-functions.ts';
-import { coroutineKind, iteratorLoop } from './coroutines.ts';
+} from '../../../../runtime-js/index.ts';
+import { currentCompilation } from '../../../compilation.ts';
+import { convert } from '../../../convert/forms.ts';
+import { convertLambda } from '../../../convert/lambdas.ts';
+import { Binder } from '../../../convert/variables.ts';
+import type { Environment } from '../../../environment.ts';
+import { expandFully } from '../../../expand.ts';
+import { knownFunctions } from '../../../known-functions.ts';
+import { coroutineKind, iteratorLoop, partsOfConsume } from '../coroutines.ts';
 
 /** A generator that yields in more places would copy the loop's body too often. */
 const YIELD_LIMIT = 4;
@@ -109,10 +109,8 @@ function inlineLoop(call: Value, variable: Value, body: Value[], environment: En
   });
 }
 
-/** `(%consume iterable #'(lambda (variable) . body))`, whose body is not really a function's. */
-export function convertConsume([iterable, fn]: Value[], environment: Environment): Node {
-  const [, parameters, ...body] = elementsOf(elementsOf(fn)[1]);
-  const [variable] = elementsOf(parameters);
+export function convertConsumeInPlace(args: Value[], environment: Environment): Node {
+  const [variable, iterable, body] = partsOfConsume(args);
   const call = expandFully(iterable, environment);
   return (
     inlineLoop(call, variable, body, environment) ??
