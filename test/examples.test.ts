@@ -81,3 +81,44 @@ Half of it is repaid after 144 months.
 `),
   );
 });
+
+test('the Hono service answers, and finishes a request as it stops', async ({ project }) => {
+  copyExample(project, 'hono', 'hono', '@hono');
+  const service = spawn(process.execPath, [CLI, 'run', 'service.lisp'], {
+    cwd: project.directory,
+    env: { ...process.env, PORT: '0', TOKEN: 'test' },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  project.children.push(service);
+  const nextOutput = async () => String(await once(service.stdout, 'data'));
+  const url = `${/http:\S+/.exec(await nextOutput())[0]}/notes`;
+  const headers = { authorization: 'Bearer test', connection: 'close' };
+  const post = (body) => fetch(url, { method: 'POST', headers, body });
+
+  expect(await (await fetch(url)).json()).toEqual([]);
+  const refused = [fetch(url, { method: 'POST' }), post('{'), post('[]'), fetch(`${url}/1`)];
+  expect((await Promise.all(refused)).map(({ status }) => status)).toEqual([401, 400, 422, 404]);
+  const made = await post('{ "text": "One", "isPinned": false }');
+  expect([made.status, made.headers.get('x-notes')]).toEqual([201, '1']);
+  const note = { id: 1, text: 'One', isPinned: false, tags: [] };
+  expect(await (await fetch(`${url}/1`)).json()).toEqual(note);
+
+  const slow = request(url, { method: 'POST', headers: { ...headers, expect: '100-continue' } });
+  await once(slow, 'continue');
+  service.kill('SIGTERM');
+  expect(await nextOutput()).toBe('Stopping.\n');
+  const ending = Promise.all([nextOutput(), once(service, 'close')]);
+  const [response] = await once(slow.end('{ "text": "Two", "tags": ["a"] }'), 'response');
+  expect(await json(response)).toEqual({ ...note, id: 2, text: 'Two', tags: ['a'] });
+  expect(await ending).toEqual(['Stopped with 2 notes.\n', [0, null]]);
+});
+
+test('the typed library passes tsc and its own tests', async ({ project }) => {
+  copyExample(project, 'typed-library', 'vitest');
+  expect(await project.conscribe('types', 'parcels.lisp')).toEqual(succeeded(''));
+  expect(await project.exec(TSC, [])).toEqual(succeeded(''));
+  expect(await project.node('node_modules/vitest/vitest.mjs', 'run')).toMatchObject({
+    stdout: expect.stringContaining('3 passed'),
+    status: 0,
+  });
+});

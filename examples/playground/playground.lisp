@@ -1,5 +1,9 @@
 ;;; A page that compiles and runs Lisp. It calls EVAL, so its build has the whole compiler.
 
+;;; What the visitor defines goes into CL-USER, where it cannot replace any of this.
+(defpackage :playground (:use :cl))
+(in-package :playground)
+
 (defun by-id (id)
   (js:call (js:global "document") "getElementById" id))
 

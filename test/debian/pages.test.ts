@@ -2,10 +2,11 @@
 // for pictures of them.
 
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { delimiter, extname, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
+import * as vite from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { ROOT, test } from '../support/commands.ts';
 import { copyExample } from '../support/examples.ts';
@@ -33,17 +34,38 @@ async function openPage(folder, headers = {}) {
     return response.writeHead(200, { 'content-type': type, ...headers }).end(readFileSync(path));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return visit(`http://127.0.0.1:${server.address().port}/`);
+}
+
+async function visit(url) {
   const page = await browser.newPage({ viewport: { width: 1200, height: 640 } });
-  onTestFinished(async () => {
-    await page.close();
-    server.close();
-  });
+  page.setDefaultTimeout(100_000);
+  onTestFinished(() => page.close());
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await page.goto(url);
   return { page, problems };
 }
+
+/** Each opens the Vite project in a folder. */
+const VITE = {
+  async 'dev server'(root) {
+    const server = await vite.createServer({
+      root,
+      logLevel: 'error',
+      server: { host: '127.0.0.1', port: 0 },
+    });
+    onTestFinished(() => server.close());
+    await server.listen();
+    return visit(server.resolvedUrls.local[0]);
+  },
+  async build(root) {
+    await vite.build({ root, logLevel: 'error' });
+    return openPage(join(root, 'dist'));
+  },
+};
 
 async function screenshot(page, name) {
   const folder = process.env.SCREENSHOTS;
@@ -106,6 +128,7 @@ test('the playground compiles and runs Lisp', async ({ project }) => {
   expect(await run('(princ 1) (car 5)')).toEqual(['1', expect.stringMatching(/^TYPE-ERROR: /)]);
   expect(await run('(js:global "document" "title")')).toEqual(['"Conscribe playground"']);
   expect(await run('(js:inline "1")')).toEqual([expect.stringContaining('ahead of time')]);
+  expect(await run('(defun show () 1) (show)')).toEqual(['1']);
   await page.fill('#source', '(twice 21)');
   await page.keyboard.press('Control+Enter');
   expect(await shown()).toEqual(['42']);
@@ -127,4 +150,36 @@ test('a program that uses Alexandria and cl-ppcre runs in a page', async ({ proj
   const { page, problems } = await openPage(project.directory);
   expect(await page.title()).toBe('one two 0 1');
   expect(problems).toEqual([]);
+});
+
+test.for(Object.keys(VITE))("the React app works from Vite's %s", async (way, { project }) => {
+  copyExample(project, 'react', 'react', 'react-dom');
+  project.write({ 'package.json': '{ "type": "module" }' });
+  const { page, problems } = await VITE[way](project.directory);
+  const stars = () =>
+    page
+      .locator('star-rating')
+      .evaluateAll((all) => all.map((each) => each.shadowRoot.textContent));
+
+  await page.getByText('556 pages on average').waitFor();
+  expect(await stars()).toEqual(['★★★★★', '★★★', '★★★★']);
+  expect(await page.locator('.bar').nth(1).getAttribute('style')).toBe('width: 15.2%;');
+  expect(await page.locator('.bar').first().boundingBox()).toMatchObject({ height: 4 });
+  await screenshot(page, 'react');
+  await page.getByRole('button', { name: 'Only the best' }).click();
+  await page.waitForFunction(() => document.title === '1 book');
+  expect(await page.locator('li span').allTextContents()).toEqual(['Middlemarch']);
+  expect(problems).toEqual([]);
+});
+
+test.for(Object.keys(VITE))("a Lisp worker starts from Vite's %s", async (way, { project }) => {
+  cpSync(join(ROOT, 'test/interop/cases/worker-url'), project.directory, { recursive: true });
+  project.write({
+    'package.json': '{ "type": "module" }',
+    'main.js': project.read('main.js').replaceAll('console.log', 'document.body.append'),
+  });
+  project.linkPackage();
+  const { page, problems } = await VITE[way](project.directory);
+  await page.getByText(/ready|error/).waitFor();
+  expect([(await page.textContent('body')).trim(), problems]).toEqual(['ready', []]);
 });
