@@ -167,6 +167,9 @@
             (system-source-digest system) (and file (file-digest file))
             (definition-dependency-list system) needs
             (definition-dependency-set system) (list-to-hash-set needs))
+      ;; A script that defines a system must not be loaded again to find it.
+      (when (and file (not (member file *definitions-being-loaded* :test #'equal)))
+        (setf (gethash file *definition-digests*) (system-source-digest system)))
       ;; Older libraries read this slot to find their data files.
       (when file
         (setf (slot-value system 'relative-pathname) (component-pathname system)))

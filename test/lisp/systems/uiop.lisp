@@ -27,3 +27,22 @@
                (probe-file name)))
        ((1 2) nil))
 (check (nth-value 2 (uiop:run-program "kill -9 $$" :ignore-error-status t)) 137)
+
+;;; What the comparison with SBCL's ASDF cannot cover, since that differs from its manual or is older.
+
+(check (list (uiop:timestamp*< t 1 2 nil) (uiop:timestamps< '(2 1))) (t nil))
+(check (uiop:escape-sh-command '("ls" "")) "ls \"\"")
+(check-error (uiop:dump-image "image") uiop:not-implemented-error)
+(check-error (asdf:operate 'asdf:program-op (eval '(asdf:defsystem "imaged")))
+             uiop:not-implemented-error)
+(check (with-compilation-unit (:override t)
+         (uiop:unreify-deferred-warnings '(("function" #("LATE" "CL-USER")) ("function" car)))
+         (prog1 (length (uiop:reify-deferred-warnings)) (uiop:reset-deferred-warnings)))
+       1)
+(check (uiop:with-temporary-file (:stream stream :pathname file :type "lisp")
+         (prin1 '(incf (get :concatenated :loads 0)) stream)
+         :close-stream
+         (let ((system (eval `(asdf:defsystem "joined" :components ((:file "a" :pathname ,file))))))
+           (asdf:operate 'asdf:load-concatenated-source-op system)
+           (get :concatenated :loads)))
+       1)
