@@ -12,6 +12,7 @@ import {
   consoleOutput,
   flushStandardStreams,
   freshLineOn,
+  outsideText,
   ProgramExit,
   prin1Text,
   type Value,
@@ -87,5 +88,5 @@ export function evaluateSource(source: SourceFile): string[] {
     last = values;
   });
   if (last.length > 0) freshLineOn(consoleOutput);
-  return last.map((value) => prin1Text(value));
+  return last.map((value) => outsideText(prin1Text(value)));
 }
