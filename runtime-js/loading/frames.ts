@@ -39,6 +39,11 @@ export function lispFrames(error: Error): LispFrame[] {
     const at = (line: number | null, column: number | null) =>
       locate?.(Number(line) - 1, Number(column) - 1);
     const call = at(site.getLineNumber(), site.getColumnNumber());
+    // Bun and Deno do not tell where a frame's function starts, which is what names it.
+    if (site.getEnclosingLineNumber === undefined) {
+      if (call) return [{ name: undefined, file: call[2], line: call[3] + 1, column: call[4] + 1 }];
+      continue;
+    }
     const start = at(site.getEnclosingLineNumber(), site.getEnclosingColumnNumber());
     const name = start?.[5]?.toUpperCase();
     // A function's entry only checks the arguments and calls its body.

@@ -44,7 +44,14 @@ export function describeFailure(thrown: unknown): ProgramFailure | undefined {
 export function reportUnhandledErrors(): void {
   // The frames of the runtime come first, and the default of ten may not get past them.
   Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 50);
-  hooks.locatorOfFile = locatorOfFile;
+  // Deno has mapped a frame's line already, but does not say into which source.
+  if (!process.versions.deno) hooks.locatorOfFile = locatorOfFile;
+  // Bun does not treat an unhandled rejection as an uncaught exception.
+  if (process.versions.bun) {
+    process.on('unhandledRejection', (reason) => {
+      if (process.listenerCount('unhandledRejection') === 1) throw reason;
+    });
+  }
   process.on('uncaughtExceptionMonitor', (thrown) => {
     const failure =
       process.listenerCount('uncaughtException') === 0 &&
