@@ -53,6 +53,21 @@ test.for(Object.keys(WAYS))(
   },
 );
 
+test('plain data crosses into and out of a whole, minified program', async ({ project }) => {
+  project.write({
+    'a.lisp': `(js:export :data grow)
+      (defstruct plant (size 1d0 :type double-float) (branches nil :type (js:list-of plant)))
+      (declaim (ftype (function (plant) plant) grow))
+      (defun grow (plant) (make-plant :size (* 2 (plant-size plant)) :branches (mapcar #'grow (plant-branches plant))))`,
+    'main.mjs': `import { grow } from './a.mjs';
+      console.log(JSON.stringify(grow({ size: 3, branches: [{}] })));`,
+  });
+  await project.api('build', { files: ['a.lisp'], outFile: 'a.mjs', minify: true });
+  expect(await project.node('main.mjs')).toEqual(
+    succeeded('{"size":6,"branches":[{"size":2,"branches":[]}]}\n'),
+  );
+});
+
 test('load takes in an imported Lisp file once', async ({ project }) => {
   project.write({
     ...PARTS,

@@ -13,7 +13,7 @@ import {
 } from '../core/index.ts';
 import { sequenceToArray } from '../sequences/index.ts';
 import { stringText } from '../strings/index.ts';
-import { makeStructureFromInitargs, structureSlotValue } from '../structures/index.ts';
+import { structureSlotValue } from '../structures/index.ts';
 import { inJs, inLisp } from './boundary.ts';
 import { optionOf } from './calls.ts';
 import { fromJs, steeredFromJs, toJs } from './conversion.ts';
@@ -25,7 +25,7 @@ export type Shape =
   | { readonly kind: 'any' | 'boolean' | 'keyword' }
   | { readonly kind: 'scalar'; readonly steering: Steering }
   | { readonly kind: 'list' | 'vector' | 'nullable'; readonly item: Shape }
-  /** The index is into the signature's structures, and into the vector of their names. */
+  /** The index is into the signature's structures, and into their names and constructors. */
   | { readonly kind: 'structure'; readonly index: number };
 
 export type PlainField = readonly [property: string, keyword: string, shape: Shape];
@@ -44,10 +44,12 @@ export interface PlainSignature {
 class PlainConverter {
   private readonly signature: PlainSignature;
   private readonly names: readonly LispSymbol[];
+  private readonly constructors: readonly LispFunction[];
 
-  constructor(signature: PlainSignature, names: readonly LispSymbol[]) {
+  constructor(signature: PlainSignature, structures: readonly Value[]) {
     this.signature = signature;
-    this.names = names;
+    this.names = structures.filter((_, index) => index % 2 === 0) as LispSymbol[];
+    this.constructors = structures.filter((_, index) => index % 2 === 1) as LispFunction[];
   }
 
   /** Data that does not fit is left to the check of the declared type. */
@@ -71,10 +73,8 @@ class PlainConverter {
         const name = this.names[shape.index];
         if (Object(data) !== data)
           simpleError('~s is no object to make a ~s of.', fromJs(data), name);
-        return makeStructureFromInitargs(
-          name,
-          this.readFields(data, this.signature.structures[shape.index]),
-        );
+        const make = this.constructors[shape.index];
+        return make(...this.readFields(data, this.signature.structures[shape.index]));
       }
       default:
         return fromJs(data);
@@ -142,9 +142,9 @@ class PlainConverter {
   }
 }
 
-/** `text` is the JSON of a `PlainSignature`. */
-export function plainFunction(fn: Value, text: Value, ...names: Value[]): Value {
-  const converter = new PlainConverter(JSON.parse(stringText(text)), names as LispSymbol[]);
+/** `text` is the JSON of a `PlainSignature`. Each structure's name comes with its constructor. */
+export function plainFunction(fn: Value, text: Value, ...structures: Value[]): Value {
+  const converter = new PlainConverter(JSON.parse(stringText(text)), structures);
   const call = (given: unknown[]) =>
     collectValues((fn as LispFunction)(...converter.readArguments(given)));
   return fromJs((...given: unknown[]) => inLisp(() => converter.writeResults(call(given))));

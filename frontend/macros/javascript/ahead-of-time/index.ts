@@ -20,7 +20,7 @@ import {
   convertInline,
 } from './imports.ts';
 import { convertConsumeInPlace } from './inline-generators.ts';
-import { installListOf } from './plain-exports.ts';
+import { installListOf, noteConstructor } from './plain-exports.ts';
 import { expandWithProperties, spreading } from './spreading.ts';
 import { expandAwait, expandDefasyncGenerator, expandYield } from './suspension.ts';
 
@@ -76,6 +76,7 @@ export const aheadOfTimeMacros: MacroTable = {
     spreading,
   ]),
   beforeTopLevelForm: formsAtEndOfModule,
+  afterExpansion: noteConstructor,
   install() {
     installListOf();
     addOperators([

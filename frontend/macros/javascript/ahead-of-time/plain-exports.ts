@@ -32,6 +32,7 @@ import {
 } from '../../../../runtime-js/index.ts';
 import { knownFunctions } from '../../../known-functions.ts';
 import { isForm, syntaxError } from '../../../syntax.ts';
+import { parseOptions } from '../../structures/options.ts';
 import { describeParameters, scalarSteering } from '../signatures.ts';
 
 declare module '../../../../runtime-js/core/hooks.ts' {
@@ -52,6 +53,26 @@ const ANY: Typed = { shape: { kind: 'any' }, text: 'unknown' };
 /** To Lisp, `(js:list-of type)` is any list. */
 export function installListOf(): void {
   defineType(symbolNamed('js:list-of'), () => cl('LIST'));
+}
+
+/** A layout learns its keyword constructor only when it is loaded, and in a whole program never. */
+const keywordConstructors = new Map<Value, Value>();
+
+export function noteConstructor(macroName: string, form: Cons): void {
+  if (macroName !== 'defstruct') return;
+  const { name, constructors } = parseOptions(elementsOf(form)[1]);
+  keywordConstructors.set(
+    name,
+    constructors.find((each) => each.lambdaList === undefined)?.name ?? null,
+  );
+}
+
+function constructorOf({ name }: StructureLayout): Value {
+  const known = keywordConstructors.get(name) ?? findStructure(name)?.keywordConstructor;
+  return (
+    known ??
+    syntaxError('The structure ~s has no keyword constructor to make it from plain data.', name)
+  );
 }
 
 /** Expands `deftype`s, but stops at `js:list-of`. */
@@ -228,7 +249,9 @@ export function plainExport(exported: ExportedName): Value {
     results: results.map(({ shape }) => shape),
     structures: shapes.structures,
   };
-  const structureNames = splice(shapes.layouts.map(({ name }) => lisp`'${name}`));
+  const structures = splice(
+    shapes.layouts.flatMap((layout) => [lisp`'${layout.name}`, lisp`#'${constructorOf(layout)}`]),
+  );
   return lisp`(%define-function '${exported.symbol}
-                (%plain-function #'${symbol} ${lispString(JSON.stringify(plain))} ${structureNames}))`;
+                (%plain-function #'${symbol} ${lispString(JSON.stringify(plain))} ${structures}))`;
 }
