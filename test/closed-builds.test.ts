@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { expect } from 'vitest';
-import { succeeded, test } from './support/commands.ts';
+import { ROOT, succeeded, test } from './support/commands.ts';
 
 const PROGRAM = `(defpackage :tools (:use :cl))
 (defun tools::helper () :helper)
@@ -33,6 +34,21 @@ test('keep takes symbols and packages', async ({ project }) => {
   expect(await buildClosed(project, ['hidden', 'tools'])).toEqual(
     succeeded('CALLED\nNIL\nHIDDEN\nHELPER\n'),
   );
+});
+
+test('the plugin takes closed and keep', async ({ project }) => {
+  project.linkPackage();
+  project.write({
+    'a.lisp': '(prin1 (funcall (intern "REVERSE") (read-from-string "(1 2)")))',
+    'bundle.mjs': `import { build } from ${JSON.stringify(join(ROOT, 'node_modules/esbuild/lib/main.js'))};
+      import conscribe from 'conscribe/plugin';
+      const plugins = [conscribe.esbuild({ closed: true, keep: ['reverse'] })];
+      const output = { outfile: 'out.mjs', format: 'esm', platform: 'node', bundle: true };
+      await build({ entryPoints: ['a.lisp'], plugins, ...output });`,
+  });
+  expect(await project.node('bundle.mjs')).toEqual(succeeded(''));
+  expect(await project.node('out.mjs')).toEqual(succeeded('(2 1)'));
+  expect(project.read('out.mjs')).not.toContain('installEvaluator');
 });
 
 test('a wrong use of --keep writes nothing', async ({ project }) => {
