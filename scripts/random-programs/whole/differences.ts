@@ -45,7 +45,9 @@ function firstDifference(expected: string[], actual: string[], probe?: Probe) {
   if (probe?.hasOpenErrors && expected.some((line) => ERROR_LINE.test(line))) return undefined;
   for (let index = 0; index < Math.max(expected.length, actual.length); index++) {
     const [left = 'nothing', right = 'nothing'] = [expected[index], actual[index]];
-    const agrees = left === right || (probe?.isInexact && areClose(left, right));
+    // An error that SBCL gives no particular type may have any.
+    const isAnyError = left.endsWith(': :OTHER-ERROR') && ERROR_LINE.test(right);
+    const agrees = left === right || isAnyError || (probe?.isInexact && areClose(left, right));
     if (!agrees) return { expected: left, actual: right };
   }
   return undefined;

@@ -10,6 +10,8 @@ import { vocabularyOf } from './names.ts';
 import { filesOf, KIND_NAMES, type Program, programFor } from './program.ts';
 import { type Finding, judge, shrunk } from './search.ts';
 
+const PROGRESS_EVERY = 50;
+
 const flags = new Command('npm run random-programs:whole --')
   .description("Compare `run` and `build --minify` with SBCL's `load` on random programs.")
   .option('--seed <number>', 'the first program', Number, 0)
@@ -49,7 +51,12 @@ function report(program: Program, finding: Finding): void {
 function search(): void {
   const counts = { programs: 0, probes: 0, refused: 0, differences: 0 };
   const minutes = () => performance.now() / 60_000;
+  const printTotals = (): void => {
+    const totals = Object.entries(counts).map(([name, count]) => `${count} ${name}`);
+    console.log(`${totals.join(', ')}, in ${minutes().toFixed(1)} minutes`);
+  };
   while (flags.minutes ? minutes() < flags.minutes : counts.programs < flags.count) {
+    if (counts.programs > 0 && counts.programs % PROGRESS_EVERY === 0) printTotals();
     const program = programFor(flags.seed + counts.programs++, vocabulary, flags.kinds);
     const { findings, isRefused } = judge(program, compiler);
     counts.probes += program.probes.size;
@@ -57,8 +64,7 @@ function search(): void {
     counts.differences += findings.length;
     for (const finding of findings) report(program, finding);
   }
-  const totals = Object.entries(counts).map(([name, count]) => `${count} ${name}`);
-  console.log(`${totals.join(', ')}, in ${minutes().toFixed(1)} minutes`);
+  printTotals();
   process.exitCode = counts.differences === 0 ? 0 : 1;
 }
 
