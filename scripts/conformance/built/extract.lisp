@@ -90,7 +90,7 @@
                           (mapcar (lambda (item) (and (consp item) (find-if #'symbolp (rest item))))
                                   (find-if #'consp form))
                           (atoms-of (second form))))
-                     ((string= head "DECLAIM") (last (second form)))
+                     ((string= head "DECLAIM") (atoms-of (last (second form))))
                      ((or (eql 0 (search "DEF" head)) (string= head "SETQ"))
                       (and (not (eq (first form) 'defstruct)) (atoms-of (second form))))))))
 
