@@ -23,6 +23,12 @@ export class LispObject {
 
   constructor(value: Value) {
     this.#value = value;
+    // As a method with a computed name, this would keep a bundler from dropping the class.
+    if (this.handle === 1) {
+      const { prototype } = LispObject;
+      const inspect = Symbol.for('nodejs.util.inspect.custom');
+      Object.defineProperty(prototype, inspect, { value: prototype.toString });
+    }
   }
 
   static open(handle: LispObject): Value {
@@ -36,9 +42,5 @@ export class LispObject {
   toJSON(): string {
     if (isKeyword(this.#value)) return (this.#value as LispSymbol).name.toLowerCase();
     throw new TypeError(`${this} is a Lisp object. Convert it with js:to-data.`);
-  }
-
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
-    return this.toString();
   }
 }

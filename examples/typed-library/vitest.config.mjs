@@ -1,0 +1,3 @@
+import conscribe from 'conscribe/plugin';
+
+export default { plugins: [conscribe.vite()] };
