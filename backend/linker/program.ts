@@ -176,17 +176,26 @@ export function linkProgram(
   const body = concatenateCode([
     `{\n${exportAliases(library, new Set(names))}`,
     ...startup,
-    ...kept.flatMap((chunks, index) => [
-      files[index].continuesScope ? '' : scope.start,
-      ...chunks,
-      files[index + 1]?.continuesScope ? '' : scope.end,
-    ]),
+    ...withoutRepeatedSetup(kept).flatMap((chunks, index) => {
+      const opens = !files[index].continuesScope;
+      const closes = !files[index + 1]?.continuesScope;
+      if (chunks.length === 0 && opens && closes) return [];
+      return [opens ? scope.start : '', ...chunks, closes ? scope.end : ''];
+    }),
     '}\n',
   ]);
   const indices = inLibraryOrder(reachability.declarations.keys());
   const libraryText = indices.map((index) => library.declaration(index).code).join('');
   const hostImports = hostImportsOf(library, indices);
   return { imports, exports, hostImports, libraryText, body, awaits, reachability };
+}
+
+/** Each file installs function cells for itself, and in one program the first is enough. */
+function withoutRepeatedSetup<Part extends StartupCode>(files: Part[][]): Part[][] {
+  const isSetup = ({ runtime }: Part): boolean =>
+    runtime.length === 1 && runtime[0] === 'installFunctionCells';
+  const first = files.flat().find(isSetup);
+  return files.map((parts) => parts.filter((part) => part === first || !isSetup(part)));
 }
 
 /** Inside the library, an export has another name if an earlier declaration had taken its own. */

@@ -48,15 +48,25 @@ function combineRationals(operator: Operator, left: Rational, right: Rational): 
   return operator === '*' ? productOfRationals(left, right) : quotientOfRationals(left, right);
 }
 
-function combine(operator: Operator, first: Value, second: Value): LispNumber {
+function sumOfComplexes(left: LispNumber, right: LispNumber): LispNumber {
+  return addComplex(left, right, add);
+}
+
+function differenceOfComplexes(left: LispNumber, right: LispNumber): LispNumber {
+  return addComplex(left, right, subtract);
+}
+
+/** `onComplexes` is passed in, so that a program that only adds does not link complex division. */
+function combine(
+  operator: Operator,
+  first: Value,
+  second: Value,
+  onComplexes: typeof sumOfComplexes,
+): LispNumber {
   const left = asNumber(first);
   const right = asNumber(second);
   if (left instanceof Complex || right instanceof Complex) {
-    const quick = combineDoubleComplexes(operator, left, right);
-    if (quick !== undefined) return quick;
-    if (operator === '*') return multiplyComplex(left, right);
-    if (operator === '/') return divideComplex(left, right);
-    return addComplex(left, right, operator === '+' ? add : subtract);
+    return combineDoubleComplexes(operator, left, right) ?? onComplexes(left, right);
   }
   if (!isFloat(left) && !isFloat(right)) return combineRationals(operator, left, right);
   const isDouble = left instanceof DoubleFloat || right instanceof DoubleFloat;
@@ -81,7 +91,9 @@ function addOthers(left: Value, right: Value): LispNumber {
     const sum = left.value + right.value;
     if (Number.isFinite(sum)) return new DoubleFloat(sum);
   }
-  return isInteger(left) && isInteger(right) ? addIntegers(left, right) : combine('+', left, right);
+  return isInteger(left) && isInteger(right)
+    ? addIntegers(left, right)
+    : combine('+', left, right, sumOfComplexes);
 }
 
 export function subtract(left: Real, right: Real): Real;
@@ -100,7 +112,7 @@ function subtractOthers(left: Value, right: Value): LispNumber {
     if (Number.isFinite(difference)) return new DoubleFloat(difference);
   }
   if (isInteger(left) && isInteger(right)) return subtractIntegers(left, right);
-  return combine('-', left, right);
+  return combine('-', left, right, differenceOfComplexes);
 }
 
 export function multiply(left: Real, right: Real): Real;
@@ -120,7 +132,7 @@ function multiplyOthers(left: Value, right: Value): LispNumber {
     if (Number.isFinite(product)) return new DoubleFloat(product);
   }
   if (isInteger(left) && isInteger(right)) return multiplyIntegers(left, right);
-  return combine('*', left, right);
+  return combine('*', left, right, multiplyComplex);
 }
 
 export function divide(left: Real, right: Real): Real;
@@ -134,7 +146,7 @@ export function divide(left: Value, right: Value): LispNumber {
     const quotient = left.value / right.value;
     if (Number.isFinite(quotient)) return new DoubleFloat(quotient);
   }
-  return combine('/', left, right);
+  return combine('/', left, right, divideComplex);
 }
 
 export function negate(value: Real): Real;
