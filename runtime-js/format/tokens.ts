@@ -27,7 +27,8 @@ export class FormatSyntaxProblem {
   }
 }
 
-const PARAMETER = /[+-]?\d+|'.|[vV#]|/suy;
+/** A high surrogate is followed by its mark. */
+const PARAMETER = /[+-]?\d+|'.\uffff?|[vV#]|/suy;
 const MODIFIERS = /[:@]*/y;
 const BLANKS = /[ \t\n\r\f]*/y;
 

@@ -74,3 +74,7 @@ THREE ")
 (check (interpreted (format nil "~~@{~~~%~~}")) "")
 (check (both "~0,0f" 0.01) "0.")
 (check (both "~2,,3<abc~>") "abc")
+
+;; A surrogate is one character as a parameter too.
+(check (map 'list #'char-code (interpreted (format nil "~~3,'~cd" (code-char #xd800)) 1))
+       (#xd800 #xd800 49))
