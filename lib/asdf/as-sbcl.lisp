@@ -50,7 +50,8 @@
     (unuse-package (shiftf *borrowed-packages* '()) user)
     (when wantedp
       (setf *borrowed-packages*
-            (set-difference (mapcar #'find-package '(#:sb-ext #:sb-gray #:sb-debug))
+            ;; A linked program reads its .asd files again before it has made these packages.
+            (set-difference (remove nil (mapcar #'find-package '(#:sb-ext #:sb-gray #:sb-debug)))
                             (package-use-list user)))
       (handler-bind ((package-error (lambda (condition)
                                       (invoke-restart

@@ -124,3 +124,16 @@ test('Ctrl-C ends a wait for the terminal', async ({ project }) => {
   await terminal.type('\x03', 'stopped');
   expect(await terminal.status).toBe(0);
 });
+
+test('a program that uses ASDF can have such a system with a package in its .asd', async ({
+  project,
+}) => {
+  project.write({
+    'named.asd': `(defpackage :named-system (:use :cl :asdf)) (in-package :named-system)
+      (defsystem "named" :version "1.2" :components ((:file "named")))`,
+    'named.lisp': '(defun cl-user::named () #+sbcl :as-sbcl)',
+    'main.lisp': '(princ (list (named) (asdf:component-version (asdf:find-system "named"))))',
+  });
+  const args = ['--as-sbcl', 'named', '--system', 'named', 'main.lisp'];
+  expect(await project.conscribe('run', ...args)).toEqual(succeeded('(AS-SBCL 1.2)'));
+});
