@@ -115,32 +115,20 @@ export function linkProgram(
   );
   const { readsLoadPathname } = reachability;
   if (readsLoadPathname) reachability.link(['bindLoadPathname'], 'the symbol *load-pathname*');
-  const inputUse = reachability.reasonForReaching('consoleInput');
-  if (target === 'node' && inputUse !== undefined) {
-    reachability.link(['installNodeInput'], inputUse);
-    host.push(callOf('installNodeInput'));
-  }
-  const systemUse = reachability.reasonForReaching('systemCall');
-  if (target === 'node' && systemUse !== undefined) {
-    reachability.link(['installNodeSystemCalls'], systemUse);
-    host.push(callOf('installNodeSystemCalls'));
-  }
-  const fileUse = NEEDS_NODE_FILES.map((name) => reachability.reasonForReaching(name)).find(
-    Boolean,
-  );
-  if (target === 'node' && fileUse !== undefined) {
-    reachability.link(['installNodeFiles'], fileUse);
-    host.push(callOf('installNodeFiles'));
-  }
+  const installIfReached = (installer: LibraryName, users: readonly LibraryName[]): void => {
+    const reason = users.map((name) => reachability.reasonForReaching(name)).find(Boolean);
+    if (target !== 'node' || reason === undefined) return;
+    reachability.link([installer], reason);
+    host.push(callOf(installer));
+  };
+  installIfReached('installNodeInput', ['consoleInput']);
+  installIfReached('installNodeSystemCalls', ['systemCall']);
+  installIfReached('installNodeFiles', NEEDS_NODE_FILES);
   if (embedded) {
     reachability.link(embedded.runtime, "a system's data files");
     host.push(embedded);
   }
-  const moduleUse = reachability.reasonForReaching('importOnDemand');
-  if (target === 'node' && moduleUse !== undefined) {
-    reachability.link(['installNodeModules'], moduleUse);
-    host.push(callOf('installNodeModules'));
-  }
+  installIfReached('installNodeModules', ['importOnDemand']);
 
   const { library } = inputs;
   const startup = [...host, ...reachability.startup, ...support];
