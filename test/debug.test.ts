@@ -192,9 +192,9 @@ test('reports a file that does not compile', async ({ project }) => {
 test('works on a terminal, with completion, history and Ctrl-C', async ({ project }) => {
   project.write({
     'a.lisp': `(defun spin (limit)
-  (format t "Spinning~%")
-  (finish-output)
-  (loop while (plusp limit)))
+  ;; Ctrl-C can come as soon as the word is out,
+  ;; so every form that it could stop at is on one line.
+  (format t "Spinning~%") (finish-output) (loop while (plusp limit)))
 (spin 7)
 (format t "Hello, ~a.~%" (progn (format t "Name?~%") (read-line)))`,
   });
